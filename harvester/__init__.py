@@ -1,0 +1,1 @@
+"""What touches the outside: the crawler, extractors, the command line and the web application."""

@@ -1,0 +1,1 @@
+"""The settings file, `harvester.toml`: one module a section."""

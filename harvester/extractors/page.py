@@ -1,0 +1,50 @@
+"""What goes into the extractors, and what comes out."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+from typing import Literal
+
+from mappings.model import Description
+
+
+@dataclass(frozen=True, slots=True)
+class Page:
+    """The bytes of a web page or a document, however they were got."""
+
+    url: str
+    """Where the bytes came from. A file with no known address has its `file:` URI."""
+    body: bytes
+    source: str
+    """The URL or path as it was given."""
+    headers: Mapping[str, str] = field(default_factory=dict)
+    """HTTP response headers, their names in lower case."""
+    fetched: datetime = field(default_factory=lambda: datetime.now(UTC))
+
+
+@dataclass(frozen=True, slots=True)
+class NoResource:
+    """Why a page gives no description."""
+
+    kind: Literal["not-found", "error", "blocked", "empty", "unsupported", "too-large"]
+    reason: str
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """All that one parse of a page yields."""
+
+    found: Description | NoResource
+    """The candidate statements, not yet normalised or chosen."""
+    is_document: bool = False
+    listing: str | None = None
+    """Set for a page that leads to resources without being one: pagination, tag, search, calendar, login."""
+    noindex: bool = False
+    nofollow: bool = False
+    links: tuple[str, ...] = ()
+    """Absolute http(s) addresses, each once, without those marked rel=nofollow."""
+    feeds: tuple[str, ...] = ()
+    refresh: str | None = None
+    """Where a meta refresh tag sends the reader."""
+    oai_endpoint: str | None = None
+    """The likely OAI-PMH base URL, when the page was made by DSpace, EPrints or OJS."""

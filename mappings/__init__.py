@@ -1,0 +1,1 @@
+"""The description model, vocabularies and crosswalks. No network, no database, no Scrapy."""

@@ -1,0 +1,1 @@
+"""The stages between extracted statements and stored records, and the store."""

@@ -1,0 +1,37 @@
+"""The item that travels from a spider, an import or a worker to the store."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from mappings.model import Description
+
+Channel = Literal["page", "document", "oai"]
+
+
+@dataclass(frozen=True, slots=True)
+class Capture:
+    """What one page, document or OAI-PMH record says of a resource. Several may make up one record."""
+
+    key: str
+    """What was read: a cleaned URL, or an OAI identifier. A capture replaces the earlier one of its key."""
+    candidates: Description
+    channel: Channel = "page"
+    digest: str | None = None
+    """A hash of the body, by which copies at other addresses are known."""
+    source_name: str | None = None
+    topic: str | None = None
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "key": self.key,
+            "candidates": self.candidates.to_json(),
+            "channel": self.channel,
+            "digest": self.digest,
+            "source_name": self.source_name,
+            "topic": self.topic,
+        }
+
+    @classmethod
+    def from_json(cls, data: Mapping[str, Any]) -> "Capture":
+        return cls(**{**data, "candidates": Description.from_json(data["candidates"])})
