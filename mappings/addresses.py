@@ -61,7 +61,7 @@ def site_of(url: str) -> str:
 
 @lru_cache(maxsize=8192)
 def url_key(url: str) -> str:
-    """Equal for the variants of one address: http or https, www, a final slash, index.html, parameter order."""
+    """Equal for variants of one address: the scheme, www, a final slash, index.html, parameter order."""
     if not is_web_url(url):
         return url
     parts = urlsplit(clean_url(url))

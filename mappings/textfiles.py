@@ -17,7 +17,7 @@ _MARKS = (
 
 
 def decode_text(data: bytes, name: str) -> str:
-    """The text with `\\n` line ends. Without a byte-order mark it is UTF-8 if it can be, else Windows-1251."""
+    """The text with `\\n` line ends. With no byte-order mark it is UTF-8, or else Windows-1251."""
     for encoding in _likely_encodings(data):
         try:
             text = data.decode(encoding)

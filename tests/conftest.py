@@ -26,3 +26,12 @@ def serve():
     """Starts loopback sites: `site = serve({"/": "<title>Home</title>"})`."""
     with ExitStack() as stack:
         yield lambda pages=None, **options: stack.enter_context(Site(pages or {}, **options))
+
+
+@pytest.fixture
+def store(tmp_path):
+    """An empty store where the commands look for one."""
+    from pipelines.store.connection import Store
+
+    with Store(tmp_path / "harvest.db", create=True) as opened:
+        yield opened

@@ -1,0 +1,20 @@
+"""The stages that turn a record's statements into the UNIMARC and RDF stored beside them."""
+
+from typing import NamedTuple
+
+from mappings.marc.unimarc import unimarc_bytes
+from mappings.rdf import ntriples
+
+from mappings.cataloguing import Cataloguing
+from mappings.model import Record
+
+
+class Derived(NamedTuple):
+    unimarc: bytes
+    rdf: str
+    warnings: tuple[str, ...]
+
+
+def derive(record: Record, cataloguing: Cataloguing) -> Derived:
+    unimarc, warnings = unimarc_bytes(record, cataloguing)
+    return Derived(unimarc, ntriples(record, cataloguing), tuple(warnings))

@@ -1,0 +1,105 @@
+"""When two captures are one resource.
+
+A capture *holds* some ties and *seeks* others, and belongs with any capture that holds a tie it seeks.
+No tie is made of an ISSN or a home page, and a canonical link or a DOI ties only pages of the same title,
+since templates put all of these on every page of a site.
+"""
+
+import hashlib
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+from urllib.parse import unquote
+
+from mappings.addresses import is_home_page, is_web_url, site_of, url_key
+from mappings.model import FULL_TEXT
+from pipelines.capture import Capture
+
+_HANDLE_IN_URL = re.compile(r"(?:hdl\.handle\.net|/handle)/(\d[\d.]*/[^/?#]+)/?$")
+_WORD = re.compile(r"\w+")
+# What DSpace puts in a Handle until it is given a prefix: every such repository has the same numbers.
+_UNREGISTERED_PREFIX = "123456789/"
+
+
+class Ties(NamedTuple):
+    twins: frozenset[int]
+    """Held and sought alike: any number of captures that share one are copies."""
+    holds: frozenset[int]
+    seeks: frozenset[int]
+    """Across channels. These join a page, an OAI-PMH record and their full texts, but never two pages."""
+    claims: frozenset[int]
+    """The addresses that the capture says are its own. They join nothing."""
+
+    @property
+    def stored(self) -> frozenset[int]:
+        return self.twins | self.holds | self.claims
+
+    def joins(self, other: "Ties") -> bool:
+        return bool(self.twins & other.twins or self.seeks & other.holds)
+
+
+def address_of(capture: Capture) -> str:
+    """The URL whose health decides whether the capture is live."""
+    return capture.candidates.url if capture.channel == "oai" else capture.key
+
+
+def record_id(address: str, attempt: int = 0) -> str:
+    """The id that a resource first met at this address gets, on any machine."""
+    return hashlib.blake2b(f"{attempt} {url_key(address)}".encode(), digest_size=8).hexdigest()
+
+
+def claim(url: str) -> int:
+    return _tie("claim", url_key(url))
+
+
+def ties_of(capture: Capture) -> Ties:
+    own = capture.channel
+    crossings = list(_crossings(capture))
+    return Ties(
+        twins=frozenset(_twins(capture)),
+        holds=frozenset(_tie(own, other, name) for other, name in crossings),
+        seeks=frozenset(_tie(other, own, name) for other, name in crossings),
+        claims=frozenset(map(claim, (capture.key, capture.candidates.url)) if own != "oai" else ()),
+    )
+
+
+def _twins(capture: Capture) -> Iterator[int]:
+    described = capture.candidates
+    if capture.channel != "oai":
+        yield _tie("url", url_key(capture.key))
+    if titles := sorted({_words(title.value) for title in described.all("title")}):
+        yield _tie("canonical", capture.channel, url_key(described.url), *titles)
+    if capture.digest:
+        yield _tie("body", site_of(capture.key), capture.digest)
+
+
+def _crossings(capture: Capture) -> Iterator[tuple[str, str]]:
+    """The other channel, and a name by which a capture of that channel may know the same resource."""
+    described = capture.candidates
+    if capture.channel == "document":
+        yield from ((other, url_key(capture.key)) for other in ("page", "oai"))
+        return
+    identifiers = described.all("identifier")
+    full_texts = {found.value for found in identifiers if found.qualifier == FULL_TEXT}
+    urls = {described.url, capture.key}
+    if capture.channel == "oai":
+        urls |= {found.value for found in identifiers if not found.qualifier}
+        full_texts |= urls
+    yield from (("document", url_key(url)) for url in full_texts if is_web_url(url))
+    other = "page" if capture.channel == "oai" else "oai"
+    yield from ((other, url_key(url)) for url in urls if is_web_url(url) and not is_home_page(url))
+    handles = {found[1] for url in urls if (found := _HANDLE_IN_URL.search(unquote(url)))}
+    for handle in handles:
+        yield other, f"{site_of(described.url) if handle.startswith(_UNREGISTERED_PREFIX) else ''} {handle}"
+    persistent = {found.value.casefold() for found in identifiers if found.scheme in ("DOI", "Handle")}
+    for title in {_words(title.value) for title in described.all("title")}:
+        yield from ((other, f"{name} {title}") for name in persistent | handles)
+
+
+def _words(title: str) -> str:
+    return " ".join(_WORD.findall(title.casefold()))
+
+
+def _tie(*parts: str) -> int:
+    digest = hashlib.blake2b("\0".join(parts).encode(), digest_size=8).digest()
+    return int.from_bytes(digest, signed=True)

@@ -1,0 +1,137 @@
+"""The captures behind a record, and the one harvested description that they add up to."""
+
+import json
+from dataclasses import replace
+from typing import NamedTuple
+
+from mappings.addresses import site_of, url_key
+from mappings.model import Description, Status
+from pipelines.capture import Capture
+from pipelines.choose import choose
+from pipelines.choose.template import marks_of
+from pipelines.identity import address_of, claim, ties_of
+from pipelines.store.connection import Store, to_json
+
+_CHANNELS = ("page", "oai", "document")
+_HEALTH: tuple[Status, ...] = ("live", "unreachable", "withdrawn")
+
+
+class Held(NamedTuple):
+    """A capture in the store."""
+
+    n: int
+    record: int
+    capture: Capture
+    status: Status
+
+
+class Harvested(NamedTuple):
+    description: Description
+    status: Status
+    source_name: str | None
+    topic: str | None
+
+
+def held_by_key(store: Store, key: str) -> Held | None:
+    return next(iter(_held(store, "key", key)), None)
+
+
+def held_by_record(store: Store, record: int) -> list[Held]:
+    """A record's captures, the one that speaks for it first."""
+    held = _held(store, "record", record)
+    if len(held) > 1:
+        # A published record keeps its address for as long as that answers.
+        published = store.value(
+            "SELECT description ->> 'url' FROM records JOIN contents ON record = n"
+            " WHERE n = ? AND (settled OR revision > 1)",
+            [record],
+        )
+        held.sort(key=lambda one: precedence(one, published))
+    return held
+
+
+def precedence(held: Held, published: str | None = None) -> tuple[int | str, ...]:
+    address = address_of(held.capture)
+    return (
+        _CHANNELS.index(held.capture.channel),
+        held.status == "withdrawn",
+        address != held.capture.candidates.url,
+        address != published,
+        not address.startswith("https:"),
+        len(address),
+        held.capture.key,
+    )
+
+
+def put(store: Store, capture: Capture, record: int) -> None:
+    """Stores a capture in place of the one with its key."""
+    address = address_of(capture)
+    marks = to_json(sorted(marks_of(capture.candidates)) if capture.channel == "page" else [])
+    store.execute("DELETE FROM captures WHERE key = ?", [capture.key])
+    number = store.execute(
+        "INSERT INTO captures (key, record, channel, address, site, marks, capture) VALUES (?,?,?,?,?,?,?)",
+        [capture.key, record, capture.channel, address, site_of(address), marks, to_json(capture.to_json())],
+    ).lastrowid
+    store.db.conn.executemany(
+        "INSERT INTO ties VALUES (?, ?)", [(tie, number) for tie in ties_of(capture).stored]
+    )
+    if capture.channel == "page":
+        store.execute(
+            "INSERT INTO sites (site) VALUES (?) ON CONFLICT DO UPDATE SET stale = stale + 1",
+            [site_of(address)],
+        )
+
+
+def harvested(store: Store, record: int) -> Harvested | None:
+    """What the sources say of a record. None for one whose captures have all gone to another."""
+    held = held_by_record(store, record)
+    if not held:
+        return None
+    leads = list({one.capture.channel: one for one in reversed(held)}.values())[::-1]
+    speakers = [one for one in leads if one.capture.channel != "document"] or leads
+    lead = leads[0].capture
+    statements = [found for one in speakers for found in one.capture.candidates.statements]
+    for full_text in leads[len(speakers) :]:
+        statements += [
+            found for found in full_text.capture.candidates.all("format") if found.qualifier == "extent"
+        ]
+    warnings = [text for one in speakers for text in one.capture.candidates.warnings]
+    candidates = lead.candidates.with_statements(statements, warnings)
+    if lead.channel != "oai" and _is_contested(store, lead, record):
+        candidates = readdressed(candidates, lead.key)
+    template = store.value("SELECT template FROM sites WHERE site = ?", [site_of(address_of(lead))])
+    named = next((one.capture for one in held if one.capture.source_name), lead)
+    return Harvested(
+        replace(choose(candidates, frozenset(json.loads(template or "[]"))), evidence={}),
+        max((one.status for one in speakers), key=_HEALTH.index),
+        named.source_name,
+        named.topic,
+    )
+
+
+def readdressed(description: Description, url: str) -> Description:
+    statements = tuple(
+        found._replace(value=url)
+        if (found.element, found.value) == ("identifier", description.url)
+        else found
+        for found in description.statements
+    )
+    return replace(description, url=url, statements=statements)
+
+
+def _is_contested(store: Store, capture: Capture, record: int) -> bool:
+    """Whether the page's canonical address is also given by a different resource, and so is not its own."""
+    return url_key(capture.candidates.url) != url_key(capture.key) and bool(
+        store.value(
+            "SELECT 1 FROM ties JOIN captures ON captures.n = ties.capture WHERE tie = ? AND record != ?",
+            [claim(capture.candidates.url), record],
+        )
+    )
+
+
+def _held(store: Store, column: str, value: object) -> list[Held]:
+    rows = store.execute(
+        f"SELECT n, record, capture, iif(retracted, 'withdrawn', link) FROM captures WHERE {column} = ?",
+        [value],
+    )
+    return [Held(n, record, Capture.from_json(json.loads(text)), status) for n, record, text, status in rows]

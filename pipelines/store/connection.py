@@ -1,0 +1,133 @@
+"""Opening a store, and transactions on it."""
+
+import json
+import sqlite3
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import asdict
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any, Self
+
+from sqlite_utils import Database
+
+from mappings.cataloguing import Agency, Cataloguing, Rules
+from mappings.errors import HarvesterError
+from pipelines.store import formats
+from pipelines.store.faults import explain_fault
+
+Parameters = Sequence[Any] | Mapping[str, Any]
+
+_LOCK_WAIT_SECONDS = 60
+
+
+def timestamp(moment: datetime) -> str:
+    """The form in which the store keeps times. It sorts as text."""
+    return moment.astimezone(UTC).replace(tzinfo=None).isoformat(timespec="seconds") + "Z"
+
+
+def to_json(data: object) -> str:
+    return json.dumps(data, ensure_ascii=False, separators=(",", ":"))
+
+
+class Store:
+    """A connection to a harvest store, for one thread at a time.
+
+    `cataloguing` is what records are derived with. A store opened with `create=True` remembers it, and one
+    opened without any goes on with what it remembers.
+    """
+
+    def __init__(self, path: Path, cataloguing: Cataloguing | None = None, *, create: bool = False) -> None:
+        if not create and not path.exists():
+            raise HarvesterError(f"{path}: there is no such store; harvest something first, or give --store")
+        self.path = path
+        self.clock: Callable[[], datetime] = lambda: datetime.now(UTC)
+        try:
+            connection = sqlite3.connect(
+                path, timeout=_LOCK_WAIT_SECONDS, isolation_level=None, check_same_thread=False
+            )
+            self.db = Database(connection, execute_plugins=False)
+            try:
+                self._prepare(create)
+                self.cataloguing = cataloguing or self._remembered_cataloguing()
+                if create:
+                    self.remember_cataloguing()
+            except BaseException:
+                self.close()
+                raise
+        except sqlite3.DatabaseError as error:
+            raise HarvesterError(f"{path}: {explain_fault(error)}") from error
+
+    def execute(self, sql: str, parameters: Parameters = ()) -> sqlite3.Cursor:
+        """Rows come back as `sqlite3.Row`, to be unpacked or read by name."""
+        cursor: sqlite3.Cursor = self.db.conn.cursor()
+        cursor.row_factory = sqlite3.Row  # type: ignore[assignment]
+        return cursor.execute(sql, parameters)
+
+    def value(self, sql: str, parameters: Parameters = ()) -> Any:
+        """The first column of the first row, or None."""
+        row = self.db.conn.execute(sql, parameters).fetchone()
+        return row[0] if row else None
+
+    def column(self, sql: str, parameters: Parameters = ()) -> list[Any]:
+        return [row[0] for row in self.db.conn.execute(sql, parameters)]
+
+    @contextmanager
+    def transaction(self) -> Iterator[None]:
+        """Takes the write lock at once, so that what is read inside stays true. Inside another, joins it."""
+        if self.db.conn.in_transaction:
+            yield
+            return
+        self.execute("BEGIN IMMEDIATE")
+        try:
+            yield
+            self.db.commit()
+        except BaseException:
+            self.db.rollback()
+            raise
+
+    def now(self) -> str:
+        return timestamp(self.clock())
+
+    def fact(self, name: str) -> Any:
+        """A small JSON value about the store as a whole, or None."""
+        return json.loads(self.value("SELECT value FROM facts WHERE name = ?", [name]) or "null")
+
+    def set_fact(self, name: str, value: object) -> None:
+        self.execute("INSERT OR REPLACE INTO facts VALUES (?, ?)", [name, to_json(value)])
+
+    def remember_cataloguing(self) -> None:
+        if self.cataloguing != self._remembered_cataloguing():
+            self.set_fact("cataloguing", asdict(self.cataloguing))
+
+    def close(self) -> None:
+        self.db.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def _prepare(self, create: bool) -> None:
+        is_blank = not self.value("SELECT 1 FROM sqlite_master")
+        if self.value("PRAGMA application_id") != formats.APPLICATION_ID and not (create and is_blank):
+            raise HarvesterError(f"{self.path}: the file is no harvest store; name another with --store")
+        version = formats.format_version(self.db)
+        if version > formats.FORMAT_VERSION:
+            raise HarvesterError(
+                f"{self.path} was written by a newer release (store format {version}, while this release "
+                f"reads up to {formats.FORMAT_VERSION}); upgrade dc-harvester"
+            )
+        if create:
+            self.execute("PRAGMA journal_mode = WAL").fetchall()
+        # In WAL mode this loses nothing when a process dies, and only the last commits in a power cut.
+        self.execute("PRAGMA synchronous = NORMAL")
+        if version < formats.FORMAT_VERSION:
+            with self.transaction():
+                formats.upgrade(self.db)
+        self.execute("PRAGMA foreign_keys = ON")
+
+    def _remembered_cataloguing(self) -> Cataloguing:
+        kept = self.fact("cataloguing")
+        return Cataloguing(Agency(**kept["agency"]), Rules(**kept["rules"])) if kept else Cataloguing()

@@ -1,0 +1,62 @@
+"""The log of what cataloguers did to each record."""
+
+import json
+from collections.abc import Iterable, Mapping
+from datetime import datetime
+from typing import Literal, NamedTuple
+
+from mappings.model import Statement
+from pipelines.edits import Correction
+from pipelines.store.connection import Store, to_json
+
+Action = Literal["edit", "undo", "keep", "hide", "unhide", "approve", "unapprove"]
+
+
+class Edit(NamedTuple):
+    n: int
+    user: str
+    at: datetime
+    action: Action
+    changes: Mapping[str, Correction | None]
+    """By element. None gives the element back to the harvest."""
+
+
+def edits_of(store: Store, record: int) -> list[Edit]:
+    """The oldest first."""
+    rows = store.execute(
+        "SELECT n, user, at, action, changes FROM edits WHERE record = ? ORDER BY n", [record]
+    )
+    return [
+        Edit(n, user, datetime.fromisoformat(at), action, _from_json(changes))
+        for n, user, at, action, changes in rows
+    ]
+
+
+def corrections(edits: Iterable[Edit]) -> dict[str, Correction]:
+    """What is in force after these edits."""
+    latest = {element: change for edit in edits for element, change in edit.changes.items()}
+    return {element: change for element, change in latest.items() if change}
+
+
+def append(
+    store: Store, record: int, user: str, action: Action, changes: Mapping[str, Correction | None]
+) -> None:
+    data = {
+        element: change
+        and {"statements": [s.to_json() for s in change.statements], "harvested": change.harvested}
+        for element, change in changes.items()
+    }
+    store.execute(
+        "INSERT INTO edits (record, user, at, action, changes) VALUES (?, ?, ?, ?, ?)",
+        [record, user, store.now(), action, to_json(data)],
+    )
+
+
+def _from_json(text: str) -> dict[str, Correction | None]:
+    return {
+        element: change
+        and Correction(
+            tuple(map(Statement.from_json, change["statements"])), tuple(map(tuple, change["harvested"]))
+        )
+        for element, change in json.loads(text).items()
+    }

@@ -1,0 +1,103 @@
+"""What a harvest does to the catalogue. Every function here can be repeated without effect."""
+
+from dataclasses import replace
+from typing import Literal, NamedTuple
+
+from mappings.addresses import is_home_page, url_key
+from mappings.model import Status
+from pipelines.capture import Capture
+from pipelines.store import captures
+from pipelines.store.captures import Held
+from pipelines.store.connection import Store
+from pipelines.store.grouping import join_partners, merge, open_record
+from pipelines.store.revisions import refresh, substance
+
+Outcome = Literal["new", "changed", "unchanged", "merged"]
+
+
+class Saved(NamedTuple):
+    outcome: Outcome
+    """`merged` is for a capture met for the first time whose resource has a record already."""
+    id: str
+
+
+def save(store: Store, capture: Capture) -> Saved:
+    """Stores normalised candidates. Call `settling.settle` when the harvest ends."""
+    with store.transaction():
+        held = captures.held_by_key(store, capture.key)
+        if held and not capture.source_name:
+            capture = replace(capture, source_name=held.capture.source_name, topic=held.capture.topic)
+        if held and _says_the_same(held, capture):
+            return _saved(store, "unchanged", held.record)
+        first = held.record if held else open_record(store, capture)
+        captures.put(store, capture, first)
+        record = join_partners(store, capture, first)
+        is_alone = store.value("SELECT count(*) FROM captures WHERE record = ?", [record]) == 1
+        changed = refresh(store, record)
+        _refresh_rivals(store, capture, record)
+        if held:
+            return _saved(store, "changed" if changed else "unchanged", record)
+        return _saved(store, "new" if is_alone else "merged", record)
+
+
+def set_link_status(store: Store, url: str, status: Status) -> bool:
+    """Notes the health of an address. Returns whether that withdrew or restored a record."""
+    return _update(store, "link = ?1 WHERE address = ?2 AND link != ?1", [status, url])
+
+
+def retract(store: Store, key: str) -> bool:
+    """Withdraws a capture that was deleted at its source or asks not to be indexed, until it is saved."""
+    return _update(store, "retracted = 1 WHERE key = ? AND NOT retracted", [key])
+
+
+def move(store: Store, old_url: str, new_url: str) -> bool:
+    """Follows a permanent redirect: the record keeps its id and its edits. Returns whether one moved.
+
+    A page that is sent to the home page has not moved: it is gone.
+    """
+    with store.transaction():
+        held = captures.held_by_key(store, old_url)
+        if not held or old_url == new_url or (is_home_page(new_url) and not is_home_page(old_url)):
+            return False
+        record = held.record
+        if there := captures.held_by_key(store, new_url):
+            record = merge(store, record, there.record)
+            if store.value("SELECT record FROM captures WHERE key = ?", [new_url]) != record:
+                return False
+        else:
+            candidates = captures.readdressed(held.capture.candidates, new_url)
+            captures.put(store, replace(held.capture, key=new_url, candidates=candidates), record)
+        store.execute("DELETE FROM captures WHERE key = ?", [old_url])
+        store.execute("INSERT OR REPLACE INTO former_urls VALUES (?, ?)", [url_key(old_url), record])
+        refresh(store, record)
+        return True
+
+
+def _says_the_same(held: Held, capture: Capture) -> bool:
+    old = held.capture
+    return (
+        held.status == "live"
+        and (old.digest, old.source_name, old.topic) == (capture.digest, capture.source_name, capture.topic)
+        and old.candidates.evidence == capture.candidates.evidence
+        and substance(old.candidates) == substance(capture.candidates)
+    )
+
+
+def _refresh_rivals(store: Store, capture: Capture, record: int) -> None:
+    """Another record may have taken, from a canonical link, an address that this capture now claims too."""
+    if capture.channel != "oai":
+        claimed = [url_key(capture.key), url_key(capture.candidates.url)]
+        for rival in store.column(
+            "SELECT n FROM records WHERE url_key IN (?, ?) AND n != ?", [*claimed, record]
+        ):
+            refresh(store, rival)
+
+
+def _update(store: Store, change: str, values: list[str]) -> bool:
+    with store.transaction():
+        affected = set(store.column(f"UPDATE captures SET {change} RETURNING record", values))
+        return sum(refresh(store, record) for record in affected) > 0
+
+
+def _saved(store: Store, outcome: Outcome, record: int) -> Saved:
+    return Saved(outcome, store.value("SELECT id FROM records WHERE n = ?", [record]))

@@ -1,0 +1,47 @@
+"""Which records are worth a cataloguer's look."""
+
+from enum import IntFlag
+
+from mappings.model import Record
+from pipelines.store.connection import Store
+from pipelines.store.records import SELECT_RECORDS, from_row
+
+
+class Concern(IntFlag):
+    """The values are kept in the store."""
+
+    GUESS = 1
+    WARNING = 2
+    CONFLICT = 4
+    DEAD_LINK = 8
+    UNKNOWN_NAME = 16
+
+
+ANY_CONCERN = ~Concern(0)
+
+# The first test is the one that the index `records_to_review` has.
+_OPEN = "concerns & ~reviewed AND concerns & ~reviewed & ? AND NOT hidden"
+
+
+def concerns_of(record: Record) -> Concern:
+    statements = record.description.statements
+    present = {
+        Concern.GUESS: any(found.guess for found in statements),
+        Concern.WARNING: record.description.warnings,
+        Concern.CONFLICT: record.conflicts,
+        Concern.DEAD_LINK: record.status != "live",
+        Concern.UNKNOWN_NAME: any(
+            found.kind == "unknown" and found.element != "publisher" for found in statements
+        ),
+    }
+    return Concern(sum(concern for concern, applies in present.items() if applies))
+
+
+def queue(store: Store, wanted: Concern = ANY_CONCERN, *, limit: int = 50, offset: int = 0) -> list[Record]:
+    """The records with concerns that no cataloguer has approved, the oldest first."""
+    query = f"{SELECT_RECORDS} WHERE {_OPEN} ORDER BY n LIMIT ? OFFSET ?"
+    return list(map(from_row, store.execute(query, [int(wanted), limit, offset])))
+
+
+def queue_length(store: Store, wanted: Concern = ANY_CONCERN) -> int:
+    return int(store.value(f"SELECT count(*) FROM records WHERE {_OPEN}", [int(wanted)]))
