@@ -1,0 +1,1 @@
+"""The catalogue and the cataloguer's editor on the web."""
