@@ -1,0 +1,100 @@
+"""The cataloguers who may sign in, and their sessions."""
+
+import hashlib
+import hmac
+import secrets
+import unicodedata
+from datetime import datetime, timedelta
+from typing import NamedTuple
+
+from mappings.errors import HarvesterError
+from pipelines.store.connection import Store, timestamp
+
+SESSION_LIFE = timedelta(days=14)
+SHORTEST_PASSWORD = 8
+# The name under which the holder of the one-time link appears in a record's history.
+OWNER = "owner"
+
+_LONGEST_NAME = 60
+# N, r and p: 32 MiB a hash. Each stored hash names its own, so these can rise.
+_COST = (2**15, 8, 3)
+
+
+class User(NamedTuple):
+    name: str
+    added: datetime
+
+
+def set_user(store: Store, name: str, password: str) -> bool:
+    """Adds a user, or gives one a new password and ends their sessions. Returns whether the user is new."""
+    name = name.strip()
+    if not (0 < len(name) <= _LONGEST_NAME and name.isprintable()):
+        raise HarvesterError(f"{name!r} is no user name; give up to {_LONGEST_NAME} letters on one line")
+    if len(password) < SHORTEST_PASSWORD:
+        raise HarvesterError(f"the password is too short; give at least {SHORTEST_PASSWORD} characters")
+    salt = secrets.token_bytes(16)
+    hashed = "$".join(("scrypt", *map(str, _COST), salt.hex(), _scrypt(password, salt, *_COST)))
+    with store.transaction():
+        is_new = not store.value("SELECT 1 FROM users WHERE key = ?", [user_key(name)])
+        store.execute(
+            "INSERT INTO users VALUES (?1, ?2, ?3, ?4) ON CONFLICT DO UPDATE SET password = ?3",
+            [user_key(name), name, hashed, store.now()],
+        )
+        store.execute("DELETE FROM sessions WHERE user = ? OR user IS NULL", [user_key(name)])
+    return is_new
+
+
+def remove_user(store: Store, name: str) -> None:
+    if not store.execute("DELETE FROM users WHERE key = ?", [user_key(name)]).rowcount:
+        raise HarvesterError(f'there is no user "{name}"; see the names with: harvester user list')
+
+
+def all_users(store: Store) -> list[User]:
+    rows = store.execute("SELECT name, added FROM users ORDER BY key")
+    return [User(name, datetime.fromisoformat(added)) for name, added in rows]
+
+
+def is_password(store: Store, name: str, password: str) -> bool:
+    """Takes as long for a name that nobody has."""
+    hashed = store.value("SELECT password FROM users WHERE key = ?", [user_key(name)])
+    _, n, r, p, salt, expected = hashed.split("$") if hashed else ("", *_COST, "", "")
+    return hmac.compare_digest(_scrypt(password, bytes.fromhex(salt), int(n), int(r), int(p)), expected)
+
+
+def open_session(store: Store, name: str | None) -> str:
+    """Returns the token for the cookie. A session with no name lasts only until there is a user."""
+    token = secrets.token_urlsafe(32)
+    with store.transaction():
+        store.execute("DELETE FROM sessions WHERE expires <= ?", [store.now()])
+        store.execute(
+            "INSERT INTO sessions VALUES (?, ?, ?)",
+            [_digest(token), name and user_key(name), timestamp(store.clock() + SESSION_LIFE)],
+        )
+    return token
+
+
+def session_user(store: Store, token: str) -> str | None:
+    name: str | None = store.value(
+        "SELECT coalesce(name, ?) FROM sessions LEFT JOIN users ON key = user"
+        " WHERE token = ? AND expires > ?",
+        [OWNER, _digest(token), store.now()],
+    )
+    return name
+
+
+def close_session(store: Store, token: str) -> None:
+    store.execute("DELETE FROM sessions WHERE token = ?", [_digest(token)])
+
+
+def user_key(name: str) -> str:
+    return unicodedata.normalize("NFKC", name).strip().casefold()
+
+
+def _scrypt(password: str, salt: bytes, n: int, r: int, p: int) -> str:
+    # Keyboards differ in whether "й" is one character or two.
+    typed = unicodedata.normalize("NFKC", password).encode(errors="replace")
+    return hashlib.scrypt(typed, salt=salt, n=n, r=r, p=p, maxmem=256 * n * r, dklen=32).hex()
+
+
+def _digest(token: str) -> str:
+    return hashlib.sha256(token.encode()).hexdigest()
