@@ -1,0 +1,1 @@
+"""Finding records: the full-text index, queries, facets, and the list of changes for subscribers."""
