@@ -1,0 +1,1 @@
+"""Authority records of corporate names, and the files that they travel in."""

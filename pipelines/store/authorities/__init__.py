@@ -1,0 +1,1 @@
+"""The authority file in the store."""
