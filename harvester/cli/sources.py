@@ -1,3 +1,211 @@
+"""`source`, `run` and `status`."""
+
+from pathlib import Path
+from typing import Annotated
+
 import typer
 
+from harvester.cli.options import DEFAULT_STORE, ConfigOption, JsonOption, StoreOption
+from harvester.cli.terminal import counted, say, show, show_json
+
+NO_SOURCES = "No sources are listed. Add one with: harvester source add URL"
+
 commands = typer.Typer()
+source_commands = typer.Typer(no_args_is_help=True, help="Keep the list of sources that `run` harvests.")
+commands.add_typer(source_commands, name="source")
+
+
+def _option(metavar: str, text: str, *flags: str) -> object:
+    return typer.Option(*flags, metavar=metavar, help=text)
+
+
+# Taken as text, since one set of checks serves options, the web form and imported rows.
+Kind = Annotated[str | None, _option("site|oai", "A site, sitemap or feed, or an OAI-PMH repository.")]
+Schedule = Annotated[str | None, _option("WHEN", "daily, weekly, monthly, manual or a cron line.")]
+Topic = Annotated[str | None, _option("TEXT", "The catalogue's topic for its records.")]
+Depth = Annotated[str | None, _option("N", "Follow links at most this many steps from the address.")]
+MaxPages = Annotated[str | None, _option("N", "Fetch at most this many pages.")]
+Include = Annotated[str | None, _option("REGEX", "Follow only addresses that match.")]
+Exclude = Annotated[str | None, _option("REGEX", "Leave out addresses that match.")]
+SetSpec = Annotated[str | None, _option("SPEC", "Harvest only this set of a repository.", "--set")]
+Delay = Annotated[str | None, _option("SECONDS", "The pause between two requests.")]
+
+
+@source_commands.command("add")
+def add_source(
+    url: Annotated[str, typer.Argument(metavar="URL", help="A site, sitemap, feed or OAI-PMH base URL.")],
+    name: Annotated[str | None, _option("TEXT", "What to call it.  [default: its host]")] = None,
+    kind: Kind = None,
+    schedule: Schedule = None,
+    topic: Topic = None,
+    depth: Depth = None,
+    max_pages: MaxPages = None,
+    include: Include = None,
+    exclude: Exclude = None,
+    set_spec: SetSpec = None,
+    delay: Delay = None,
+    store: StoreOption = DEFAULT_STORE,
+    config: ConfigOption = None,
+) -> None:
+    """Add a source. Unless told otherwise it is harvested whole, weekly.
+
+    \b
+    harvester source add https://library.example/
+    harvester source add https://repo.example/oai/request --set theses --schedule daily
+    """
+    from harvester.config.settings import load_settings
+    from harvester.sources import register
+    from harvester.sources.definition import defined
+    from pipelines.store.connection import Store
+
+    typed = {
+        "url": url, "name": name, "kind": kind, "schedule": schedule, "topic": topic, "depth": depth,
+        "max_pages": max_pages, "include": include, "exclude": exclude, "set": set_spec, "delay": delay,
+    }  # fmt: skip
+    # A mistake should leave no empty store behind.
+    defined(typed)
+    with Store(store, load_settings(config).cataloguing, create=True) as opened:
+        outcome, source = register.add(opened, typed)
+    what = f'"{source.name}" ({source.kind}, {source.schedule})'
+    say(
+        f"Added {what}. Harvest it with: harvester run"
+        if outcome == "added"
+        else f"{what} is listed already."
+    )
+
+
+@source_commands.command("change")
+def change_source(
+    name: Annotated[str, typer.Argument(metavar="NAME", help="The source's name or address.")],
+    url: Annotated[str | None, _option("ADDRESS", "Its new address.")] = None,
+    kind: Kind = None,
+    schedule: Schedule = None,
+    topic: Topic = None,
+    depth: Depth = None,
+    max_pages: MaxPages = None,
+    include: Include = None,
+    exclude: Exclude = None,
+    set_spec: SetSpec = None,
+    delay: Delay = None,
+    store: StoreOption = DEFAULT_STORE,
+    config: ConfigOption = None,
+) -> None:
+    """Change a source. An empty value, as in --depth=, brings back the default.
+
+    \b
+    harvester source change library.example --schedule "30 2 * * sat" --topic History
+    """
+    from harvester.config.settings import load_settings
+    from harvester.sources import register
+    from pipelines.store.connection import Store
+
+    typed = {
+        "url": url, "kind": kind, "schedule": schedule, "topic": topic, "depth": depth,
+        "max_pages": max_pages, "include": include, "exclude": exclude, "set": set_spec, "delay": delay,
+    }  # fmt: skip
+    with Store(store, load_settings(config).cataloguing) as opened:
+        outcome, source = register.change(opened, name, typed)
+    say(f'"{source.name}" is {outcome}.')
+
+
+@source_commands.command("list")
+def list_sources(
+    as_json: JsonOption = False, store: StoreOption = DEFAULT_STORE, _: ConfigOption = None
+) -> None:
+    """List the sources.
+
+    \b
+    harvester source list --json
+    """
+    from dataclasses import asdict
+
+    from harvester.sources.display import source_lines
+    from pipelines.store import sources
+    from pipelines.store.connection import Store
+
+    with Store(store) as opened:
+        listed = sources.every(opened)
+    if as_json:
+        show_json([asdict(source) for source in listed])
+    elif listed:
+        show("\n".join(source_lines(listed)))
+    else:
+        say(NO_SOURCES)
+
+
+@source_commands.command("remove")
+def remove_sources(
+    names: Annotated[list[str], typer.Argument(metavar="NAME...", help="Names or addresses of sources.")],
+    store: StoreOption = DEFAULT_STORE,
+    _: ConfigOption = None,
+) -> None:
+    """Stop harvesting sources. Their records stay in the catalogue.
+
+    \b
+    harvester source remove library.example
+    """
+    from harvester.sources import register
+    from pipelines.store import sources
+    from pipelines.store.connection import Store
+
+    with Store(store) as opened, opened.transaction():
+        removed = [register.remove(opened, name).name for name in dict.fromkeys(names)]
+        records = sources.record_counts(opened)
+    for name in removed:
+        say(f'Removed "{name}" and kept its {counted(records.get(name, 0), "record")}.')
+
+
+@source_commands.command("import")
+def import_sources(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="One address a line, or a CSV.")],
+    store: StoreOption = DEFAULT_STORE,
+    config: ConfigOption = None,
+) -> None:
+    """Add or update sources from a list of addresses, or from a CSV as Excel saves it.
+
+    Columns are named as the options of `source add`, in English, Ukrainian or Russian.
+
+    \b
+    harvester source import sources.csv
+    """
+    from harvester.config.settings import load_settings
+    from harvester.sources.importing import import_sheet
+    from harvester.sources.sheet import read_sheet
+    from pipelines.store.connection import Store
+
+    sheet = read_sheet(file)
+    with Store(store, load_settings(config).cataloguing, create=True) as opened:
+        imported = import_sheet(opened, sheet)
+    for note in sheet.notes:
+        say(f"{file}: {note}")
+    for row, cause in imported.refused.items():
+        say(f"{file}, row {row}: {cause}")
+    counts = ", ".join(
+        f"{imported.counts[outcome]:,} {outcome}" for outcome in ("added", "changed", "unchanged")
+    )
+    say(f"Sources: {counts}, {len(imported.refused):,} refused.")
+    raise typer.Exit(1 if imported.refused else 0)
+
+
+@commands.command()
+def status(as_json: JsonOption = False, store: StoreOption = DEFAULT_STORE, _: ConfigOption = None) -> None:
+    """Show what the store holds, and each source's last run and errors.
+
+    \b
+    harvester status --json
+    """
+    from harvester.sources.display import standing_lines
+    from harvester.sources.status import standings
+    from pipelines.store import records, review, sources
+    from pipelines.store.connection import Store
+
+    with Store(store) as opened:
+        counts, to_review = records.count_by_status(opened), review.queue_length(opened)
+        listed, by_source = standings(opened), sources.record_counts(opened)
+    if as_json:
+        each = [one.to_json() | {"records": by_source.get(one.source.name, 0)} for one in listed]
+        show_json({"records": counts, "to_review": to_review, "sources": each})
+        return
+    parts = ", ".join(f"{count:,} {state}" for state, count in counts.items())
+    show(f"{store}: {counted(sum(counts.values()), 'record')} ({parts})\n{to_review:,} to review\n")
+    show("\n".join(standing_lines(listed, by_source)) if listed else NO_SOURCES)

@@ -1,0 +1,1 @@
+"""Scheduled harvesting: the list of sources, when each is due, and the runs that harvest them."""

@@ -1,0 +1,36 @@
+"""Loads a list of sources into the store. A bad row is named, and the others load."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+
+from harvester.sources import register
+from harvester.sources.definition import defined
+from harvester.sources.sheet import Sheet
+from mappings.errors import HarvesterError
+from pipelines.store.connection import Store
+
+
+@dataclass
+class Imported:
+    counts: Counter[str] = field(default_factory=Counter)
+    refused: dict[int, str] = field(default_factory=dict)
+    """The cause, by row."""
+
+
+def import_sheet(store: Store, sheet: Sheet) -> Imported:
+    imported = Imported()
+    first_rows: dict[str, tuple[int, str]] = {}
+    for row in sheet.rows:
+        try:
+            typed = sheet.typed(row)
+            source = defined(typed)
+            number, url = first_rows.get(source.name, (row.number, source.url))
+            if url != source.url:
+                raise HarvesterError(f'"{source.name}" names another address in row {number}; rename one')
+            outcome, source = register.add_or_change(store, typed)
+        except HarvesterError as error:
+            imported.refused[row.number] = str(error)
+        else:
+            first_rows.setdefault(source.name, (row.number, source.url))
+            imported.counts[outcome] += 1
+    return imported
