@@ -1,0 +1,1 @@
+"""Walking sites with Scrapy, and checking links."""

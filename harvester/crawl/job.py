@@ -1,0 +1,73 @@
+"""The unit of work: one source to crawl, on this machine or another."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from mappings.addresses import site_of, typed_url
+from mappings.errors import HarvesterError
+
+
+@dataclass(frozen=True)
+class Scope:
+    """How much of a site is crawled. Start URLs always pass."""
+
+    depth: int | None = None
+    max_pages: int | None = None
+    include: tuple[str, ...] = ()
+    exclude: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        for pattern in (*self.include, *self.exclude):
+            try:
+                re.compile(pattern)
+            except (re.error, OverflowError) as error:
+                advice = "write \\ before a ( [ ? * or + that is meant as itself"
+                raise HarvesterError(f'"{pattern}" is no regular expression ({error}); {advice}') from None
+
+    @classmethod
+    def from_json(cls, data: Mapping[str, Any]) -> "Scope":
+        return cls(data["depth"], data["max_pages"], tuple(data["include"]), tuple(data["exclude"]))
+
+
+@dataclass(frozen=True)
+class Job:
+    urls: tuple[str, ...]
+    """Where the crawl starts: pages, sitemaps or feeds."""
+    name: str | None = None
+    """The source's name, which its records carry."""
+    scope: Scope = field(default_factory=Scope)
+    topic: str | None = None
+    delay: float | None = None
+    """In place of the delay of the settings."""
+    link_check: str | None = None
+    """Set for a job that only checks the links of this site. `urls` are then where they were learnt."""
+
+    @property
+    def key(self) -> str:
+        """What the store knows the job's frontier by."""
+        return self.name or " ".join([*filter(None, [self.link_check]), *sorted(self.urls)])
+
+    @property
+    def label(self) -> str:
+        return self.name or self.link_check or self.urls[0]
+
+    @property
+    def sites(self) -> set[str]:
+        return {self.link_check} if self.link_check else set(map(site_of, self.urls))
+
+    def to_json(self) -> dict[str, Any]:
+        return asdict(self)
+
+    @classmethod
+    def from_json(cls, data: Mapping[str, Any]) -> "Job":
+        return cls(**{**data, "urls": tuple(data["urls"]), "scope": Scope.from_json(data["scope"])})
+
+
+def jobs_for(typed: Iterable[str], scope: Scope | None = None) -> list[Job]:
+    """One job for each site among the addresses that a person typed."""
+    by_site: dict[str, list[str]] = {}
+    for url in dict.fromkeys(map(typed_url, typed)):
+        by_site.setdefault(site_of(url), []).append(url)
+    return [Job(tuple(urls), scope=scope or Scope()) for urls in by_site.values()]

@@ -1,0 +1,1 @@
+"""HTTP with guards: the one way by which the harvester reaches the network."""

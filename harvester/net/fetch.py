@@ -1,0 +1,58 @@
+"""One blocking fetch with the crawler's guards, for `describe`, OAI-PMH and the web editor."""
+
+import asyncio
+from contextlib import aclosing
+from urllib.parse import urlsplit
+
+from harvester.config.settings import Settings
+from harvester.extractors.page import Page
+from harvester.net.client import Client
+from harvester.net.failures import FetchError
+from harvester.net.reply import Reply, Trail
+from mappings.addresses import is_web_url, url_key
+
+
+class StatusError(FetchError):
+    """The server answered, but not with the page."""
+
+    def __init__(self, url: str, reply: Reply) -> None:
+        super().__init__(url, reply.status_line, transient=reply.is_server_trouble)
+        self.status = reply.status
+        self.retry_after = reply.retry_after
+        self.page = reply.page(url)
+
+
+def fetch(
+    url: str,
+    settings: Settings,
+    *,
+    source_name: str | None = None,
+    public_only: bool = False,
+    within: str | None = None,
+) -> Page:
+    """Follows redirects, and raises FetchError for all but a page.
+
+    The address counts as typed by the operator, and so may be on an intranet, unless `public_only` is set.
+    With `within`, a redirect may lead only to a variant of that address, with any query.
+    """
+    typed = [url] if is_web_url(url) and not public_only else []
+    reply = asyncio.run(_last_reply(Client(settings, typed, source_name), url, within))
+    if not reply.is_success:
+        raise StatusError(url, reply)
+    return reply.page(url)
+
+
+async def _last_reply(client: Client, url: str, within: str | None) -> Reply:
+    trail = Trail(url)
+    async with aclosing(client):
+        while (reply := await client.get(trail.url, trail.headers)).is_redirect:
+            trail.follow(reply)
+            if within and _endpoint(trail.url) != _endpoint(within):
+                elsewhere = trail.url.partition("?")[0]
+                reason = f"it redirects to {elsewhere}; give that address if it is the right one"
+                raise FetchError(within, reason, refused=True)
+    return reply
+
+
+def _endpoint(url: str) -> str:
+    return url_key(urlsplit(url)._replace(query="").geturl())

@@ -1,0 +1,94 @@
+"""One answer of a server, and the way through redirects that led to it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+from email.utils import parsedate_to_datetime
+from http.client import responses
+from urllib.parse import urljoin, urlsplit
+
+from harvester.extractors.page import Page
+from harvester.net.failures import FetchError
+from mappings.addresses import is_web_url
+
+MOST_REDIRECTS = 10
+
+_PERMANENT = (301, 308)
+_REDIRECTS = (*_PERMANENT, 302, 303, 307)
+
+
+@dataclass(frozen=True, slots=True)
+class Reply:
+    url: str
+    status: int
+    headers: Mapping[str, str]
+    """Names in lower case; the values of a repeated header are joined by commas."""
+    body: bytes = b""
+    cookies: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def is_success(self) -> bool:
+        return 200 <= self.status < 300
+
+    @property
+    def is_redirect(self) -> bool:
+        return self.status in _REDIRECTS and "location" in self.headers
+
+    @property
+    def is_server_trouble(self) -> bool:
+        return self.status in (408, 429) or self.status >= 500
+
+    @property
+    def status_line(self) -> str:
+        return f"HTTP {self.status} {responses.get(self.status, '')}".rstrip()
+
+    @property
+    def retry_after(self) -> float | None:
+        """The seconds that the server asks us to wait. A date counts from the server's own clock."""
+        text = self.headers.get("retry-after", "").strip()
+        if text.isdecimal():
+            return float(text)
+        if until := _moment(text):
+            now = _moment(self.headers.get("date", "")) or datetime.now(UTC)
+            return max(0.0, (until - now).total_seconds())
+        return None
+
+    def page(self, source: str) -> Page:
+        return Page(self.url, self.body, source, self.headers)
+
+
+@dataclass(slots=True)
+class Trail:
+    """A request's way through redirects. Cookies last just that long, so no page colours the next."""
+
+    url: str
+    hops: int = 0
+    is_permanent: bool = True
+    _cookies: dict[str | None, dict[str, str]] = field(default_factory=dict)
+
+    @property
+    def headers(self) -> dict[str, str]:
+        cookies = self._cookies.get(urlsplit(self.url).hostname) if self.hops else None
+        return {"Cookie": "; ".join(map("=".join, cookies.items()))} if cookies else {}
+
+    def follow(self, redirect: Reply) -> None:
+        if self.hops == MOST_REDIRECTS:
+            raise FetchError(self.url, f"refused: more than {MOST_REDIRECTS} redirects", refused=True)
+        try:
+            target = urljoin(self.url, redirect.headers["location"]).partition("#")[0]
+        except ValueError:
+            target = ""
+        if not is_web_url(target):
+            raise FetchError(self.url, "refused: it redirects to no http or https address", refused=True)
+        self._cookies.setdefault(urlsplit(self.url).hostname, {}).update(redirect.cookies)
+        self.url = target
+        self.hops += 1
+        self.is_permanent &= redirect.status in _PERMANENT
+
+
+def _moment(http_date: str) -> datetime | None:
+    try:
+        moment = parsedate_to_datetime(http_date)
+    except (ValueError, OverflowError):
+        return None
+    return moment if moment.tzinfo else moment.replace(tzinfo=UTC)
