@@ -1,0 +1,31 @@
+"""Keyword lists, split into terms."""
+
+import re
+
+from mappings.normal.text import split_outside_brackets
+
+_SEMICOLON = re.compile(r"[;；|•·]\s|[;；|•]")
+# The comma of `2,4-dinitrophenol` joins.
+_COMMA = re.compile(r"(?<!\d),|,(?!\d)|[，、،]")
+_LABEL = re.compile(r"(?:(?:key ?words|ключові слова|ключевые слова|schlagwörter|mots[- ]clés) ?: ?)+", re.I)
+_SERIES = re.compile(r"[^,]+(?:,[^,]+){1,2} (?:and|&) [^,]+")
+_FINAL_STOP = re.compile(r"(?<=[^\W\d_]{5})\.$")
+
+
+def split_keywords(text: str, *, one_of_several: bool = False) -> list[str]:
+    """The terms of a list.
+
+    A source that repeats the element has done the splitting itself. There a single comma belongs to the term
+    (`Libraries, Academic`), and so do those of `Atomic, Molecular and Optical Physics`.
+    """
+    terms = []
+    for part in split_outside_brackets(text, _SEMICOLON):
+        is_term = "--" in part or (one_of_several and (part.count(",") == 1 or _SERIES.fullmatch(part)))
+        terms += [part] if is_term else split_outside_brackets(part, _COMMA)
+    return [term for term in map(_trimmed, terms) if any(map(str.isalnum, term))]
+
+
+def _trimmed(term: str) -> str:
+    if label := _LABEL.match(term):
+        term = term[label.end() :]
+    return _FINAL_STOP.sub("", term.strip(", "))

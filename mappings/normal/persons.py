@@ -1,0 +1,154 @@
+"""One personal name, from the many ways of writing it to `Family, Given`."""
+
+import re
+from functools import cache
+
+from mappings.normal.tables import word_set
+
+_GLUED_INITIAL = re.compile(r"(?<=[^\W\d]\.)(?=[^\W\d])")
+_INITIAL = re.compile(r"[^\W\d_](?:\.?-[^\W\d_])?\.?|(?:Th|Ch|Ph|Yu|Ya|Ye|Дж|Вл|Ал)\.")
+_NAME_WORD = re.compile(r"[^\W\d_]+(?:['’ʼ`´‐-][^\W\d_]+)*['’]?")
+_PREFIXED = re.compile(r"(?:d['’]|l['’]|[ae]l-)(?=.)")
+_LETTERS = re.compile(r"[^\W\d_]+(?:['’ʼ](?=[А-ЯІЇЄ])\w+)?")
+_CYRILLIC = re.compile("[а-яіїє]", re.IGNORECASE)
+_VOWEL = re.compile("[AEIOUYАЕЄИІЇОУЮЯЫЭ]")
+# к.і.н., д-р техн. наук, канд. пед. наук
+_SLAVIC_DEGREE = re.compile(
+    r"(?<![\w.])(?:[кд]\. ?(?:[а-яі-]{1,7}\. ?){1,2}н\b\.?|(?i:канд|докт|д-р)\w*\.? (?:[\w.-]+ ){1,2}наук\b)"
+)
+_APOSTROPHES = str.maketrans({"’": "'", "ʼ": "'", "`": "'", ".": None})
+_MOST_WORDS = 5
+
+
+def word_key(word: str) -> str:
+    """The word as the lists spell it."""
+    return word.lower().translate(_APOSTROPHES).strip('"«»“”„()[],:!')
+
+
+def is_listed(word: str, name: str) -> bool:
+    return word_key(word) in word_set("names", name)
+
+
+@cache
+def affixes(name: str) -> tuple[str, ...]:
+    return tuple(word_set("names", name))
+
+
+def without_titles(text: str) -> str:
+    """The text without Dr., проф., PhD and the like."""
+    words = _SLAVIC_DEGREE.sub(" ", text).split()
+    while words and all(is_listed(part, "titles") for part in words[0].rstrip(".").split(".")):
+        if words[0].isupper() and len(words[0]) <= 2:
+            break
+        del words[0]
+    while words and _is_degree(words[-1]):
+        del words[-1]
+    return " ".join(words)
+
+
+def name_words(text: str) -> list[str]:
+    """The words, each initial one of its own: `О.М.Коваль` has three."""
+    return _GLUED_INITIAL.sub(" ", text).split()
+
+
+def is_initial(word: str) -> bool:
+    return word[0].isupper() and _INITIAL.fullmatch(word) is not None
+
+
+def is_given(word: str) -> bool:
+    """Whether the word is an initial or a known given name."""
+    return is_initial(word) or is_listed(word.partition("-")[0], "given_names")
+
+
+def is_patronymic(word: str) -> bool:
+    return word.lower().endswith(affixes("patronymic_endings"))
+
+
+def are_bare_initials(word: str) -> bool:
+    """`JK` in `Smith JK`."""
+    return (
+        word.isalpha() and word.isupper() and (len(word) <= 2 or (len(word) == 3 and not _VOWEL.search(word)))
+    )
+
+
+def direct_name(text: str) -> str | None:
+    """A name written with no comma; None when the text has not the form of one."""
+    words = name_words(text)
+    suffix = [words.pop()] if len(words) > 2 and is_listed(words[-1], "suffixes") else []
+    if not 2 <= sum(not _is_particle(word) for word in words) <= _MOST_WORDS:
+        return None
+    if not text.isupper() and are_bare_initials(words[-1]):
+        words[-1:] = words[-1]
+    name = _joined(*_family_and_given(words))
+    return name and ", ".join([name, *suffix])
+
+
+def inverted_name(family: str, given: str) -> str | None:
+    """A name written as `Family, Given`."""
+    words = name_words(given)
+    if words and not family.isupper() and are_bare_initials(words[-1]):
+        words[-1:] = words[-1]
+    return _joined(family.split(), words)
+
+
+def _family_and_given(words: list[str]) -> tuple[list[str], list[str]]:
+    if is_initial(words[-1]):
+        first = next(place for place, word in enumerate(words) if is_initial(word))
+        # In `Шевченко Тарас Г.` the given name comes before the first initial.
+        first -= first > 1 and is_given(words[first - 1])
+        return words[:first], words[first:]
+    if _has_family_first(words):
+        return words[:1], words[1:]
+    start = next((place for place in range(1, len(words) - 1) if _is_particle(words[place])), len(words) - 1)
+    return words[start:], words[:start]
+
+
+def _has_family_first(words: list[str]) -> bool:
+    first, last = words[0], words[-1]
+    if is_given(first) and not (len(words) == 3 and is_given(words[1]) and is_patronymic(last)):
+        return False
+    if len(words) == 3:
+        return is_patronymic(last) and not is_patronymic(words[1]) and not is_initial(words[1])
+    if first.isupper() and len(first) > 3 and not last.isupper():
+        return True
+    if _CYRILLIC.match(first) and is_given(last):
+        return True
+    endings = affixes("family_endings")
+    return len(words) == 2 and first.lower().endswith(endings) and not last.lower().endswith(endings)
+
+
+def _joined(family: list[str], given: list[str]) -> str | None:
+    if given and len(given[-1]) > 4:
+        given[-1] = given[-1].removesuffix(".")
+    if family and not is_initial(family[-1]) and len(family[-1]) > 4:
+        family[-1] = family[-1].removesuffix(".")
+    if not (family and given) or len(family + given) > _MOST_WORDS + 2:
+        return None
+    if all(map(is_initial, family)) or all(map(_is_particle, given)) or not all(map(_fits, family + given)):
+        return None
+    return f"{' '.join(map(_spelt, family))}, {' '.join(map(_spelt, given))}"
+
+
+def _fits(word: str) -> bool:
+    if is_initial(word) or _is_particle(word) or word == "St.":
+        return True
+    if not _NAME_WORD.fullmatch(word) or is_listed(word, "function_words"):
+        return False
+    return not _PREFIXED.sub("", word, count=1)[0].islower()
+
+
+def _spelt(word: str) -> str:
+    if is_initial(word):
+        return "-".join(f"{part.rstrip('.')}." for part in word.split("-"))
+    return _LETTERS.sub(lambda found: found[0].capitalize(), word) if word.isupper() else word
+
+
+def _is_particle(word: str) -> bool:
+    # With a capital, `Al`, `Di` or `Le` is as often a name of its own.
+    is_plain = word.islower() or word.lower() in ("van", "von", "de", "der", "del", "della")
+    return word == "y" or (is_plain and word.lower() in word_set("names", "particles"))
+
+
+def _is_degree(word: str) -> bool:
+    """`MD` is left alone, since it may be initials."""
+    return is_listed(word, "degrees") and len(word_key(word)) > 2

@@ -1,0 +1,35 @@
+"""The normalising stages. Each is a plain function from a description to a description."""
+
+from mappings.model import Description
+from pipelines.normalise.names import normalise_names
+from pipelines.normalise.values import (
+    drop_repeats,
+    normalise_dates,
+    normalise_formats,
+    normalise_identifiers,
+    normalise_keywords,
+    normalise_languages,
+    normalise_qualifiers,
+    normalise_text,
+    normalise_types,
+)
+
+STAGES = (
+    normalise_text,
+    normalise_qualifiers,
+    normalise_dates,
+    normalise_languages,
+    normalise_names,
+    normalise_identifiers,
+    normalise_types,
+    normalise_formats,
+    normalise_keywords,
+    drop_repeats,
+)
+
+
+def normalise(description: Description) -> Description:
+    """Bring every statement to its normal form. Doing so again changes nothing."""
+    for stage in STAGES:
+        description = stage(description)
+    return description

@@ -1,0 +1,76 @@
+"""The stage for creators, contributors and publishers."""
+
+from mappings.model import NAME_ELEMENTS, Description, Kind, Statement
+from mappings.normal.identifiers import find_orcid
+from mappings.normal.names import Name, read_names, read_publisher, read_typed_name
+from mappings.normal.qualifiers import normal_role, read_qualifier
+from mappings.normal.text import clean_text
+from pipelines.normalise.rewriting import is_typed, with_value
+
+# Publishing systems call every account a schema.org Person, `admin` and `News Desk` included.
+_ORIGINS_WITH_DEFAULT_PERSON = ("json-ld", "microdata")
+
+
+def normalise_names(description: Description) -> Description:
+    statements: list[Statement] = []
+    latest: dict[str, int] = {}
+    for statement in description.statements:
+        if statement.element not in NAME_ELEMENTS:
+            statements.append(statement)
+            continue
+        found = read_qualifier(statement.element, clean_text(statement.qualifier or ""))
+        if not found.contact:
+            role = statement.role and (normal_role(statement.role) or statement.role.lower())
+            refined = statement._replace(
+                qualifier=found.qualifier,
+                scheme=None,
+                kind=statement.kind or found.kind,
+                role=role or found.role,
+            )
+            names = _names(refined)
+            statements += (_named(refined, name, is_alone=len(names) == 1) for name in names)
+            latest[statement.element] = len(statements) - 1 if names else -1
+        elif (place := latest.get(statement.element, -1)) >= 0:
+            statements[place] = _with_contact(statements[place], statement.value)
+    return description.with_statements(statements)
+
+
+def _names(statement: Statement) -> tuple[Name, ...]:
+    kind = _declared_kind(statement)
+    if statement.heading or (is_typed(statement) and statement.kind == "unknown"):
+        return (Name(statement.value, statement.kind or "body"),)
+    if statement.element == "publisher" and not kind:
+        if name := read_publisher(statement.value):
+            return (Name(statement.value, name.kind) if is_typed(statement) else name,)
+        return (Name(statement.value, "body"),) if is_typed(statement) else ()
+    if is_typed(statement):
+        name = read_typed_name(statement.value, kind)
+        return (name._replace(kind=kind or name.kind),)
+    if statement.element == "publisher" and kind != "person" and kind:
+        name = read_publisher(statement.value)
+        return (name._replace(kind=kind),) if name else ()
+    return read_names(statement.value, kind)
+
+
+def _declared_kind(statement: Statement) -> Kind | None:
+    is_default = statement.kind == "person" and statement.origin in _ORIGINS_WITH_DEFAULT_PERSON
+    return None if is_default or statement.kind == "unknown" else statement.kind
+
+
+def _named(statement: Statement, name: Name, *, is_alone: bool) -> Statement:
+    role = name.role or statement.role
+    uri = statement.uri if is_alone else None
+    return with_value(statement, name.value)._replace(
+        # DSpace files its authors as `contributor.author`.
+        element="creator" if role == "author" and not is_typed(statement) else statement.element,
+        kind=name.kind,
+        role=None if role == "author" else role,
+        contact=name.contact or statement.contact,
+        uri=name.uri or (uri and (find_orcid(uri) or uri)),
+    )
+
+
+def _with_contact(name: Statement, contact: str) -> Statement:
+    if orcid := find_orcid(contact):
+        return name._replace(uri=orcid)
+    return name._replace(contact=f"{name.contact}; {contact}" if name.contact else contact)

@@ -1,0 +1,151 @@
+"""The stages for every element but the names."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+
+from mappings.addresses import is_web_url
+from mappings.model import ELEMENTS, FULL_TEXT, HOST_QUALIFIERS, NAME_ELEMENTS, Description, Statement
+from mappings.normal.dates import normal_date
+from mappings.normal.days import Order, order_of_locale, order_shown_by
+from mappings.normal.detection import text_language
+from mappings.normal.identifiers import normal_identifier
+from mappings.normal.keywords import split_keywords
+from mappings.normal.languages import language_codes, language_tag
+from mappings.normal.media import media_type, normal_extent
+from mappings.normal.qualifiers import normal_scheme, read_qualifier
+from mappings.normal.tables import table
+from mappings.normal.text import clean_text, quoted
+from mappings.normal.types import dcmi_type, normal_type
+from pipelines.normalise.rewriting import is_typed, rewritten, with_value
+
+_LANGUAGE_SCHEME = "ISO639-2"
+_QUALIFIED_ELEMENTS = frozenset(ELEMENTS) - frozenset(NAME_ELEMENTS)
+
+
+def normalise_text(description: Description) -> Description:
+    return rewritten(description, ELEMENTS, _text)
+
+
+def normalise_qualifiers(description: Description) -> Description:
+    return rewritten(description, _QUALIFIED_ELEMENTS, _qualifier)
+
+
+def normalise_dates(description: Description) -> Description:
+    shown = {order_shown_by(date.value) for date in description.all("date")} - {None}
+    order = shown.pop() if len(shown) == 1 else order_of_locale(description.evidence.get("locale"))
+    return rewritten(description, ("date",), lambda statement: _date(statement, order))
+
+
+def normalise_languages(description: Description) -> Description:
+    """Also turns the sample of the resource's text into a candidate, for the choosing stage to weigh."""
+    description = rewritten(description, ("language",), _language)
+    evidence = dict(description.evidence)
+    if (sample := evidence.pop("text", None)) is None:
+        return description
+    statements, declared = description.statements, description.languages
+    if code := text_language(sample, declared):
+        statements += (
+            Statement("language", code, "text", scheme=_LANGUAGE_SCHEME, guess=code not in declared),
+        )
+    return replace(description, statements=statements, evidence=evidence)
+
+
+def normalise_identifiers(description: Description) -> Description:
+    return rewritten(description, ("identifier", "relation", "source", "rights"), _identifier)
+
+
+def normalise_types(description: Description) -> Description:
+    return rewritten(description, ("type",), _type)
+
+
+def normalise_formats(description: Description) -> Description:
+    return rewritten(description, ("format",), _format)
+
+
+def normalise_keywords(description: Description) -> Description:
+    def source(subject: Statement) -> tuple[str | None, ...]:
+        return subject.origin, subject.tag, subject.lang, subject.scheme
+
+    repeats = Counter(map(source, description.all("subject")))
+
+    def split(subject: Statement) -> list[Statement]:
+        if subject.scheme or is_web_url(subject.value):
+            return [subject]
+        terms = split_keywords(subject.value, one_of_several=repeats[source(subject)] > 1)
+        # A list of fifty terms would otherwise be stored fifty times.
+        return [
+            subject._replace(value=term, raw=None if term != subject.value else subject.raw) for term in terms
+        ]
+
+    return rewritten(description, ("subject",), split)
+
+
+def drop_repeats(description: Description) -> Description:
+    """Only exact repeats: the same value from another vocabulary is evidence for the choosing stage."""
+    unique = dict.fromkeys(description.statements)
+    return description if len(unique) == len(description.statements) else description.with_statements(unique)
+
+
+def _text(statement: Statement) -> Iterator[Statement]:
+    value = clean_text(statement.value)
+    is_placeholder = len(value) < 20 and value.lower() in table("text")["placeholders"]
+    if not value or (is_placeholder and not is_typed(statement)):
+        return
+    if statement.lang:
+        statement = statement._replace(lang=language_tag(statement.lang))
+    yield with_value(statement, value)
+
+
+def _qualifier(statement: Statement) -> Iterator[Statement]:
+    if statement.qualifier or statement.scheme:
+        found = read_qualifier(statement.element, clean_text(statement.qualifier or ""))
+        scheme = normal_scheme(clean_text(statement.scheme or "")) or found.scheme
+        statement = statement._replace(qualifier=found.qualifier, scheme=scheme)
+    yield statement
+
+
+def _date(statement: Statement, order: Order | None) -> Iterator[Statement | str]:
+    value, warning = normal_date(statement.value, order)
+    if value or is_typed(statement):
+        yield with_value(statement._replace(scheme=None), value or statement.value)
+    if warning:
+        yield warning
+
+
+def _language(statement: Statement) -> Iterator[Statement | str]:
+    codes = language_codes(statement.value)
+    if codes is None or (not codes and is_typed(statement)):
+        yield statement._replace(scheme=None)
+        yield f"{quoted(statement.value)} is no known language, and is kept as text"
+    for code in codes or ():
+        yield with_value(statement._replace(scheme=_LANGUAGE_SCHEME, lang=None), code)
+
+
+def _identifier(statement: Statement) -> Iterator[Statement | str]:
+    if statement.qualifier in (*HOST_QUALIFIERS, "bibliographicCitation"):
+        yield statement
+    elif statement.element == "rights" or statement.qualifier == FULL_TEXT:
+        yield statement._replace(scheme="URL" if is_web_url(statement.value) else None)
+    else:
+        value, scheme, warning = normal_identifier(statement.value, statement.scheme)
+        yield with_value(statement._replace(scheme=scheme), value)
+        if warning:
+            yield warning
+
+
+def _type(statement: Statement) -> Iterator[Statement]:
+    term = normal_type(statement.value) or (statement.value if is_typed(statement) else None)
+    if term:
+        yield with_value(
+            statement._replace(scheme=None, lang=None if dcmi_type(term) else statement.lang), term
+        )
+
+
+def _format(statement: Statement) -> Iterator[Statement]:
+    if found := media_type(statement.value):
+        yield with_value(statement._replace(qualifier=None, scheme="IMT", lang=None), found)
+    elif statement.qualifier != "medium" and (found := normal_extent(statement.value)):
+        yield with_value(statement._replace(qualifier="extent", scheme=None), found)
+    else:
+        yield statement._replace(qualifier=statement.qualifier or "medium", scheme=None)
