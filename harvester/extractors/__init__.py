@@ -1,0 +1,1 @@
+"""Reads statements, links and directives from pages and documents."""

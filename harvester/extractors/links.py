@@ -1,0 +1,97 @@
+"""Where a page leads, and what it asks of robots."""
+
+import re
+from collections.abc import Iterator, Mapping
+from itertools import islice
+from urllib.parse import urlsplit
+
+from harvester.extractors.markup import Markup
+from harvester.extractors.tables import phrases, table
+
+MAX_LINKS = 5000
+MAX_URL_LENGTH = 2000
+
+_ADDRESS_ATTRIBUTE = {"a": "href", "area": "href", "frame": "src", "iframe": "src"}
+_REFRESH = re.compile(r"""\s*([\d.]*)\s*[;,]\s*(?:url\s*=\s*)?["']?([^"']+)""", re.IGNORECASE)
+_FEED_TYPES = ("application/rss+xml", "application/atom+xml")
+# An address that is clean as it stands. Most are, and joining and cleaning cost more than the parse.
+_PLAIN_PATH = r"(?:/(?![./])[A-Za-z0-9_.~%+,=:@-]*+)++"
+_PLAIN = re.compile(rf"(https?://(?:[a-z0-9-]+\.)+[a-z]+)?{_PLAIN_PATH}")
+_ROBOT_RULE = re.compile(r"(?:([\w-]+)\s*:\s*)?([\w-]+)")
+_OWN_NAMES = ("robots", "dc-harvester")
+
+
+def links_of(markup: Markup) -> tuple[str, ...]:
+    """The first `MAX_LINKS` addresses worth following, clean and each once. Pictures and the like are not."""
+    parts = urlsplit(markup.absolute("/") or "")
+    site = f"{parts.scheme}://{parts.netloc}" if parts.netloc else None
+    is_asset = phrases("pages.links.assets", r"\.{}(?:\?|$)").search
+    found: dict[str, None] = {}
+    for href in dict.fromkeys(_hrefs(markup)):
+        if not href or len(href) > MAX_URL_LENGTH or href.startswith(("javascript:", "mailto:", "tel:")):
+            continue
+        plain = _PLAIN.fullmatch(href)
+        url = href if plain and plain[1] else site + href if plain and site else markup.absolute(href)
+        if url and not is_asset(url, max(url.find("/", 8), 0)):
+            found[url] = None
+            if len(found) == MAX_LINKS:
+                break
+    return tuple(found)
+
+
+def _hrefs(markup: Markup) -> Iterator[str]:
+    yield from (link.get("href", "") for link in markup.related.get("next", ()))
+    yield from (tag.content for tag in markup.contents.get("citation_pdf_url", ()))
+    for element in islice(markup.root.iter(*_ADDRESS_ATTRIBUTE), MAX_LINKS * 10):
+        if "nofollow" not in element.get("rel", "").lower():
+            yield element.get(_ADDRESS_ATTRIBUTE[element.tag], "").partition("#")[0]
+
+
+def feeds_of(markup: Markup) -> tuple[str, ...]:
+    links = (
+        link for link in markup.related.get("alternate", ()) if link.get("type", "").lower() in _FEED_TYPES
+    )
+    found = (markup.absolute(link.get("href", "")) for link in links)
+    return tuple(dict.fromkeys(url for url in found if url and "/comments/" not in url))
+
+
+def refresh_of(markup: Markup) -> str | None:
+    """Where the page sends its reader. A refresh that reloads the page, or is for old browsers, is none."""
+    if "refresh" not in markup.contents:
+        return None
+    for meta in markup.root.iter("meta"):
+        if meta.get("http-equiv", "").lower() == "refresh" and meta.getparent().tag != "noscript":
+            found = _REFRESH.match(meta.get("content", ""))
+            url = markup.absolute(found[2]) if found else None
+            return url if url != markup.absolute("") else None
+    return None
+
+
+def robot_rules(headers: Mapping[str, str], markup: Markup | None = None) -> set[str]:
+    """Which of `noindex` and `nofollow` the page asks of all robots or of this one."""
+    texts = headers.get("x-robots-tag", "").splitlines()
+    if markup:
+        texts += [tag.content for name in _OWN_NAMES for tag in markup.contents.get(name, ())]
+    rules: set[str] = set()
+    for text in texts:
+        is_ours = True
+        for robot, rule in _ROBOT_RULE.findall(text.lower()):
+            if robot.startswith(("max-", "unavailable_")) or robot.isdigit():
+                continue
+            is_ours = robot in _OWN_NAMES if robot else is_ours
+            if is_ours:
+                rules.update(("noindex", "nofollow") if rule == "none" else (rule,))
+    return rules & {"noindex", "nofollow"}
+
+
+def oai_endpoint_of(markup: Markup, url: str) -> str | None:
+    """The address at which the page's software answers OAI-PMH unless it was set up otherwise."""
+    generators = " ".join(tag.content for tag in markup.contents.get("generator", ()))
+    signs = f"{generators} {'eprints' if 'eprints.eprintid' in markup.contents else ''}"
+    if not signs.strip():
+        return None
+    for software in table("pages")["repository"]:
+        if re.search(software["generator"], signs, re.IGNORECASE):
+            root = re.match(software["root"], url)
+            return root[0].rstrip("/") + software["endpoint"] if root else None
+    return None

@@ -1,0 +1,116 @@
+"""From the bytes of a page or a document to candidate statements, links and directives."""
+
+import logging
+import re
+from dataclasses import replace
+from datetime import UTC
+
+from harvester.config.sources import SourceSettings
+from harvester.extractors import links, overrides
+from harvester.extractors.address import own_address
+from harvester.extractors.documents import read_document
+from harvester.extractors.encoding import decode
+from harvester.extractors.kinds import listing_of, refusal_of
+from harvester.extractors.markup import Markup, language_of, parse
+from harvester.extractors.page import NoResource, Page, Reading
+from harvester.extractors.visible import read_visible
+from harvester.extractors.vocabularies import VOCABULARIES
+from mappings.addresses import is_home_page, is_web_url
+from mappings.model import GATHERED, Description, Statement
+
+MAX_BYTES = 32 * 1024 * 1024
+
+_HTML_TYPES = ("text/html", "application/xhtml+xml")
+_VAGUE_TYPES = ("", "text/plain", "application/octet-stream", "text/xml", "application/xml")
+_HTML_START = re.compile(rb"<(?:!doctype html|html|head|body|meta|title|h1|p|div|table)[\s>]", re.IGNORECASE)
+_OTHER_XML = re.compile(rb"<(?:rss|feed|urlset|sitemapindex|rdf:RDF|OAI-PMH|svg)[\s>]")
+_NO_SETTINGS = SourceSettings()
+
+log = logging.getLogger(__name__)
+
+
+def read_page(page: Page, special: SourceSettings = _NO_SETTINGS, max_bytes: int = MAX_BYTES) -> Reading:
+    """Reads bytes of any media type. It never raises, since one bad page must not end a run."""
+    try:
+        return _read(page, special, max_bytes)
+    except Exception as error:
+        log.debug("%s could not be read", page.source, exc_info=True)
+        return Reading(NoResource("unsupported", f"could not be read: {type(error).__name__}: {error}"))
+
+
+def _read(page: Page, special: SourceSettings, max_bytes: int) -> Reading:
+    if len(page.body) > max_bytes:
+        return Reading(NoResource("too-large", f"larger than the limit of {max_bytes:,} bytes"))
+    if not page.body or page.body.isspace():
+        return Reading(NoResource("empty", "the page is empty"))
+    if (document := read_document(page, max_bytes)) is not None:
+        if isinstance(document, Description):
+            document = document.with_statements((*overrides.constants(special), *document.statements))
+        return Reading(document, is_document=True, noindex="noindex" in links.robot_rules(page.headers))
+    content_type = page.headers.get("content-type", "")
+    media_type = content_type.partition(";")[0].strip().lower()
+    if not _is_html(page, media_type):
+        return Reading(NoResource("unsupported", f"{media_type or 'this kind of file'} is not catalogued"))
+    if (markup := parse(decode(page.body, content_type), page.url)) is None:
+        return Reading(NoResource("empty", "the page is empty"))
+    return _read_html(page, markup, special, media_type if media_type in _HTML_TYPES else "text/html")
+
+
+def _is_html(page: Page, media_type: str) -> bool:
+    start = page.body[:4096].replace(b"\0", b"")
+    if media_type in _HTML_TYPES:
+        return True
+    if media_type not in _VAGUE_TYPES or _OTHER_XML.search(start):
+        return False
+    if media_type.endswith("xml"):
+        return b"<html" in start.lower()
+    return bool(_HTML_START.search(start)) or page.url.lower().endswith((".html", ".htm"))
+
+
+def _read_html(page: Page, markup: Markup, special: SourceSettings, media_type: str) -> Reading:
+    url = own_address(markup, page.url)
+    declared = [found for read in VOCABULARIES for found in read(markup)]
+    if markup.title:
+        declared.append(Statement("title", markup.title, "html", tag="title"))
+    seen = read_visible(markup, declared, url, page.fetched.date())
+    locale = language_of(markup.root) or markup.content("content-language", "og:locale")
+    evidence = {"text": seen.sample, "locale": locale, "site": "\n".join(dict.fromkeys(seen.site_names))}
+    found = Description(
+        url,
+        page.source,
+        (*overrides.selected(markup, special), *declared, *seen.statements),
+        ("format: the page is too large or too deeply nested, and only its start was read",) * markup.is_cut,
+        {key: value for key, value in evidence.items() if value},
+    )
+    refresh = links.refresh_of(markup)
+    refusal = refusal_of(markup, found, seen.lines)
+    basics = _basics(page, markup, url, media_type)
+    statements = tuple(dict.fromkeys((*overrides.constants(special), *found.statements, *basics)))
+    rules = links.robot_rules(page.headers, markup)
+    return Reading(
+        found=refusal or replace(found, statements=statements),
+        listing=listing_of(markup, found, page.url),
+        noindex="noindex" in rules,
+        nofollow="nofollow" in rules,
+        links=links.links_of(markup),
+        feeds=links.feeds_of(markup),
+        refresh=refresh,
+        oai_endpoint=links.oai_endpoint_of(markup, page.url),
+    )
+
+
+def _basics(page: Page, markup: Markup, url: str, media_type: str) -> list[Statement]:
+    """What is known of any page, however little it says."""
+    origin = "http" if is_web_url(page.url) else "file"
+    gathered = f"{page.fetched.astimezone(UTC):%Y-%m-%dT%H:%M:%SZ}"
+    basics = [
+        Statement("format", media_type, origin, scheme="IMT"),
+        Statement("type", "Text.Homepage" if is_home_page(url) else "Text", origin),
+        Statement("identifier", url, origin, scheme="URL"),
+        Statement("date", gathered, origin, GATHERED),
+    ]
+    if declared := language_of(markup.root):
+        basics.append(Statement("language", declared, "html", tag="lang"))
+    if declared := page.headers.get("content-language"):
+        basics.append(Statement("language", declared, "http", tag="Content-Language"))
+    return basics

@@ -1,0 +1,127 @@
+"""The dates of publication and of revision that a page prints, or that its address holds."""
+
+import re
+from collections.abc import Iterator
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from harvester.extractors.tables import kinds_of, phrases
+from harvester.extractors.visible.layout import Layout, Spot
+from mappings.model import Statement
+from mappings.normal.days import find_dates, iso_day
+
+_REACH = 12
+_MAX_LINE = 160
+_LABEL_REACH = 32
+_YEAR = re.compile(r"(?:1[5-9]|20)\d\d")
+_SHORT_YEAR = re.compile(r"(?<![\d.])([0-3]\d\.[01]\d\.)([0-3]\d)(?![\d]|\.\d)")
+_IN_ADDRESS = re.compile(r"(?<!\d)((?:199|20[0-4])\d)([/_-]?)([01]\d)\2([0-3]\d)(?![\da-z])")
+_MONTH_IN_ADDRESS = re.compile(r"/((?:199|20[0-4])\d)/(0[1-9]|1[0-2])/(?=[^/?]{4})")
+_IN_SCRIPT = re.compile(r'"datePublished\\?"\s*:\s*\\?"(\d{4}-\d\d-\d\d)')
+
+
+class Printed(NamedTuple):
+    text: str
+    label: str | None
+    """published, modified, plain or other, by the words before it or its element's class."""
+    line: int
+    is_marked: bool
+
+
+def printed_dates(layout: Layout, today: date) -> Iterator[Statement]:
+    """The likeliest date of publication, and of revision."""
+    found = [*_in_spots(layout), *_in_lines(layout)]
+    found = [one for one in found if one.label != "other" and not _is_clock(one, layout, today)]
+    found.sort(key=lambda one: _doubt(one, layout))
+    for one in [one for one in found if one.label != "modified"][:1]:
+        is_guess = one.label != "published" and layout.distance(one.line) > (_REACH if one.is_marked else 3)
+        yield Statement("date", one.text, "text", "issued", tag="dateline", guess=is_guess)
+    for one in [one for one in found if one.label == "modified"][:1]:
+        yield Statement("date", one.text, "text", "modified", tag="dateline")
+
+
+def address_date(url: str) -> Iterator[Statement]:
+    path = url.partition("//")[2].partition("/")[2].partition("?")[0]
+    if (found := _IN_ADDRESS.search(path)) and (day := iso_day(int(found[1]), int(found[3]), int(found[4]))):
+        yield Statement("date", day, "url", "issued")
+    elif "uploads/" not in path and (found := _MONTH_IN_ADDRESS.search(f"/{path}")):
+        yield Statement("date", f"{found[1]}-{found[2]}", "url", "issued")
+
+
+def script_date(text: str) -> Iterator[Statement]:
+    """The date in data that is too broken to read, or that a script builds the page from."""
+    if len(days := set(_IN_SCRIPT.findall(text))) == 1:
+        yield Statement("date", days.pop(), "text", "issued", tag="script", guess=True)
+
+
+def _doubt(found: Printed, layout: Layout) -> int:
+    distance = layout.distance(found.line)
+    if found.label == "published":
+        return min(distance, 40) // 2
+    return distance + (0 if found.is_marked or found.label else 4)
+
+
+def _is_clock(found: Printed, layout: Layout, today: date) -> bool:
+    """Many sites print the day of the visit. A date after that is of an event to come."""
+    days = find_dates(found.text)
+    if not days or days[0].value < (today - timedelta(1)).isoformat():
+        return False
+    is_own = found.label == "published" or (found.is_marked and 0 <= found.line - (layout.top or 10**9) < 4)
+    return days[0].value > (today + timedelta(1)).isoformat() or not is_own
+
+
+def _in_spots(layout: Layout) -> Iterator[Printed]:
+    spots = [spot for spot in layout.spots if not spot.roles.isdisjoint(("date", "published", "modified"))]
+    spots.sort(key=lambda spot: layout.distance(spot.line))
+    for spot in spots[:12]:
+        if len(spot.text) < _MAX_LINE:
+            yield from _in_spot(spot, "".join(layout.lines[spot.line : spot.line + 1]))
+
+
+def _in_spot(spot: Spot, line: str) -> Iterator[Printed]:
+    by_class = next((role for role in ("published", "modified") if role in spot.roles), None)
+    before = line.partition(spot.text)[0] if spot.text and spot.text in line else ""
+    get = spot.element.get
+    stated = get("datetime") or get("content") or get("title") or ""
+    for text, label in list(_dates_in(spot.text, before)) or [(None, _label(before))]:
+        machine = find_dates(stated)
+        if machine and (text is None or len(find_dates(text)[0].value) == 4):
+            text = stated[machine[0].start : machine[0].end]
+        if text:
+            yield Printed(text, label or by_class, spot.line, True)
+
+
+def _in_lines(layout: Layout) -> Iterator[Printed]:
+    for number, line in enumerate(layout.lines):
+        if len(line) > _MAX_LINE or not (_YEAR.search(line) or _SHORT_YEAR.search(line)):
+            continue
+        above = layout.lines[number - 1] if number and len(layout.lines[number - 1]) < _LABEL_REACH else ""
+        is_near = layout.distance(number) <= _REACH and number != layout.top
+        if not is_near and not kinds_of("visible.date").search(f"{above} {line}"):
+            continue
+        dates = list(_dates_in(line, above if not _YEAR.search(above) else ""))
+        for text, label in dates:
+            if label or (is_near and len(line) - len(text) < 70):
+                yield Printed(text, label, number, False)
+        if not dates and (year := _labelled_year(line, above)):
+            yield Printed(year, "published", number, False)
+
+
+def _labelled_year(line: str, above: str) -> str | None:
+    """`Рік видання: 2003`, in one line or in two cells."""
+    pattern = phrases("visible.date.published", r"{}:? ((?:\w+[ .-])?\d{4})(?: ?[рг]\.?)?")
+    found = pattern.fullmatch(line) or pattern.fullmatch(f"{above} {line}")
+    return found[1] if found else None
+
+
+def _dates_in(text: str, before: str) -> Iterator[tuple[str, str | None]]:
+    text = _SHORT_YEAR.sub(r"\g<1>20\2", text)
+    end = 0
+    for found in find_dates(text):
+        yield text[found.start : found.end], _label(f"{before if not end else ''} {text[end : found.start]}")
+        end = found.end
+
+
+def _label(before: str) -> str | None:
+    labels = [found.lastgroup for found in kinds_of("visible.date").finditer(before.rstrip()[-_LABEL_REACH:])]
+    return next((label for label in reversed(labels) if label != "plain"), "plain" if labels else None)

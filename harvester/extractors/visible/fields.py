@@ -1,0 +1,49 @@
+"""What a page prints under a label: class numbers, keywords, an abstract, a publisher, a licence."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from harvester.extractors.markup import Markup
+from harvester.extractors.tables import phrases, table, target
+from mappings.model import Statement
+
+_MAX_LABEL = 40
+_NOTATION = (
+    r"[А-ЯA-Z]?[\d(\[](?:[\d.:+/=()\[\]\"'*«»“”–-]|(?<=[:+]) | (?=[:+(]\s?\d)|(?<=[\d(])[^\W\d_]+(?=[\d)]))*"
+)
+
+
+def class_numbers(lines: list[str]) -> Iterator[Statement]:
+    """A printed `УДК 025.32`. A page with many is a list of other works."""
+    text = "\n".join(lines)
+    for scheme, labels in table("visible")["classification"].items():
+        if any(label in text for label in labels):
+            pattern = phrases(
+                f"visible.classification.{scheme}",
+                rf"(?m)(?:^|[.;|] |Індекс |Индекс ){{}}[\s:.]*({_NOTATION})",
+            )
+            numbers = dict.fromkeys(number.rstrip(".:+/-– ") for number in pattern.findall(text))
+            if len(numbers) == 1:
+                yield Statement("subject", next(iter(numbers)), "text", scheme=scheme, tag=labels[0])
+
+
+def labelled_fields(lines: list[str]) -> Iterator[Statement]:
+    """Rows such as `Видавництво: Наукова думка`, in one line or in two cells, when the page has just one."""
+    rows = [(n, *line.partition(":")[::2]) for n, line in enumerate(lines) if ":" in line[:_MAX_LABEL]]
+    for goal in table("visible")["field"]:
+        is_label = phrases(f"visible.field.{goal}").fullmatch
+        found = [(n, label, rest) for n, label, rest in rows if is_label(label.strip())]
+        if len(found) == 1:
+            number, label, rest = found[0]
+            value = rest.strip() or "".join(lines[number + 1 : number + 2])
+            if value and not value.endswith(":"):
+                yield target(goal).statement(value, "text", label.strip())
+
+
+def licence(markup: Markup) -> Iterator[Statement]:
+    links = (link for link in islice(markup.root.iter("a"), 5000) if "license" in link.get("rel", ""))
+    found = markup.linked("license")
+    if not found and "license" in markup.text:
+        found = [url for link in links if (url := markup.absolute(link.get("href", "#")))]
+    if len(set(found)) == 1:
+        yield Statement("rights", found[0], "html", "license", tag="rel=license")

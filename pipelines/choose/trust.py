@@ -1,0 +1,36 @@
+"""Which origins are believed before which."""
+
+import tomllib
+from collections.abc import Iterable
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+from mappings.model import Statement
+
+
+@cache
+def rules() -> dict[str, Any]:
+    return tomllib.loads(files("pipelines.choose").joinpath("rules.toml").read_text("utf-8"))
+
+
+@cache
+def rank(origin: str) -> int:
+    """Lower is more trusted. An origin that the table lacks stands with Dublin Core."""
+    return next((place for place, equals in enumerate(rules()["trust"]) if origin in equals), 1)
+
+
+def by_trust(statements: Iterable[Statement]) -> list[Statement]:
+    return sorted(statements, key=lambda found: rank(found.origin))
+
+
+def by_origin(statements: Iterable[Statement]) -> list[list[Statement]]:
+    """What each origin says, the most trusted first."""
+    groups: dict[str, list[Statement]] = {}
+    for found in by_trust(statements):
+        groups.setdefault(found.origin, []).append(found)
+    return list(groups.values())
+
+
+def is_of_item(found: Statement) -> bool:
+    return found.origin in rules()["item_origins"]

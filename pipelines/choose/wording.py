@@ -1,0 +1,49 @@
+"""Comparing texts by their words, and telling a site's name from a page's title."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import lru_cache
+
+from mappings.addresses import site_of
+
+_WORD = re.compile(r"[^\W_]+")
+_SEPARATOR = re.compile(r"(\s+(?:[-–—−·•»«›>/~*♥]|--|::|//|>>|:)\s+|\s*(?:\|+|::|｜)\s*|:\s+)")
+_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
+
+
+@lru_cache(maxsize=2048)
+def key_of(text: str) -> str:
+    """Equal for texts that differ only in letter case, punctuation and spacing."""
+    return " ".join(_WORD.findall(unicodedata.normalize("NFKC", text.replace("\xad", "")).casefold()))
+
+
+def split_title(title: str) -> list[str]:
+    """The parts of a title at the even places, and what separates them at the odd ones."""
+    return _SEPARATOR.split(title, maxsplit=20)
+
+
+class Site:
+    """The names that a site goes by: those that it declares, and its host."""
+
+    def __init__(self, url: str, names: Iterable[str]) -> None:
+        labels = site_of(url).partition(":")[0].split(".")
+        hosts = [
+            "".join(labels[start:end]) for start in range(len(labels)) for end in (len(labels), start + 1)
+        ]
+        self._hosts = {_squeezed(key_of(host)) for host in hosts if len(host) > 2} - {labels[-1]}
+        self._names = {_squeezed(key_of(part)) for name in names for part in (name, split_title(name)[0])}
+
+    def is_named(self, key: str) -> bool:
+        squeezed = _squeezed(key)
+        return squeezed in self._names or squeezed.removeprefix("www") in self._hosts
+
+    def is_mentioned(self, key: str) -> bool:
+        """Whether a few words are much like one of the names: `Town Library Online`."""
+        squeezed = _squeezed(key)
+        names = (name for name in self._names | self._hosts if len(name) > 3 and len(squeezed) > 2)
+        return any((name in squeezed and len(name) * 3 > len(squeezed)) or squeezed in name for name in names)
+
+
+def _squeezed(key: str) -> str:
+    return key.translate(_UMLAUTS).replace(" ", "").removeprefix("the")
