@@ -8,17 +8,14 @@ import re
 from collections.abc import Iterable, Iterator
 
 from mappings.model import Record, Statement
+from pipelines.store.authorities.kin import search_names
 from pipelines.store.connection import Store
 from pipelines.store.search import changes, marks
+from pipelines.store.search.clauses import COLUMN_OF
 from pipelines.store.search.facets import DIRECTORY_FACETS, facets_of
 from pipelines.store.search.words import folded, words_of
 
-COLUMNS = ("title", "author", "contributor", "publisher", "subject", "identifier", "notes")
-COLUMN_OF = {
-    "title": "title", "creator": "author", "contributor": "contributor", "publisher": "publisher",
-    "subject": "subject", "coverage": "subject", "identifier": "identifier",
-    "description": "notes", "source": "notes", "relation": "notes",
-}  # fmt: skip
+_COLUMNS = tuple(dict.fromkeys(COLUMN_OF.values()))
 
 # Unicode puts є, і and ї after я.
 _ALPHABET = str.maketrans({"є": "е\u04ff", "і": "и\u04fe", "ї": "и\u04ff"})
@@ -44,7 +41,7 @@ def index_record(store: Store, number: int, record: Record) -> None:
     )  # fmt: skip
     _count(store, facets, 1, shown, approved)
     store.execute(
-        f"INSERT INTO search_text (rowid, {', '.join(COLUMNS)}, marks) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        f"INSERT INTO search_text (rowid, {', '.join(_COLUMNS)}, marks) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
         [number, *_columns(store, record), " ".join(set(_marks(record, facets, dates)))],
     )
     changes.note_record(store, number, record)
@@ -74,7 +71,7 @@ def _count(store: Store, facets: Iterable[tuple[str, str]], held: int, shown: in
 
 
 def _columns(store: Store, record: Record) -> list[str]:
-    values: dict[str, list[str]] = {column: [] for column in COLUMNS}
+    values: dict[str, list[str]] = {column: [] for column in _COLUMNS}
     for found in record.description.statements:
         if column := COLUMN_OF.get(found.element):
             values[column] += map(folded, _texts(store, found))
@@ -84,7 +81,7 @@ def _columns(store: Store, record: Record) -> list[str]:
 
 def _texts(store: Store, found: Statement) -> tuple[str, ...]:
     if found.heading:
-        return (found.value, found.heading.display)
+        return (found.value, found.heading.display, *search_names(store, found.heading.id))
     return (found.value.partition("://")[2].removeprefix("www.") if found.scheme == "URL" else found.value,)
 
 

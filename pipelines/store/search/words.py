@@ -5,20 +5,18 @@ import unicodedata
 from collections.abc import Iterator
 from functools import lru_cache
 
-APOSTROPHES = "'`´ʹʻʼʽ‘’‛′＇"
+_APOSTROPHES = "'`´ʹʻʼʽ‘’‛′＇"
 
 _IDEOGRAPHS = "\u3040-\u30ff\u3400-\u9fff"
 _CYRILLIC = "\u0400-\u04ff"
 _LETTER = rf"[^\W_{_IDEOGRAPHS}ʹʻʼʽ]"
 # Accents, soft hyphens and joiners; and an apostrophe in a Cyrillic word, for which typists also use " or *.
 _JOINT = (
-    rf"[\u0300-\u036f\u00ad\u200c\u200d\u2060]|(?<=[{_CYRILLIC}])[{APOSTROPHES}](?=[{_CYRILLIC}])"
+    rf"[\u0300-\u036f\u00ad\u200c\u200d\u2060]|(?<=[{_CYRILLIC}])[{_APOSTROPHES}](?=[{_CYRILLIC}])"
     r"|(?<=[бпвмфрБПВМФР])[\"”*](?=[яюєїЯЮЄЇ])"
 )
-WORD = rf"{_LETTER}+(?:(?:{_JOINT}){_LETTER}*)*|[{_IDEOGRAPHS}]"
-
-_WORD = re.compile(WORD)
-_IS_CYRILLIC = re.compile(f"[{_CYRILLIC}]").search
+_WORD = re.compile(rf"{_LETTER}+(?:(?:{_JOINT}){_LETTER}*)*|[{_IDEOGRAPHS}]")
+_HAS_CYRILLIC = re.compile(f"[{_CYRILLIC}]").search
 _LOOK_ALIKES = str.maketrans("aceiïopxy", "асеіїорху")
 _LATIN_OTHERS = re.compile("[bdfghj-nq-wz]")
 _PLAIN = str.maketrans({"ґ": "г", "ł": "l", "ø": "o", "đ": "d", "ı": "i", "æ": "ae", "œ": "oe"})
@@ -38,11 +36,12 @@ def folded(text: str) -> str:
 
 def located(text: str) -> Iterator[tuple[str, int, int]]:
     """Each word with its start and end in the text."""
-    return ((_fold(found[0]), *found.span()) for found in _WORD.finditer(text))
+    return ((word, *found.span()) for found in _WORD.finditer(text) if (word := _fold(found[0])))
 
 
-def is_cyrillic(word: str) -> bool:
-    return _IS_CYRILLIC(word) is not None
+def is_ideograph(character: str) -> bool:
+    """Chinese and Japanese are written without spaces, so each of their signs counts as a word."""
+    return re.fullmatch(f"[{_IDEOGRAPHS}]", character) is not None
 
 
 @lru_cache(maxsize=50_000)
@@ -54,7 +53,7 @@ def _fold(word: str) -> str:
     if word.isascii():
         return word.lower()[:_LONGEST]
     word = unicodedata.normalize("NFKC", word).casefold()
-    if is_cyrillic(word) and not _LATIN_OTHERS.search(word):
+    if _HAS_CYRILLIC(word) and not _LATIN_OTHERS.search(word):
         word = unicodedata.normalize("NFC", word.translate(_LOOK_ALIKES))
     return "".join(map(_bare, word))[:_LONGEST]
 
@@ -65,4 +64,4 @@ def _bare(letter: str) -> str:
     if letter in _OWN_LETTERS:
         return letter
     parts = unicodedata.normalize("NFD", letter).translate(_PLAIN)
-    return "".join(part for part in parts if part.isalnum() and part not in APOSTROPHES)
+    return "".join(part for part in parts if part.isalnum() and part not in _APOSTROPHES)

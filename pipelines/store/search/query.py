@@ -1,0 +1,152 @@
+"""Running a query: one page of records with their facets, or all the matches as a stream."""
+
+import json
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from mappings.model import Record
+from pipelines.store import records, review
+from pipelines.store.connection import Store, to_json
+from pipelines.store.search import ranking
+from pipelines.store.search.clauses import Clause, Marked, leaves
+from pipelines.store.search.directory import Count
+from pipelines.store.search.expressions import MATCHES, Expressions
+from pipelines.store.search.facets import FACETS
+from pipelines.store.search.syntax import parse
+from pipelines.store.search.visibility import Visibility
+
+Sort = Literal["relevance", "added", "date", "title"]
+
+# Up to this many matches, facets are counted and ranking is done over all of them.
+EXACT_UP_TO = 10_000
+
+_SAMPLE = 3000
+_STRIDE = 7
+_STREAM_PAGE = 5000
+_ENTRIES = (
+    "search_text CROSS JOIN search_entries ON record = search_text.rowid WHERE search_text MATCH :expression"
+)
+_ORDERS = {"date": "date DESC", "title": "search_entries.title NULLS LAST"}
+
+
+@dataclass(frozen=True)
+class Results:
+    total: int
+    records: list[Record]
+    facets: dict[str, list[Count]]
+    approximate: bool
+    """The facets' counts are estimates, and each step of the ranking saw only its newest matches."""
+
+
+def search(
+    store: Store,
+    clause: Clause,
+    visibility: Visibility = Visibility.SHOWN,
+    *,
+    sort: Sort = "relevance",
+    offset: int = 0,
+    limit: int = 20,
+    facets: Sequence[str] = FACETS,
+    facet_limit: int = 10,
+) -> Results:
+    expressions = Expressions(store)
+    expression = expressions.visible(clause, visibility)
+    total, sample = _count_and_sample(store, expression)
+    start, end = max(offset, 0), min(max(offset, 0) + limit, total)
+    if start >= end:
+        numbers = []
+    elif sort in _ORDERS:
+        numbers = _sorted(store, expression, _ORDERS[sort], start, end)
+    else:
+        steps = ranking.steps(clause) if sort == "relevance" else iter(())
+        numbers = _ranked(store, expression, map(expressions.of, steps), start, end)
+    counts = _count_facets(store, sample, total) if facets else {}
+    listed = {facet: _listed(facet, counts.get(facet, []), clause)[:facet_limit] for facet in facets}
+    return Results(total, list(records.by_numbers(store, numbers)), listed, total > EXACT_UP_TO)
+
+
+def matching(store: Store, query: str | Clause, visibility: Visibility = Visibility.ALL) -> Iterator[int]:
+    """The row numbers of all matches, in the order of entry. No read stays open between pages."""
+    expression = Expressions(store).visible(parse(query) if isinstance(query, str) else query, visibility)
+
+    def stream() -> Iterator[int]:
+        last = 0
+        sql = f"SELECT rowid FROM {MATCHES} AND rowid > :last ORDER BY rowid LIMIT {_STREAM_PAGE}"
+        while page := store.column(sql, {"expression": expression, "last": last}):
+            yield from page
+            last = page[-1]
+
+    return stream()
+
+
+def to_review(store: Store, clause: Clause) -> list[int]:
+    """The row numbers of the matches that are in the review queue, the oldest first."""
+    waiting = set(review.queue_numbers(store))
+    return [number for number in matching(store, clause) if number in waiting]
+
+
+def _count_and_sample(store: Store, expression: str) -> tuple[int, list[int]]:
+    """The number of matches; and all of them if they are few, or else some from every part of the store."""
+    values = {"expression": expression}
+    numbers = store.column(f"SELECT rowid FROM {MATCHES} LIMIT {EXACT_UP_TO + 1}", values)
+    if len(numbers) <= EXACT_UP_TO:
+        return len(numbers), numbers
+    query = f"SELECT count(*), json_group_array(rowid) FILTER (WHERE rowid % {_STRIDE} = 0) FROM {MATCHES}"
+    total, listed = store.execute(query, values).fetchone()
+    numbers = json.loads(listed) or numbers
+    return total, numbers[:: len(numbers) // _SAMPLE + 1]
+
+
+def _sorted(store: Store, expression: str, order: str, start: int, end: int) -> list[int]:
+    return store.column(
+        f"SELECT record FROM {_ENTRIES} ORDER BY {order}, record DESC LIMIT :count OFFSET :start",
+        {"expression": expression, "count": end - start, "start": start},
+    )
+
+
+def _ranked(store: Store, expression: str, steps: Iterator[str], start: int, end: int) -> list[int]:
+    """Step by step, shorter titles first; then whatever is left, the newest first."""
+    best: dict[int, None] = {}
+    query = (
+        f"SELECT record FROM search_entries WHERE record IN"
+        f" (SELECT rowid FROM {MATCHES} ORDER BY rowid DESC LIMIT {EXACT_UP_TO})"
+        " ORDER BY title_length, record DESC"
+    )
+    for step in steps:
+        best |= dict.fromkeys(store.column(query, {"expression": f"{step} AND {expression}"}))
+        if len(best) >= end:
+            return list(best)[start:end]
+    skipped = max(start - len(best), 0)
+    rest = store.column(
+        f"SELECT rowid FROM {MATCHES} AND +rowid NOT IN (SELECT value FROM json_each(:best))"
+        " ORDER BY rowid DESC LIMIT :count OFFSET :skipped",
+        {
+            "expression": expression,
+            "best": to_json(list(best)),
+            "count": end - len(best) - skipped,
+            "skipped": skipped,
+        },
+    )
+    return list(best)[start:] + rest
+
+
+def _count_facets(store: Store, sample: list[int], total: int) -> dict[str, list[Count]]:
+    lines = store.value(
+        "SELECT group_concat(facets, char(10)) FROM json_each(?) CROSS JOIN search_entries ON record = value",
+        [to_json(sample)],
+    )
+    counts: dict[str, list[Count]] = {}
+    for line, count in Counter((lines or "").split("\n")).items():
+        facet, _, value = line.partition(":")
+        counts.setdefault(facet, []).append(Count(value, round(count * total / max(len(sample), 1))))
+    return counts
+
+
+def _listed(facet: str, counts: list[Count], clause: Clause) -> list[Count]:
+    if facet == "udc":
+        pairs = (leaf.chosen for leaf in leaves(clause) if isinstance(leaf, Marked) and leaf.chosen)
+        under = max((value for name, value in pairs if name == "udc"), key=len, default="")
+        counts = [one for one in counts if one.value[:-1] == under]
+    return sorted(counts, key=lambda one: (-one.count, one.value))
