@@ -1,13 +1,12 @@
 """The address under which a page is catalogued."""
 
 import re
-from urllib.parse import urlsplit
 
 from harvester.extractors.markup import Markup, web_address
 from mappings.addresses import clean_url, is_home_page, is_web_url, site_of
+from pipelines.choose.wording import is_local
 
 _SAVED_FROM = re.compile(r"<!--\s*(?:saved from url=\(\d+\)|Mirrored from )(\S+)", re.IGNORECASE)
-_LOCAL_HOST = re.compile(r"(?:.+\.)?localhost|127\.[\d.]+|0\.0\.0\.0|::1")
 
 
 def own_address(markup: Markup, url: str) -> str:
@@ -34,6 +33,6 @@ def _address_of_saved(markup: Markup, canonical: list[str]) -> str | None:
     note = _SAVED_FROM.search(markup.text, 0, 3000)
     saved_from = note and web_address("", note[1] if ":" in note[1] else f"http://{note[1]}")
     for url in (*(url for url in declared if url and not is_home_page(url)), saved_from):
-        if url and not _LOCAL_HOST.fullmatch(urlsplit(url).hostname or ""):
+        if url and not is_local(url):
             return url
     return None

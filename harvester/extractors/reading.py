@@ -13,6 +13,7 @@ from harvester.extractors.encoding import decode
 from harvester.extractors.kinds import listing_of, refusal_of
 from harvester.extractors.markup import Markup, language_of, parse
 from harvester.extractors.page import NoResource, Page, Reading
+from harvester.extractors.tables import table, target
 from harvester.extractors.visible import read_visible
 from harvester.extractors.vocabularies import VOCABULARIES
 from mappings.addresses import is_home_page, is_web_url
@@ -111,6 +112,7 @@ def _basics(page: Page, markup: Markup, url: str, media_type: str) -> list[State
     ]
     if declared := language_of(markup.root):
         basics.append(Statement("language", declared, "html", tag="lang"))
-    if declared := page.headers.get("content-language"):
-        basics.append(Statement("language", declared, "http", tag="Content-Language"))
+    for name, goal in table("vocabularies")["http"].items():
+        if value := page.headers.get(name.lower()):
+            basics.append(target(goal).statement(value, "http", name))
     return basics

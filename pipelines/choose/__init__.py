@@ -1,24 +1,48 @@
 """The stage that chooses among a resource's candidate statements, element by element."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
-from mappings.addresses import is_home_page
 from mappings.model import ELEMENTS, Description, Statement
-from pipelines.choose.dates import choose_dates
-from pipelines.choose.names import choose_creators
-from pipelines.choose.template import Template
-from pipelines.choose.titles import choose_titles
-from pipelines.choose.trust import by_origin
+from pipelines.choose import content, dates, names, references, titles
+from pipelines.choose.evidence import Evidence
 
-_CHOOSERS = {"title": choose_titles, "creator": choose_creators, "date": choose_dates}
+_CHOOSERS: dict[str, Callable[[Evidence], list[Statement]]] = {
+    "title": titles.titles,
+    "creator": names.creators,
+    "subject": content.subjects,
+    "description": content.descriptions,
+    "publisher": names.publishers,
+    "contributor": names.contributors,
+    "date": dates.dates,
+    "type": content.types,
+    "format": content.formats,
+    "identifier": references.identifiers,
+    "source": references.sources,
+    "language": content.languages,
+    "relation": references.relations,
+    "coverage": content.coverage,
+    "rights": references.rights,
+}
 
 
 def choose(candidates: Description, template: frozenset[str]) -> Description:
     """`candidates` are normalised; `template` is what `template.template_of` found for their site."""
-    shared = Template(candidates, frozenset() if is_home_page(candidates.url) else template)
-    chosen: list[Statement] = []
+    evidence = Evidence(candidates, template)
     for element in ELEMENTS:
-        if found := candidates.all(element):
-            chooser = _CHOOSERS.get(element)
-            chosen += chooser(found, candidates, shared) if chooser else by_origin(found)[0]
-    return replace(candidates, statements=tuple(chosen))
+        evidence.chosen[element] = _CHOOSERS[element](evidence)
+    statements = tuple(found for chosen in evidence.chosen.values() for found in chosen)
+    warnings = tuple(text for text in candidates.warnings if _still_applies(text, evidence))
+    return replace(candidates, statements=statements, warnings=warnings)
+
+
+def _still_applies(warning: str, evidence: Evidence) -> bool:
+    """A warning about a value that was passed over would send a cataloguer looking for nothing."""
+    element, _, text = warning.partition(": ")
+
+    def cites(found: Statement) -> bool:
+        return any(f'"{value[:40]}' in text for value in (found.value, found.raw) if value)
+
+    if element not in ELEMENTS or not any(map(cites, evidence.candidates(element))):
+        return True
+    return any(cites(found) for chosen in evidence.chosen.values() for found in chosen)

@@ -1,14 +1,87 @@
 """The date of publication, and the other dates beside it."""
 
-from mappings.model import Description, Statement, is_normal_date
-from pipelines.choose.template import Template
-from pipelines.choose.trust import by_trust
+from mappings.model import GATHERED, Statement, is_normal_date
+from pipelines.choose.evidence import Evidence
+from pipelines.choose.trust import best_origin, by_origin, distinct, is_bibliographic, is_of_item
 
+# In the order in which `Description.publication_date` looks for them.
 _PUBLICATION = ("issued", None, "created", "dateCopyrighted")
+_DEPOSIT = ("available", "dateAccepted", "dateSubmitted")
 
 
-def choose_dates(dates: list[Statement], page: Description, template: Template) -> list[Statement]:
-    dates = [found for found in by_trust(dates) if not template.has(found)]
-    possible = [found for found in dates if found.qualifier in _PUBLICATION and is_normal_date(found.value)]
-    others = {found.qualifier: found for found in reversed(dates) if found.qualifier not in _PUBLICATION}
-    return [*possible[:1], *others.values()]
+def dates(evidence: Evidence) -> list[Statement]:
+    found = evidence.own("date")
+    main = _publication(found, evidence)
+    others = [one for one in found if _stands_beside(one, main)]
+    return distinct([main, *others] if main else others, lambda one: one.qualifier)
+
+
+def _stands_beside(other: Statement, main: Statement | None) -> bool:
+    """No date is kept that would be taken for the date of publication in place of the chosen one."""
+    if not (is_normal_date(other.value) or is_bibliographic(other)):
+        return False
+    if other.qualifier not in _PUBLICATION:
+        return other.qualifier == GATHERED or is_bibliographic(other) or not main or _day(other) > _day(main)
+    if main is None:
+        return not is_normal_date(other.value)
+    is_later = _PUBLICATION.index(other.qualifier) > _PUBLICATION.index(main.qualifier)
+    # What was created after it was issued is the record, or the scan.
+    is_possible = other.qualifier != "created" or _day(other) <= _day(main)
+    return is_later and is_possible and other.qualifier is not None and other.origin == main.origin
+
+
+def _publication(found: list[Statement], evidence: Evidence) -> Statement | None:
+    usable = [one for one in found if one.qualifier in _PUBLICATION and is_normal_date(one.value)]
+    offers = [_offer(group, found) for group in by_origin(usable)]
+    if not offers:
+        return _last_resort(found, evidence)
+    return _most_precise(_most_credible(offers, found), offers)
+
+
+def _offer(group: list[Statement], found: list[Statement]) -> Statement:
+    """One origin's date. A repository lists the moment of deposit first, and the date of issue last."""
+    qualifier = min((one.qualifier for one in group), key=_PUBLICATION.index)
+    alike = [one for one in group if one.qualifier == qualifier]
+    plain = [one for one in alike if "T" not in one.value and not _is_deposit(one, found)]
+    if qualifier is None and is_bibliographic(group[0]):
+        return min(plain or alike, key=lambda one: one.value[:4])
+    return alike[0]
+
+
+def _is_deposit(date: Statement, found: list[Statement]) -> bool:
+    return any(one.qualifier in _DEPOSIT and _day(one) == _day(date) for one in found)
+
+
+def _most_credible(offers: list[Statement], found: list[Statement]) -> Statement:
+    first = offers[0]
+    if first.origin == "settings":
+        return first
+    if first.origin in ("dc", "oai") and first.qualifier != "issued":
+        # Unqualified, or `created`, it is as often the day of deposit, scanning or review.
+        stated = [one for one in offers[1:] if one.qualifier == "issued" and is_of_item(one)]
+        if stated and not _agree(first, stated[0]):
+            return stated[0]
+    return first
+
+
+def _most_precise(date: Statement, offers: list[Statement]) -> Statement:
+    if date.origin == "settings" or is_bibliographic(date):
+        return date
+    return next((one for one in offers if _day(one).startswith(f"{_day(date)}-")), date)
+
+
+def _last_resort(found: list[Statement], evidence: Evidence) -> Statement | None:
+    """A page that tells only when it was last revised, or put online, was published then in its present form."""
+    for qualifier in ("available", "modified"):
+        for one in best_origin(one for one in found if one.qualifier == qualifier and one.origin != "http"):
+            if is_normal_date(one.value) and one.origin not in ("dc", "oai"):
+                return one._replace(qualifier=None, guess=True)
+    return None
+
+
+def _agree(one: Statement, other: Statement) -> bool:
+    return _day(one).startswith(_day(other)) or _day(other).startswith(_day(one))
+
+
+def _day(date: Statement) -> str:
+    return date.value.partition("T")[0]

@@ -1,37 +1,37 @@
 """The title: the page's own, without the site's name."""
 
-from mappings.addresses import is_home_page
-from mappings.model import Description, Statement
-from pipelines.choose.template import Template
-from pipelines.choose.trust import by_trust, is_of_item, rank, rules
+from collections.abc import Callable
+
+from mappings.model import Statement
+from pipelines.choose.evidence import Evidence
+from pipelines.choose.trust import distinct, is_bibliographic, is_of_item, rules
 from pipelines.choose.wording import Site, key_of, split_title
 
 
-def choose_titles(titles: list[Statement], page: Description, template: Template) -> list[Statement]:
-    proper = [found for found in by_trust(titles) if found.qualifier != "alternative"] or titles
-    site = _site(page)
-    headings = [found for found in proper if found.origin == "text" and not template.has(found)]
+def titles(evidence: Evidence) -> list[Statement]:
+    found = evidence.candidates("title")
+    alternatives = [one for one in found if one.qualifier == "alternative"]
+    proper = [one for one in found if one.qualifier != "alternative"]
+    site = _site(evidence)
+    own = [one for one in proper if not evidence.is_template(one)]
+    headings = [one for one in own if one.origin == "text"]
     usable = [
         trimmed
-        for found in proper
-        if not _is_empty(trimmed := _trimmed(found, site, headings, template))
-        and not (template.has(found) or (site.is_named(key_of(trimmed.value)) and not is_of_item(found)))
+        for one in own
+        if not _is_empty(trimmed := _trimmed(one, site, headings, evidence))
+        and (is_of_item(one) or not site.is_named(key_of(trimmed.value)))
     ]
     if not usable:
-        return _last_resort(proper, page)
+        return [*_last_resort(proper, evidence), *alternatives]
     main = _best(usable)
-    others = [
-        found for found in usable if found.origin == main.origin and rank(found.origin) < rank("json-ld")
-    ]
-    others += [found for found in titles if found.qualifier == "alternative"]
-    distinct = {key_of(found.value): found for found in reversed((main, *others))}
-    return [main, *(found for found in reversed(distinct.values()) if found is not main)]
+    further = [one for one in usable if one.origin == main.origin and is_bibliographic(one)]
+    return distinct([main, *further, *alternatives], lambda one: key_of(one.value))
 
 
-def _site(page: Description) -> Site:
-    hosts = [found for found in page.all("relation") if found.qualifier == "isPartOf" and not found.scheme]
-    names = [found.value for found in (*page.all("publisher"), *hosts)]
-    return Site(page.url, [*page.evidence.get("site", "").splitlines(), *names])
+def _site(evidence: Evidence) -> Site:
+    hosts = [one for one in evidence.candidates("relation") if one.qualifier == "isPartOf" and not one.scheme]
+    names = [one.value for one in (*evidence.candidates("publisher"), *hosts)]
+    return Site(evidence.url, [*evidence.site_names, *names])
 
 
 def _is_empty(title: Statement) -> bool:
@@ -39,13 +39,13 @@ def _is_empty(title: Statement) -> bool:
     return not key or (key in rules()["empty_titles"] and not is_of_item(title))
 
 
-def _last_resort(titles: list[Statement], page: Description) -> list[Statement]:
+def _last_resort(titles: list[Statement], evidence: Evidence) -> list[Statement]:
     """The site's name is the right title of its home page, and of any other page no more than a guess."""
     for found in titles:
         parts = [part for part in split_title(found.value)[::2] if not _is_empty(found._replace(value=part))]
         if parts:
             whole = _with_value(found, parts[0]) if len(parts) == 1 else found
-            return [whole._replace(guess=not is_home_page(page.url))]
+            return [whole._replace(guess=not evidence.is_home)]
     return []
 
 
@@ -53,7 +53,7 @@ def _best(titles: list[Statement]) -> Statement:
     first = titles[0]
     headings = [found for found in titles if found.origin == "text"]
     declared = [found for found in titles if found.origin != "text"]
-    if rank(first.origin) < rank("json-ld"):
+    if is_bibliographic(first):
         return _best_declared(titles)
     for heading in headings:
         key = key_of(heading.value)
@@ -79,7 +79,7 @@ def _best_declared(titles: list[Statement]) -> Statement:
     return next(rivals, first)
 
 
-def _trimmed(title: Statement, site: Site, headings: list[Statement], template: Template) -> Statement:
+def _trimmed(title: Statement, site: Site, headings: list[Statement], evidence: Evidence) -> Statement:
     """The title without the parts at its ends that name the site or a section of it."""
     parts = split_title(title.value)
     if len(parts) == 1 or is_of_item(title) or title.origin == "text":
@@ -87,7 +87,7 @@ def _trimmed(title: Statement, site: Site, headings: list[Statement], template: 
 
     def is_sites(part: str, separator: str) -> bool:
         key = key_of(part)
-        if not key or site.is_named(key) or template.has(title, part):
+        if not key or site.is_named(key) or evidence.is_template(title, part):
             return True
         return ":" not in separator and site.is_mentioned(key)
 
@@ -102,7 +102,7 @@ def _trimmed(title: Statement, site: Site, headings: list[Statement], template: 
     return _with_value(title, "".join(parts))
 
 
-def _up_to_site(parts: list[str], is_sites) -> list[str]:
+def _up_to_site(parts: list[str], is_sites: Callable[[str, str], bool]) -> list[str]:
     """What follows the site's name is its motto."""
     for place in range(2, len(parts), 2):
         if is_sites(parts[place], parts[place - 1]):

@@ -1,7 +1,7 @@
 """Which origins are believed before which."""
 
 import tomllib
-from collections.abc import Iterable
+from collections.abc import Callable, Hashable, Iterable
 from functools import cache
 from importlib.resources import files
 from typing import Any
@@ -34,3 +34,26 @@ def by_origin(statements: Iterable[Statement]) -> list[list[Statement]]:
 
 def is_of_item(found: Statement) -> bool:
     return found.origin in rules()["item_origins"]
+
+
+def is_bibliographic(found: Statement) -> bool:
+    """Whether the value was written for catalogues, rather than for search engines or for the eye."""
+    return rank(found.origin) < rank("json-ld")
+
+
+def best_origin(statements: Iterable[Statement]) -> list[Statement]:
+    return next(iter(by_origin(statements)), [])
+
+
+def best_of_each(statements: Iterable[Statement], kind: Callable[[Statement], Hashable]) -> list[Statement]:
+    """For each kind of value, what the most trusted origin that has that kind says."""
+    origins: dict[Hashable, str] = {}
+    return [one for one in by_trust(statements) if origins.setdefault(kind(one), one.origin) == one.origin]
+
+
+def distinct(statements: Iterable[Statement], key: Callable[[Statement], Hashable]) -> list[Statement]:
+    """The first statement of each key."""
+    firsts: dict[Hashable, Statement] = {}
+    for found in statements:
+        firsts.setdefault(key(found), found)
+    return list(firsts.values())

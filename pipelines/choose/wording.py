@@ -9,6 +9,7 @@ from mappings.addresses import site_of
 
 _WORD = re.compile(r"[^\W_]+")
 _SEPARATOR = re.compile(r"(\s+(?:[-–—−·•»«›>/~*♥]|--|::|//|>>|:)\s+|\s*(?:\|+|::|｜)\s*|:\s+)")
+_LOCAL_SITE = re.compile(r"(?:(?:.+\.)?localhost|127\.[\d.]+|0\.0\.0\.0|\[::1\])(?::\d+)?")
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 
 
@@ -21,6 +22,12 @@ def key_of(text: str) -> str:
 def split_title(title: str) -> list[str]:
     """The parts of a title at the even places, and what separates them at the odd ones."""
     return _SEPARATOR.split(title, maxsplit=20)
+
+
+def is_local(url: str, page_url: str = "") -> bool:
+    """Whether an address names the server's own machine, as that of a site behind a proxy often does."""
+    site = site_of(url) if url.startswith("http") else ""
+    return site != site_of(page_url) and _LOCAL_SITE.fullmatch(site) is not None
 
 
 class Site:

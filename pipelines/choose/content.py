@@ -1,0 +1,103 @@
+"""What a resource is about, and what kind of thing it is."""
+
+from mappings.model import Statement
+from mappings.normal.types import dcmi_type
+from pipelines.choose.evidence import Evidence
+from pipelines.choose.trust import (
+    best_of_each,
+    best_origin,
+    by_origin,
+    distinct,
+    is_bibliographic,
+    is_of_item,
+)
+from pipelines.choose.wording import key_of
+
+_LONGEST_KEYWORD = 100
+
+
+def subjects(evidence: Evidence) -> list[Statement]:
+    """Terms are pooled. Keywords for search engines join a cataloguer's only when the two overlap."""
+    found = [one for one in evidence.own("subject") if is_bibliographic(one) or _is_term(one, evidence)]
+    if dictated := [one for one in found if one.origin == "settings"]:
+        found = dictated + [one for one in found if one.scheme not in {fixed.scheme for fixed in dictated}]
+    pooled: list[Statement] = []
+    for terms in by_origin(found):
+        keywords = {key_of(one.value) for one in pooled if not one.scheme}
+        fits = not keywords or any(key_of(one.value) in keywords for one in terms)
+        pooled += [one for one in terms if fits or one.scheme or is_bibliographic(one)]
+    controlled = {key_of(one.value) for one in pooled if one.scheme}
+    pooled = [one for one in pooled if one.scheme or key_of(one.value) not in controlled]
+    return distinct(pooled, lambda one: (one.scheme, one.value.casefold()))
+
+
+def _is_term(subject: Statement, evidence: Evidence) -> bool:
+    return len(subject.value) <= _LONGEST_KEYWORD and not evidence.site.is_named(key_of(subject.value))
+
+
+def descriptions(evidence: Evidence) -> list[Statement]:
+    titles = {key_of(title.value) for title in evidence.chosen["title"]}
+    found = [one for one in evidence.own("description") if key_of(one.value[:500]) not in titles]
+    best = best_of_each(found, lambda one: one.qualifier == "tableOfContents")
+    if best and not is_bibliographic(best[0]):
+        best = best[:1]
+    return distinct((_in_full(one, found) for one in best), lambda one: one.value)
+
+
+def _in_full(description: Statement, others: list[Statement]) -> Statement:
+    """One tag often holds the start of an abstract that another holds whole."""
+    if description.origin == "settings":
+        return description
+    start = description.value.rstrip(".… ")
+    longer = (
+        one for one in others if len(one.value) > len(description.value) and one.value.startswith(start)
+    )
+    return next(longer, description)
+
+
+def types(evidence: Evidence) -> list[Statement]:
+    """The most trusted type, made narrower where another origin can: `Text` gives way to `Text.Article`."""
+    found = evidence.candidates("type")
+    terms = [one for one in found if dcmi_type(one.value)]
+    best = best_origin(found)
+    if best and best[0].origin == "settings":
+        return best
+    chosen = [*best_origin(terms), *best]
+    if terms:
+        chosen += [one for one in terms if one.value.startswith(f"{terms[0].value}.")][:1]
+    narrowest = [one for one in chosen if not any(it.value.startswith(f"{one.value}.") for it in chosen)]
+    return sorted(distinct(narrowest, lambda one: one.value), key=lambda one: not dcmi_type(one.value))
+
+
+def formats(evidence: Evidence) -> list[Statement]:
+    """The media type of what the address serves comes first: a landing page declares that of its PDF."""
+    found = evidence.candidates("format")
+    served = [one for one in found if one.origin in ("http", "file") and one.scheme == "IMT"]
+    best = best_of_each(found, lambda one: one.qualifier)
+    if any(one.origin == "settings" or one.value == it.value for one in best[:1] for it in served):
+        served = []
+    return distinct([*served[:1], *best], lambda one: one.value)
+
+
+def languages(evidence: Evidence) -> list[Statement]:
+    """A declaration stands unless it may be the template's and the text is plainly in another language."""
+    found = evidence.candidates("language")
+    codes = [one for one in found if one.scheme]
+    declared = best_origin(one for one in codes if one.origin != "text")
+    told = [one for one in codes if one.origin == "text"]
+    if (
+        declared
+        and told
+        and not is_of_item(declared[0])
+        and told[0].value not in {one.value for one in declared}
+    ):
+        declared = [one for one in codes if one.value == told[0].value][:1]
+    words = [one for one in found if not one.scheme and is_bibliographic(one)]
+    # With nothing against it, the language of a text is no guess worth a cataloguer's time.
+    return distinct(
+        [*(declared or [one._replace(guess=False) for one in told[:1]]), *words], lambda one: one.value
+    )
+
+
+def coverage(evidence: Evidence) -> list[Statement]:
+    return distinct(best_origin(evidence.candidates("coverage")), lambda one: (one.qualifier, one.value))

@@ -1,0 +1,43 @@
+"""All that is known of a resource while its values are chosen."""
+
+from functools import cached_property
+
+from mappings.addresses import is_home_page
+from mappings.model import ELEMENTS, Description, Statement
+from pipelines.choose.template import mark_of, marks_of
+from pipelines.choose.trust import by_trust
+from pipelines.choose.wording import Site
+
+
+class Evidence:
+    def __init__(self, page: Description, template: frozenset[str]) -> None:
+        self.url = page.url
+        self.site_names = page.evidence.get("site", "").splitlines()
+        self.is_home = is_home_page(page.url)
+        self.chosen: dict[str, list[Statement]] = {}
+        """The elements chosen so far, in the order of `ELEMENTS`."""
+        # What a template says of the site is true of its home page.
+        self._template = template & marks_of(page) if template and not self.is_home else frozenset()
+        self._candidates: dict[str, list[Statement]] = {element: [] for element in ELEMENTS}
+        for found in by_trust(page.statements):
+            self._candidates[found.element].append(found)
+
+    def candidates(self, element: str) -> list[Statement]:
+        """The most trusted first."""
+        return self._candidates[element]
+
+    def own(self, element: str) -> list[Statement]:
+        """The candidates that are not the template's."""
+        return [found for found in self._candidates[element] if not self.is_template(found)]
+
+    def is_template(self, found: Statement, part: str | None = None) -> bool:
+        """Whether most of the site's pages have this value, or this part of a title."""
+        return bool(self._template) and mark_of(found, part) in self._template
+
+    def has_own_title(self, origin: str) -> bool:
+        """Whether someone filled in this vocabulary for this very page."""
+        return any(found.origin == origin and found.tag != "title" for found in self.own("title"))
+
+    @cached_property
+    def site(self) -> Site:
+        return Site(self.url, self.site_names)
