@@ -5,10 +5,14 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from mappings.authority.keys import name_key
+from mappings.vocabulary.text import one_line
 
 _SUBFIELD = re.compile(r"\^([^^])([^^]*)")
 _YEAR = re.compile(r"\b\d{4}\b")
 _PLACES = "ce"
+# ^C qualifies the name, and ^= the subdivision before it.
+_PART_CODES = {"C": "c", "B": "b", "3": "b", "=": "c", "D": "d", "F": "f", "E": "e"}
+_RANKS = {"A": 0, "G": 0, "H": 0, "C": 1, "B": 2, "=": 2, "3": 3, "D": 4, "F": 5, "E": 6}
 
 
 class Field(NamedTuple):
@@ -20,7 +24,7 @@ class Field(NamedTuple):
     @classmethod
     def of(cls, tag: int, subfields: Iterable[tuple[str, str]]) -> "Field":
         """Leaves out empty subfields. A `^` in a value would start a subfield, and becomes its look-alike."""
-        values = ((code, " ".join(text.replace("^", "ˆ").split())) for code, text in subfields)
+        values = ((code, one_line(text).replace("^", "ˆ")) for code, text in subfields)
         return cls(tag, "".join(f"^{code}{text}" for code, text in values if text))
 
     @property
@@ -29,8 +33,13 @@ class Field(NamedTuple):
         return self.text.partition("^")[0].strip()
 
     @property
+    def written(self) -> list[tuple[str, str]]:
+        """The subfields with the spaces around their values, which count in coded data."""
+        return [(code.upper(), text) for code, text in _SUBFIELD.findall(self.text) if text.strip()]
+
+    @property
     def subfields(self) -> list[tuple[str, str]]:
-        return [(code.upper(), text.strip()) for code, text in _SUBFIELD.findall(self.text) if text.strip()]
+        return [(code, text.strip()) for code, text in self.written]
 
     def get(self, code: str) -> str:
         return next((text for found, text in self.subfields if found == code), "")
@@ -45,6 +54,8 @@ class Field(NamedTuple):
 class Name(NamedTuple):
     """What a field 210, 410, 510 or 710 says."""
 
+    element: str
+    """The entry element: the name without its number, qualifiers and subdivisions."""
     parts: tuple[tuple[str, str], ...]
     """By the subfield codes of UNIMARC; empty when the field names nothing."""
     meeting: bool
@@ -64,14 +75,17 @@ class Name(NamedTuple):
         subfields = field.subfields
         first = dict(reversed(subfields))
         code = first.get("5", "").lower()
+        element = first.get("A") or field.lead or first.get("R", "")
         return cls(
-            parts=_parts(first.get("A") or field.lead or first.get("R", ""), first.get("N", ""), subfields),
+            element=element,
+            parts=_parts(element, subfields),
             meeting=first.get("9") == "1",
             entry=first["1"] if first.get("1") in ("0", "1") else "2",
             other_forms=tuple(first[code] for code in "6R" if code in first),
             relation=code[:1] if code[:1].isalpha() else "",
             hidden=code.endswith("0"),
-            language=first.get("8", ""),
+            # Newer UNIMARC puts the language of cataloguing before that of the name.
+            language=first.get("8", "")[-3:],
             id=first.get("2", ""),
         )
 
@@ -107,16 +121,23 @@ class Name(NamedTuple):
         return {name_key(" ".join(form)) for form in forms} - {""}
 
 
-def _parts(name: str, number: str, subfields: list[tuple[str, str]]) -> tuple[tuple[str, str], ...]:
+def numbered(name: str, number: str) -> str:
+    return f"{name} {'№' if number.isdigit() else ''}{number}" if number else name
+
+
+def in_heading_order(subfields: Iterable[tuple[str, str]]) -> list[tuple[str, str]]:
+    """IRBIS keeps subfields in any order. Those that are no part of a heading come last."""
+    return sorted(subfields, key=lambda subfield: _RANKS.get(subfield[0], len(_RANKS)))
+
+
+def _parts(name: str, subfields: list[tuple[str, str]]) -> tuple[tuple[str, str], ...]:
     if not name:
         return ()
-    if number:
-        name = f"{name} {'№' if number.isdigit() else ''}{number}"
-    by_code = {"A": [name], "B": [], "3": [], "C": [], "D": [], "F": [], "E": []}
-    for code, text in subfields:
-        if code != "A" and code in by_code:
-            by_code[code].append(text)
-    return tuple((code.replace("3", "b").lower(), text) for code in "ACB3DFE" for text in by_code[code])
+    first = dict(reversed(subfields))
+    # UNIMARC keeps the rest of an inverted name apart: Smith $g (W. H.) $h & Sons.
+    name = " ".join([name, *(first[code] for code in "GH" if code in first)])
+    rest = [(_PART_CODES[code], text) for code, text in in_heading_order(subfields) if code in _PART_CODES]
+    return (("a", numbered(name, first.get("N", ""))), *rest)
 
 
 def _unbracketed(text: str) -> str:

@@ -13,7 +13,10 @@ _NUMBER_SIGN = re.compile(r"\b(?:no|nr|n)[\s.°]*(?=\d)")
 _WORD = re.compile(r"\d+|[^\W\d_]+|[&+]")
 _CYRILLIC = re.compile("[а-яіїєґ]")
 # In lower case, since b, h, k, m and t look Cyrillic as capitals.
-_LOOK_ALIKES = str.maketrans("abcehiïkmoptxyëё", "авсеніїкмортхуее")
+_LOOK_ALIKES = str.maketrans("abcehiïkmoptxyë", "авсеніїкмортхуё")
+_LATIN = re.compile("[a-zïë]")
+# Latin throughout, and with a letter that could not be taken for a Cyrillic one.
+_LATIN_WORD = re.compile("(?=.*[dfgjlnqrsuvwz])[a-zïë]+")
 _SPELT_OUT = {"ім": "імені", "им": "имени"}
 
 
@@ -26,15 +29,20 @@ def name_key(name: str) -> str:
     """
     text = unicodedata.normalize("NFKC", _WITHIN_WORD.sub("", name).replace("№", " ")).casefold()
     text = _NUMBER_SIGN.sub(" ", text.replace(_STRESS, ""))
-    if _CYRILLIC.search(text):
-        text = text.translate(_LOOK_ALIKES)
-    return " ".join([_SPELT_OUT.get(word, word) for word in _WORD.findall(text)])
+    words = _WORD.findall(text)
+    if _CYRILLIC.search(text) and _LATIN.search(text):
+        words = [word if _LATIN_WORD.fullmatch(word) else word.translate(_LOOK_ALIKES) for word in words]
+    return " ".join([_SPELT_OUT.get(word, word) for word in words]).replace("ё", "е")
+
+
+def site_url(address: str) -> str:
+    """A body's site, which may be typed without its scheme; empty for what is no web address."""
+    url = address if "://" in address else f"http://{address}"
+    return url if is_web_url(url) else ""
 
 
 def site_key(address: str) -> str:
-    """The key of a body's site, typed with or without its scheme; empty for what is no web address."""
-    url = address if "://" in address else f"http://{address}"
-    return url_key(url) if is_web_url(url) else ""
+    return url_key(site_url(address))
 
 
 def sites_around(url: str) -> list[str]:

@@ -63,6 +63,12 @@ class Authority:
         return Heading(self.id, name.display, name.parts, name.meeting, name.entry, known)
 
     @property
+    def keys(self) -> dict[str, str]:
+        """The keys of the names that link to this record. A parallel name's has the id of its own record."""
+        keys = {key: name.id for name in self.names(PARALLEL) for key in name.keys}
+        return keys | {key: "" for name in self.names(HEADING, VARIANT) for key in name.keys}
+
+    @property
     def variants(self) -> list[str]:
         """The other forms of the name that readers are shown."""
         shown = [name for name in self.names(VARIANT) if not name.hidden]
@@ -91,7 +97,7 @@ class Authority:
     @property
     def notes(self) -> list[str]:
         notes = (field for field in self.fields if field.tag in NOTES)
-        return [" ".join([note.lead, *(text for _, text in note.subfields)]).strip() for note in notes]
+        return [" ".join(text for _, text in note.subfields) or note.lead for note in notes]
 
     @property
     def fault(self) -> str | None:
@@ -116,11 +122,11 @@ class Authority:
             result.insert(max(after, default=0), field)
         return Authority(tuple(result))
 
-    def with_id(self, authority_id: str | None = None) -> "Authority":
-        """The id defaults to one made from the heading, so that the record gets it again when read again."""
-        digest = hashlib.sha256(name_key(self.name.display).encode()).hexdigest()
+    def with_made_id(self, attempt: int = 0) -> "Authority":
+        """A copy with an id made from the heading, so that the record gets it again when it is read again."""
+        digest = hashlib.sha256(f"{attempt} {name_key(self.name.display)}".encode()).hexdigest()
         rest = Authority(tuple(field for field in self.fields if field.tag != ID))
-        return rest.with_fields([Field(ID, authority_id or f"dch{digest[:10]}")])
+        return rest.with_fields([Field(ID, f"dch{digest[:10]}")])
 
     @cached_property
     def _names(self) -> list[tuple[int, Name]]:

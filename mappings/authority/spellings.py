@@ -7,9 +7,6 @@ inverted, or for a list and split, is also looked up as the page gave it.
 from mappings.authority.keys import name_key
 from mappings.model import NAME_ELEMENTS, Statement
 
-# Where `kind` is the word of the page or of a cataloguer.
-_DECLARING_ORIGINS = ("json-ld", "microdata", "edit")
-
 
 def spellings(statement: Statement) -> dict[str, str]:
     """Spellings by their keys, the fullest first. There is none for what cannot be a body."""
@@ -34,8 +31,9 @@ def spellings(statement: Statement) -> dict[str, str]:
 
 
 def _is_declared_person(statement: Statement) -> bool:
+    """schema.org's Person is no declaration, since many sites call every account so."""
     return statement.kind == "person" and (
-        statement.origin in _DECLARING_ORIGINS
+        statement.origin == "edit"
         or statement.uri is not None
         or "personalname" in (statement.tag or "").lower()
     )

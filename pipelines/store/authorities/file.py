@@ -7,6 +7,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from mappings.authority.fields import Field
+from mappings.authority.keys import name_key
 from mappings.authority.record import Authority
 from mappings.errors import HarvesterError
 from mappings.model import Heading
@@ -47,6 +48,20 @@ def require(store: Store, authority_id: str) -> Held:
     raise HarvesterError(
         f'there is no authority record "{authority_id}"; find its id with: harvester authority search'
     )
+
+
+def with_heading(store: Store, authority: Authority) -> list[Held]:
+    """The records that have the same heading as this one, however it is spelt."""
+    rows = store.execute("SELECT * FROM authorities WHERE key = ?", [name_key(authority.name.display)])
+    return list(map(_held, rows))
+
+
+def linking_to(store: Store, authority_id: str) -> list[Held]:
+    rows = store.execute(
+        "SELECT * FROM authorities WHERE n IN (SELECT authority FROM authority_links WHERE target = ?)",
+        [authority_id],
+    )
+    return list(map(_held, rows))
 
 
 def heading_of(store: Store, authority_id: str) -> Heading | None:

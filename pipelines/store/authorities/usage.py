@@ -7,11 +7,6 @@ from mappings.authority.spellings import spellings
 from mappings.model import NAME_ELEMENTS, Record
 from pipelines.store.connection import Store
 
-_USES_OF_HEADING = (
-    "FROM authorities JOIN authority_names AS names ON authority = n"
-    " JOIN name_uses AS uses ON uses.key = names.key AND uses.heading = id WHERE id = ?"
-)
-
 
 class Missing(NamedTuple):
     name: str
@@ -62,4 +57,4 @@ def records_named(store: Store, name: str, limit: int = 20) -> list[int]:
 
 
 def count_linked(store: Store, authority_id: str) -> int:
-    return int(store.value(f"SELECT count(DISTINCT record) {_USES_OF_HEADING}", [authority_id]))
+    return int(store.value("SELECT count(DISTINCT record) FROM linked_records WHERE id = ?", [authority_id]))

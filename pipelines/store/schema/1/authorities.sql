@@ -50,5 +50,10 @@ CREATE TABLE name_uses (
 ) WITHOUT ROWID;
 CREATE INDEX name_uses_by_key ON name_uses (key, heading, missing);
 
+CREATE VIEW linked_records AS
+SELECT id, record FROM authorities
+JOIN authority_names AS names ON authority = n
+JOIN name_uses AS uses ON uses.key = names.key AND uses.heading = id;
+
 -- Catalogue records that have yet to follow a change to the authority file.
 CREATE TABLE relinking (record INTEGER PRIMARY KEY REFERENCES records ON DELETE CASCADE);
