@@ -1,0 +1,1 @@
+"""UNIMARC and MARC 21 records: statements become entries, a profile's rows make them fields."""

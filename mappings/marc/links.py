@@ -1,0 +1,107 @@
+"""Identifiers, relations, sources and rights, as entries for either format."""
+
+from collections.abc import Iterator
+from pathlib import PurePosixPath
+
+from mappings.addresses import site_of, url_key
+from mappings.marc.building import Entry
+from mappings.marc.facts import LONGEST_URL, Facts
+from mappings.marc.patterns import INDICATORS, Values
+from mappings.marc.tables import table
+from mappings.model import FULL_TEXT, HOST_QUALIFIERS, Statement
+from mappings.normal.identifiers import has_right_check_digit
+from mappings.vocabulary.text import is_link, link_of
+
+_NUMBERS = ("ISBN", "ISSN")
+
+
+def link_entries(facts: Facts) -> Iterator[Entry]:
+    yield from _identifiers(facts)
+    yield from _relations(facts)
+    sources = facts.elements["source"]
+    yield Entry("source", "joined", {"value": " ; ".join(source.value for source in sources)})
+    for source in sources:
+        link = _link(source)
+        yield Entry("source", "each", {"text": None if source.value == link else source.value, "link": link})
+    for rights in facts.elements["rights"]:
+        link = _link(rights)
+        yield Entry("rights", (rights.qualifier, "other"), {"value": rights.value, "link": link}, splits=True)
+        yield Entry("rights", "link", _location(link))
+
+
+def link_warnings(facts: Facts) -> list[str]:
+    elements = ["identifier"] if facts.address != facts.url else []
+    statements = facts.description.statements
+    # Escaping makes up to twelve characters of one, so a shorter value need not be looked at.
+    suspects = (found for found in statements if len(found.value + (found.uri or "")) > LONGEST_URL // 12)
+    elements += [found.element for found in suspects if link_of(found) and not _link(found)]
+    cause = f"an address of over {LONGEST_URL:,} characters fits no field; it is left out"
+    return [f"{element}: {cause}" for element in dict.fromkeys(elements)]
+
+
+def _link(statement: Statement) -> str | None:
+    link = link_of(statement)
+    return link if link and len(link) <= LONGEST_URL else None
+
+
+def _location(link: str | None, **more: str | None) -> Values:
+    """Values for field 856, whose first indicator is the method of access."""
+    method = table("access")["methods"].get((link or "").partition(":")[0].lower(), " ")
+    return {"link": link, INDICATORS: f"{method} ", **more}
+
+
+def _identifiers(facts: Facts) -> Iterator[Entry]:
+    own = _location(facts.address, media_type=next(iter(facts.media_types), None), gathered=facts.gathered)
+    stand_in = {} if facts.url else {"link": None, "host": site_of(facts.address)}
+    yield Entry("identifier", "own", {**own, **stand_in}, essential=True)
+    own_key = url_key(facts.description.url)
+    for found in facts.elements["identifier"]:
+        if found.scheme in _NUMBERS:
+            yield Entry("identifier", found.scheme, _number(found.value, found.scheme))
+        elif found.scheme in ("DOI", "Handle") or not is_link(found):
+            rows = (row for row in (found.qualifier, found.scheme, "other") if row not in (FULL_TEXT, "URL"))
+            yield Entry("identifier", tuple(rows), {"value": found.value})
+        elif url_key(found.value) != own_key and (link := _link(found)):
+            row = FULL_TEXT if found.qualifier == FULL_TEXT else "URL"
+            suffix = PurePosixPath(link.partition("?")[0]).suffix.lower()
+            yield Entry(
+                "identifier", row, _location(link, media_type=table("access")["suffixes"].get(suffix))
+            )
+
+
+def _number(value: str, scheme: str) -> Values:
+    verdict = "right" if has_right_check_digit(value, scheme) else "wrong"
+    digits = "".join(character for character in value.upper() if character in "0123456789X")
+    return {"value": value, verdict: value, f"{verdict}_digits": digits or value}
+
+
+def _relations(facts: Facts) -> Iterator[Entry]:
+    host = facts.host
+    told = (host.title, host.issn, host.isbn) if host else ()
+    if host:
+        part = facts.host_part
+        values = {
+            "title": host.title,
+            "issn": host.issn,
+            "isbn": host.isbn,
+            "part": part if host.title else None,
+        }
+        yield Entry("relation", "host", values)
+        yield Entry("relation", "part", {"part": None if host.title else part})
+    for relation in facts.elements["relation"]:
+        if relation.qualifier in HOST_QUALIFIERS or (
+            relation.qualifier == "isPartOf" and relation.value in told
+        ):
+            continue
+        yield _relation(relation)
+
+
+def _relation(relation: Statement) -> Entry:
+    values = {"value": relation.value, "link": _link(relation)}
+    if relation.scheme in _NUMBERS:
+        values[relation.scheme.lower()] = relation.value
+    elif not is_link(relation):
+        values["title"] = relation.value
+        if not values["link"]:
+            return Entry("relation", ("text", relation.qualifier, "other"), values)
+    return Entry("relation", (relation.qualifier, "other"), values)

@@ -1,0 +1,109 @@
+"""People and bodies: in the statement of responsibility, in the imprint and as access points."""
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from mappings.marc.facts import LONGEST_URL, Facts
+from mappings.model import Heading, Kind, Statement
+from mappings.vocabulary.text import as_uri
+from mappings.vocabulary.words import role_label
+
+# A longer list of names is cut to its first few; each still has its access point.
+_MOST_NAMES = 10
+_FIRST_NAMES = 3
+_LIFE_DATES = re.compile(r".*\d{3}")
+
+
+class Person(NamedTuple):
+    family: str
+    """The whole name, when it is in direct order."""
+    given: str = ""
+    addition: str = ""
+    dates: str = ""
+
+
+class AccessPoint(NamedTuple):
+    statement: Statement
+    kind: Kind
+    roles: list[str]
+
+    @property
+    def is_creator(self) -> bool:
+        return self.statement.element == "creator"
+
+    @property
+    def orcid(self) -> str | None:
+        uri = as_uri(self.statement.uri or "")
+        return uri if uri and len(uri) < LONGEST_URL // 2 else None
+
+
+def read_person(name: str) -> Person:
+    """`Family, Given`, perhaps with an addition such as `Jr.` and with dates."""
+    family, *rest = [part for part in map(str.strip, name.split(",")) if part] or [name]
+    dates = [part for part in rest if _LIFE_DATES.match(part)]
+    given, *additions = [part for part in rest if part not in dates] or [""]
+    return Person(family, given, ", ".join(additions), ", ".join(dates))
+
+
+def direct_order(name: Statement) -> str:
+    if name.kind != "person" or name.heading:
+        return name.value
+    person = read_person(name.value)
+    return " ".join(filter(None, (person.given, person.family, person.addition)))
+
+
+def name_list(names: Iterable[Statement], facts: Facts) -> str:
+    shown = list(dict.fromkeys(map(direct_order, names)))
+    if len(shown) > _MOST_NAMES:
+        return f"{', '.join(shown[:_FIRST_NAMES])} {facts.words['and_others']}"
+    return ", ".join(shown)
+
+
+def responsibility(facts: Facts) -> list[str]:
+    """The creators that have no particular role, then a statement for each role. The first may be empty."""
+    groups: dict[str | None, list[Statement]] = {None: []}
+    for name in (*facts.elements["creator"], *facts.elements["contributor"]):
+        if name.element == "creator" and name.role in (None, "", "author"):
+            groups[None].append(name)
+        elif name.role:
+            groups.setdefault(name.role, []).append(name)
+    return [
+        f"{role_label(role, facts.agency.language)} {name_list(names, facts)}"
+        if role
+        else name_list(names, facts)
+        for role, names in groups.items()
+    ]
+
+
+def access_points(facts: Facts) -> list[AccessPoint]:
+    """One for each person or body, with all that it did. A publisher has one only if it has a heading."""
+    points: dict[object, AccessPoint] = {}
+    linked = (publisher for publisher in facts.elements["publisher"] if publisher.heading)
+    for name in (*facts.elements["creator"], *facts.elements["contributor"], *linked):
+        kind = name.kind or "unknown"
+        if name.heading:
+            kind = "meeting" if name.heading.meeting else "body"
+        # Two authors of one paper can share a name; their ORCIDs tell them apart.
+        key = name.heading.id if name.heading else (name.value, name.uri)
+        roles = points.setdefault(key, AccessPoint(name, kind, [])).roles
+        role = "publisher" if name.element == "publisher" else name.role
+        role = role or ("author" if name.element == "creator" else None)
+        if role and role not in roles:
+            roles.append(role)
+    return list(points.values())
+
+
+def entry_code(heading: Heading | None) -> str:
+    """How a corporate name is entered; direct order unless its heading says otherwise."""
+    return heading.entry if heading and heading.entry in ("0", "1") else "2"
+
+
+def place_of(publisher: Statement) -> str | None:
+    """The place that qualifies a publisher's heading, in brackets since the resource does not give it."""
+    heading = publisher.heading
+    if heading is None:
+        return None
+    code = "e" if heading.meeting else "c"
+    places = [text for found, text in heading.subfields if found == code and not re.search(r"\d", text)]
+    return f"[{places[-1]}]" if places else None

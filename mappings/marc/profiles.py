@@ -1,0 +1,194 @@
+"""Crosswalk profiles: the built-in ones, and a library's own on top of them."""
+
+import difflib
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from functools import lru_cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from mappings.cataloguing import Cataloguing
+from mappings.errors import HarvesterError
+from mappings.marc.iso2709 import FIELD_LIMIT
+from mappings.marc.patterns import Pattern, read_pattern
+from mappings.marc.tables import table
+from mappings.textfiles import read_toml
+from mappings.vocabulary.words import words_in
+
+BUILT_IN = {"ukrmarc": "unimarc", "ifla": "unimarc", "marc21": "marc21", "marc21-264": "marc21"}
+FORMAT_NAMES = {"unimarc": "UNIMARC", "marc21": "MARC 21"}
+_SETTINGS = {"unimarc": "profile", "marc21": "marc21_profile"}
+# The values that any row may use.
+RECORD_VALUES = (
+    "id",
+    "url",
+    "agency",
+    "agency_name",
+    "agency_country",
+    "cataloguing_language",
+    "entered",
+    "source",
+    "topic",
+)
+# The section whose rows are a library's own fields, which every record gets.
+LOCAL = "local"
+# Sections that take a new row for a scheme or a qualifier.
+_OPEN = ("subject", "identifier", "relation", "description", "coverage", "rights")
+# Without these a library system discards the record, so they stay as they are.
+_FIXED = (("record", "number"), ("record", "coded"))
+_REQUIRED = (("title", "proper"), ("record", "agency"))
+
+Row = tuple[str, str]
+
+
+class Profile(NamedTuple):
+    format: str
+    rows: Mapping[Row, tuple[Pattern, ...]]
+    """By section and name. A dropped row has no patterns."""
+
+
+def profile_for(cataloguing: Cataloguing, marc_format: str) -> Profile:
+    """The profile that the settings name for this format, with its words in the language of cataloguing."""
+    name = getattr(cataloguing.rules, _SETTINGS[marc_format])
+    profile = _worded(name, _stamp(name), cataloguing.agency.language)
+    if profile.format != marc_format:
+        fitting = " or ".join(key for key, found in BUILT_IN.items() if found == marc_format)
+        wanted = FORMAT_NAMES[marc_format]
+        raise HarvesterError(f"{name} is no {wanted} profile; try {fitting}, or a file with one as its base")
+    return profile
+
+
+def check_profiles(cataloguing: Cataloguing) -> None:
+    """Raises HarvesterError for a profile that cannot be used, before any work depends on it."""
+    for marc_format in FORMAT_NAMES:
+        profile_for(cataloguing, marc_format)
+
+
+def replace_profile(cataloguing: Cataloguing, name: str, marc_format: str) -> Cataloguing:
+    """With this profile, a name or a path, in place of the format's own."""
+    name = str(Path(name).resolve()) if _is_file(name) else name
+    changed = replace(cataloguing, rules=replace(cataloguing.rules, **{_SETTINGS[marc_format]: name}))
+    profile_for(changed, marc_format)
+    return changed
+
+
+def _is_file(name: str) -> bool:
+    return name.lower().endswith(".toml")
+
+
+def _stamp(name: str) -> tuple[int, int] | None:
+    """Changes with the file, so that a running server takes up a corrected profile."""
+    if not _is_file(name):
+        return None
+    try:
+        status = Path(name).stat()
+    except OSError as error:
+        raise HarvesterError(f"the profile {name} cannot be read: {error.strerror}") from None
+    return status.st_mtime_ns, status.st_size
+
+
+@lru_cache(maxsize=32)
+def _worded(name: str, _stamp: object, language: str) -> Profile:
+    profile, words = _read(name), words_in(language)
+    rows = {row: tuple(one.in_words(words) for one in patterns) for row, patterns in profile.rows.items()}
+    return profile._replace(rows=rows)
+
+
+def _read(name: str) -> Profile:
+    if not (name in BUILT_IN or _is_file(name)):
+        raise HarvesterError(f'"{name}" is no profile; try {", ".join(BUILT_IN)} or a file ending in .toml')
+    data = dict(table(name) if name in BUILT_IN else read_toml(Path(name)))
+    if name in BUILT_IN and "base" not in data:
+        return Profile(BUILT_IN[name], {row: _patterns(notation) for row, notation in _rows(data, name)})
+    base_name = data.pop("base", None)
+    if not isinstance(base_name, str) or base_name not in BUILT_IN:
+        raise HarvesterError(
+            f'{name} names no base; begin it with base = "ukrmarc" (one of {", ".join(BUILT_IN)})'
+        )
+    base = _read(base_name)
+    rows = dict(base.rows)
+    for row, notation in _rows(data, name):
+        try:
+            rows[row] = _changed_row(base, row, notation)
+        except ValueError as error:
+            raise HarvesterError(f"{name}, {'.'.join(row)}: {error}") from None
+    return base._replace(rows=rows)
+
+
+def _rows(data: Mapping[str, Any], name: str) -> Iterator[tuple[Row, object]]:
+    for section, rows in data.items():
+        if not isinstance(rows, dict):
+            raise HarvesterError(
+                f"{name}, {section}: a row needs a section; write it below [subject] or the like"
+            )
+        yield from (((section, key), notation) for key, notation in rows.items())
+
+
+def _patterns(notation: object) -> tuple[Pattern, ...]:
+    lines = notation if isinstance(notation, list) else [notation]
+    if not all(isinstance(line, str) for line in lines):
+        raise ValueError('write a field in quotes, a tag such as "653", or false to drop the row')
+    if any(len(line.encode()) > FIELD_LIMIT for line in lines):
+        raise ValueError(f"a field holds {FIELD_LIMIT:,} bytes; shorten it")
+    return tuple(map(read_pattern, lines))
+
+
+def _changed_row(base: Profile, row: Row, notation: object) -> tuple[Pattern, ...]:
+    _check_name(base, row)
+    if notation is False or notation in ("", []):
+        if row in _REQUIRED:
+            raise ValueError("every record needs this field, so it cannot be dropped")
+        return ()
+    if type(notation) in (str, int) and re.fullmatch(r"[0-9]{3}", tag := str(notation).strip()):
+        return _moved(base.rows.get(row, ()), tag)
+    patterns = _patterns(notation)
+    known = {*RECORD_VALUES, *(f"words.{key}" for key in words_in("eng"))}
+    known.update(
+        name
+        for other, found in base.rows.items()
+        if other[0] == row[0]
+        for one in found
+        for name in one.names
+    )
+    for name in sorted({name for pattern in patterns for name in pattern.names} - known):
+        raise ValueError(f"{{{name}}} is no value of this section; {_advice(name, known)}")
+    return patterns
+
+
+def _check_name(base: Profile, row: Row) -> None:
+    section, key = row
+    sections = {found for found, _ in base.rows} | {LOCAL}
+    if section not in sections:
+        raise ValueError(f"there is no section [{section}]; {_advice(section, sections)}")
+    if row in _FIXED:
+        raise ValueError("library systems depend on this row, so it cannot be changed")
+    keys = [name for found, name in base.rows if found == section]
+    if key in keys or section == LOCAL:
+        return
+    # In an open section a name close to a known one is a slip, not a new scheme.
+    if section not in _OPEN or _nearest(key, keys, 0.85):
+        raise ValueError(f"there is no such row; {_advice(key, keys)}")
+
+
+def _moved(patterns: tuple[Pattern, ...], tag: str) -> tuple[Pattern, ...]:
+    if len(patterns) != 1:
+        raise ValueError(
+            f'a tag alone moves a row of one field; write this one in full, like "{tag} ##$a..."'
+        )
+    if tag == "000" or (tag < "010") != (patterns[0].tag < "010"):
+        raise ValueError(f"{patterns[0].tag} cannot move to {tag}: tags below 010 have no subfields")
+    return (patterns[0]._replace(tag=tag),)
+
+
+def _nearest(name: str, known: Iterable[str], cutoff: float) -> str | None:
+    by_lower = {key.lower(): key for key in known}
+    near = difflib.get_close_matches(name.lower(), by_lower, n=1, cutoff=cutoff)
+    return by_lower[near[0]] if near else None
+
+
+def _advice(name: str, known: Iterable[str]) -> str:
+    names = sorted(known)
+    if near := _nearest(name, names, 0.6):
+        return f"did you mean {near}?"
+    return f"try {', '.join(key for key in names if not key.startswith('words.'))}"

@@ -1,0 +1,11 @@
+"""This package's data files."""
+
+import tomllib
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+
+@cache
+def table(name: str) -> dict[str, Any]:
+    return tomllib.loads((files("mappings.marc") / "data" / f"{name}.toml").read_text(encoding="utf-8"))

@@ -1,0 +1,69 @@
+"""Text and addresses that any format can carry. A cataloguer can type anything, so no writer trusts a value."""
+
+import re
+from dataclasses import replace
+from urllib.parse import quote
+
+from mappings.model import Description, Statement
+
+# What XML, ISO 2709 or a terminal cannot take: controls, surrogates, non-characters, direction overrides.
+_UNWRITABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\u2069\ufffe\uffff]")
+_ABSOLUTE = re.compile(r"(?:https?|ftp|file)://\S|(?:urn|oai|info):\S", re.IGNORECASE)
+_LINK = re.compile(r"(?:https?|ftp)://[^\s/]\S*", re.IGNORECASE)
+_STRAY_PERCENT = re.compile(r"%(?![0-9A-Fa-f]{2})")
+_RESOLVERS = {"DOI": "https://doi.org/", "Handle": "https://hdl.handle.net/"}
+_LANGUAGE_TAG = re.compile(r"[a-z]{2,3}(?:-[a-z0-9]{1,8})*", re.ASCII | re.IGNORECASE)
+_TEXT_KEYS = ("value", "qualifier", "scheme", "role", "contact", "uri")
+
+
+def one_line(text: str) -> str:
+    if text.isprintable():
+        return text.strip()
+    return " ".join(_UNWRITABLE.sub(" ", text).split())
+
+
+def writable(description: Description) -> Description:
+    """The description with each value on one line, and without the statements that this leaves empty."""
+    statements = tuple(clean for found in description.statements if (clean := _writable(found)).value)
+    return replace(description, url=one_line(description.url), statements=statements)
+
+
+def language_tag(statement: Statement) -> str | None:
+    """The language of the value, if it is well-formed."""
+    tag = (statement.lang or "").replace("_", "-")
+    return tag if _LANGUAGE_TAG.fullmatch(tag) else None
+
+
+def as_uri(address: str) -> str | None:
+    """An absolute address in ASCII, with whatever a URI cannot hold escaped."""
+    if not _ABSOLUTE.match(address):
+        return None
+    return quote(_STRAY_PERCENT.sub("%25", address), safe="%/:?#[]@!$&'()*+,;=", errors="replace")
+
+
+def link_of(statement: Statement) -> str | None:
+    """The address that a statement gives, or that its DOI or Handle resolves at."""
+    for address in (statement.value, statement.uri or ""):
+        if _LINK.fullmatch(address):
+            return as_uri(address)
+    if resolver := _RESOLVERS.get(statement.scheme or ""):
+        return resolver + quote(statement.value, safe="/:();")
+    return None
+
+
+def is_link(statement: Statement) -> bool:
+    """Whether the value is itself an address, rather than words that may have one."""
+    return statement.scheme in _RESOLVERS or _LINK.fullmatch(statement.value) is not None
+
+
+def _writable(statement: Statement) -> Statement:
+    for key in _TEXT_KEYS:
+        if (text := getattr(statement, key)) and (clean := one_line(text)) != text:
+            statement = statement._replace(**{key: clean})  # type: ignore[arg-type]
+    if heading := statement.heading:
+        parts = tuple((code, clean) for code, text in heading.subfields if (clean := one_line(text)))
+        heading = heading._replace(
+            id=one_line(heading.id), display=one_line(heading.display), subfields=parts
+        )
+        statement = statement._replace(heading=heading if parts and heading.display else None)
+    return statement
