@@ -6,6 +6,7 @@ from datetime import UTC, datetime
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from mappings.model import is_normal_date
 from mappings.normal.days import YEAR, Order, find_dates, iso_day, month_number, order_of_locale
 from mappings.normal.tables import spelling_key, table, word_set
 from mappings.normal.text import quoted
@@ -47,7 +48,7 @@ def normal_date(text: str, order: Order | None = None) -> NormalDate:
     if (value := _with_century(text, order)) is not None:
         return NormalDate(value, f"{quoted(text)} has no century; {value[:4]} is assumed")
     if len(text) > _LONGEST or not (value := _expression(text, order)):
-        return NormalDate(text, f"{quoted(text)} is not understood as a date, and is kept as text")
+        return _not_understood(text)
     if order is None and value != _expression(text, "day-first"):
         return NormalDate(value, f"{quoted(text)} may have the day or the month first; only the year is kept")
     return NormalDate(value)
@@ -57,6 +58,15 @@ def find_date(text: str, locale: str | None = None) -> str | None:
     """The first full date within running text, such as a byline."""
     dates = find_dates(" ".join(text.split()), order_of_locale(locale))
     return dates[0].value if dates else None
+
+
+def _not_understood(text: str) -> NormalDate:
+    if found := _pattern(r"({year})-\d\d-\d\d(?:T.*)?").fullmatch(text):
+        return NormalDate(found[1], f"{quoted(text)} is not in the calendar; only the year is kept")
+    # Without quotation marks, a number such as 20345 would pass for a date.
+    bare = text.strip('"') or text
+    value = f'"{text}"' if is_normal_date(text) else text
+    return NormalDate(value, f"{quoted(bare)} is not understood as a date, and is kept as text")
 
 
 def _timestamp(text: str) -> str | None:
@@ -99,6 +109,8 @@ def _range(text: str, order: Order | None) -> str | None:
         return _span(found[1] or found[3] or "", found[2] or "", order)
     if found := _pattern(r"({year}) ?[-–/] ?(\d\d)").fullmatch(text):
         return _span(found[1], found[1][:2] + found[2], order)
+    if found := _pattern(r"(\d\d?)\.? ?[-–—] ?(\d\d?(\.? [^\W\d].+))").fullmatch(text):
+        return _span(found[1] + found[3], found[2], order)
     marks = _RANGE_MARK.finditer(text)
     return next(filter(None, (_span(text[: m.start()], text[m.end() :], order) for m in marks)), None)
 

@@ -41,7 +41,7 @@ class Identifier(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def normal_identifier(text: str, scheme: str | None = None) -> Identifier:
-    """The value's form decides. The declared scheme settles bare numbers, and is dropped when it is untrue."""
+    """The form decides. The declared scheme settles bare numbers, and is dropped when it is untrue."""
     found = _doi(text) or _handle(text, scheme)
     if not found and is_web_url(text):
         return Identifier(text.replace(" ", "%20"), "URL")

@@ -6,7 +6,8 @@ from functools import cache
 from mappings.normal.tables import by_spelling, spelling_key, table, word_set
 
 _MEDIA_TYPE = re.compile(
-    r"((?:application|audio|chemical|font|image|message|model|multipart|text|video)/[a-z0-9][\w.+-]*) ?(?:;.*)?"
+    r"((?:application|audio|chemical|font|image|message|model|multipart|text|video)"
+    r"/[a-z0-9][\w.+-]*) ?(?:;.*)?"
 )
 _QUANTITY = re.compile(r"(\d{1,12}) ?([^\W\d]+)\.?")
 _PAGES_WITHIN = re.compile(r"\b\d+ ?(?:pp?\.|pages\b|с\.)")

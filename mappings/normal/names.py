@@ -104,7 +104,7 @@ def _without_role(text: str) -> tuple[str, str | None]:
         is_label = label[0].islower() or count > 1 or label.endswith(":") or not label.isascii()
         if is_label and not any(map(is_initial, name_words(label))) and (role := normal_role(label)):
             return " ".join(words[count:]), role
-    found = re.fullmatch(r"(.+?)(?: ?[(\[]([^()]{2,30})[)\]]|, ([^,]{2,30}))", text)
+    found = re.fullmatch(r"(.+?)(?: ?[(\[]([^()]{2,30})[)\]]|, ([^,()]{2,30}))", text)
     # `Wood, Ed` and `Doe, E. D.` are names.
     if found and (found[2] or found[3].islower() or len(spelling_key(found[3])) > 5):
         role = normal_role(found[2] or found[3])
@@ -128,14 +128,14 @@ def _read_whole(text: str, kind: Kind | None) -> list[Name]:
 
 
 def _read_list(text: str, kind: Kind | None) -> list[Name]:
-    """The people of a list, with the bodies that `and` joins to them; nothing unless it begins with a person."""
+    """The people of a list, and the bodies that `and` joins to them. The list must begin with a person."""
     bare = _FOOTNOTE_MARKS.sub("", _LIFE_DATES.sub("", _AND_OTHERS.sub("", _REMARK.sub("", text))))
     is_corporate = kind != "person" and corporate_kind(text) is not None
     names: list[Name] = []
     for group in split_outside_brackets(bare, _CONJUNCTION):
         people, has_remainder = _read_people(group, is_declared=kind == "person")
         if not names and not (
-            people and (_is_surely_person(people[0]) or not (is_corporate or has_remainder))
+            people and (is_surely_person(people[0]) or not (is_corporate or has_remainder))
         ):
             return []
         names += [Name(person, "person") for person in people] or _read_whole(group, None)
@@ -157,7 +157,7 @@ def _read_people(text: str, *, is_declared: bool) -> tuple[list[str], bool]:
         elif not (people and is_listed(part, "degrees")):
             given = parts.pop(0) if parts and _is_inverted(part, parts[0]) else None
             person = _person(part, given, is_declared=is_declared and not people)
-            if person and (not has_remainder or _is_surely_person(person)):
+            if person and (not has_remainder or is_surely_person(person)):
                 people.append(person)
             elif not people:
                 return [], True
@@ -199,6 +199,7 @@ def _is_inverted(part: str, following: str) -> bool:
     )
 
 
-def _is_surely_person(name: str) -> bool:
-    given = name.split(", ")[1].split()
-    return is_given(given[0]) or persons.is_patronymic(given[-1])
+def is_surely_person(name: str) -> bool:
+    """Whether `Family, Given` has an initial, a known given name or a patronymic, and not just the form."""
+    given = name.partition(", ")[2].split()
+    return bool(given) and (is_given(given[0]) or persons.is_patronymic(given[-1]))

@@ -100,6 +100,9 @@ def _family_and_given(words: list[str]) -> tuple[list[str], list[str]]:
     if _has_family_first(words):
         return words[:1], words[1:]
     start = next((place for place in range(1, len(words) - 1) if _is_particle(words[place])), len(words) - 1)
+    # Catalogues file `Ludwig van Beethoven` under B, but `Daphne du Maurier` and `Dick Van Dyke` as they stand.
+    while start < len(words) - 1 and words[start] in word_set("names", "postponed_particles"):
+        start += 1
     return words[start:], words[:start]
 
 

@@ -1,0 +1,90 @@
+"""What a document's first page tells, where its properties do not. All but printed numbers is a guess."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from statistics import median
+
+from harvester.extractors.documents.contents import Line
+from harvester.extractors.visible.fields import class_numbers
+from mappings.model import Statement
+from mappings.normal.bodies import corporate_kind
+from mappings.normal.days import YEAR, find_dates
+from mappings.normal.names import is_surely_person, read_names
+from mappings.normal.text import clean_text
+
+_DOI = re.compile(r"(?:\bdoi:? ?|doi\.org/)(10\.\d{4,9}/\S*\w)", re.IGNORECASE)
+_IMPRINT = re.compile(rf"[^\W\d_][^\W\d_a-z]?[\w-]*[^\W\d_](?: ?[–—-] ?|, | )({YEAR})(?: ?[рг]\.)?")
+_NUMBER_LINE = re.compile(r"(?:УДК|ББК|UDC|ISSN|ISBN|DOI)\b", re.IGNORECASE)
+_TITLE_REACH = 25
+_TITLE_LENGTHS = range(5, 400)
+_LARGER = 1.15
+_LONGEST_LINE = 500
+
+
+def read_first_page(lines: Sequence[Line], declared: Sequence[Statement]) -> Iterator[Statement]:
+    lines = [Line(text, line.size) for line in lines if (text := clean_text(line.text[:_LONGEST_LINE]))]
+    texts = [line.text for line in lines]
+    known = {found.element for found in declared if not found.guess}
+    if place := _title_place(lines):
+        if "title" not in known:
+            yield _guess("title", " ".join(texts[place.start : place.stop]))
+        if "creator" not in known:
+            above, below = texts[max(0, place.start - 3) : place.start], texts[place.stop : place.stop + 4]
+            bylines = _bylines(below) or _bylines(above[::-1])[::-1]
+            yield from (_guess("creator", byline) for byline in bylines)
+    if "date" not in known and (date := _date(texts)):
+        yield _guess("date", date, "issued")
+    if "identifier" not in known and len(dois := set(_DOI.findall("\n".join(texts[:_TITLE_REACH])))) == 1:
+        yield Statement("identifier", dois.pop(), "text", scheme="DOI", tag="first page")
+    yield from class_numbers(texts)
+
+
+def _guess(element: str, value: str, qualifier: str | None = None) -> Statement:
+    return Statement(element, value, "text", qualifier, tag="first page", guess=True)
+
+
+def _title_place(lines: Sequence[Line]) -> range | None:
+    """The lines in the largest type; on a page set in one size, the first lines in capitals."""
+    if not lines:
+        return None
+    usual = median(line.size for line in lines for _ in range(1 + len(line.text) // 20))
+    blocks = []
+    looks = [(line.size, line.text.isupper(), _is_no_title(line.text)) for line in lines[:_TITLE_REACH]]
+    for (size, is_upper, is_no_title), places in groupby(range(len(looks)), looks.__getitem__):
+        first, *rest = places
+        place = range(first, first + 1 + len(rest))
+        text = " ".join(lines[number].text for number in place)
+        is_larger = size > usual * _LARGER
+        # One word in large type is as often a journal's name or a section's.
+        if not is_no_title and (is_larger or is_upper) and len(text) in _TITLE_LENGTHS:
+            blocks.append((" " in text, size if is_larger else 0, -first, place))
+    return max(blocks)[-1] if blocks else None
+
+
+def _is_no_title(text: str) -> bool:
+    """A title page also sets its institution, its author and its class number in capitals."""
+    is_institution = corporate_kind(" ".join(text.split()[:3])) == "body" and text.isupper()
+    is_mostly_letters = sum(map(str.isalpha, text)) > len(text) / 2
+    return not is_mostly_letters or bool(_NUMBER_LINE.match(text)) or is_institution or _is_byline(text)
+
+
+def _bylines(texts: Sequence[str]) -> list[str]:
+    """The first run of lines that name people."""
+    return next((list(run) for is_byline, run in groupby(texts, _is_byline) if is_byline), [])
+
+
+def _is_byline(text: str) -> bool:
+    names = read_names(text)
+    are_people = all(name.kind == "person" and not name.role for name in names)
+    return are_people and any(is_surely_person(name.value) for name in names)
+
+
+def _date(texts: Sequence[str]) -> str | None:
+    """A date on a line of its own near the top, or the `Київ – 2019` that ends a title page."""
+    for text in texts[:10]:
+        for found in find_dates(text):
+            if len(text) - (found.end - found.start) <= len(" року"):
+                return found.value
+    imprint = texts and _IMPRINT.fullmatch(texts[-1])
+    return imprint[1] if imprint else None
