@@ -5,8 +5,9 @@ from typing import Annotated
 
 import typer
 
-from harvester.cli.options import DEFAULT_STORE, ConfigOption, JsonOption, StoreOption
+from harvester.cli.options import DEFAULT_STORE, ConfigOption, JsonOption, ProcessesOption, StoreOption
 from harvester.cli.terminal import counted, say, show, show_json
+from harvester.cli.worker import REDIS_VARIABLE, connect
 
 NO_SOURCES = "No sources are listed. Add one with: harvester source add URL"
 
@@ -185,6 +186,70 @@ def import_sources(
     )
     say(f"Sources: {counts}, {len(imported.refused):,} refused.")
     raise typer.Exit(1 if imported.refused else 0)
+
+
+@commands.command()
+def run(
+    names: Annotated[
+        list[str] | None, typer.Argument(metavar="[NAME]...", help="Harvest these now, and no others.")
+    ] = None,
+    every: Annotated[bool, typer.Option("--all", help="Harvest every source now, due or not.")] = False,
+    watch: Annotated[
+        bool, typer.Option("--watch", help="Stay up, and harvest each source when it is due.")
+    ] = False,
+    redis: Annotated[
+        str | None, typer.Option(metavar="URL", envvar=REDIS_VARIABLE, help="Leave the fetching to workers.")
+    ] = None,
+    processes: ProcessesOption = None,
+    store: StoreOption = DEFAULT_STORE,
+    config: ConfigOption = None,
+) -> None:
+    """Harvest the sources that are due, then check old links.
+
+    Safe to start from cron or Task Scheduler: it does nothing while another run is under way.
+    Exits 1 if a source failed as a whole.
+
+    \b
+    harvester run
+    harvester run library.example
+    """
+    from functools import partial
+
+    from harvester.cli.progress import progress
+    from harvester.config.settings import load_settings
+    from harvester.sources import register
+    from harvester.sources.background import keep_watch, run_once
+    from harvester.sources.runner import Plan
+    from harvester.sources.signals import stop_on_signals
+    from pipelines.store import sources
+    from pipelines.store.connection import Store
+
+    settings, crew = load_settings(config), None
+    if redis:
+        broker = connect(redis)
+        from harvester.cluster.writer import ClusterCrew
+
+        crew = partial(ClusterCrew, broker, settings, say)
+    with Store(store) as opened:
+        listed = [source.name for source in sources.every(opened)]
+        register.request(opened, listed if every else names or [])
+    plan = partial(
+        Plan, store, settings, say, by_schedule=watch or not names, processes=processes, crew=crew,
+        stop=stop_on_signals(),
+    )  # fmt: skip
+    if watch:
+        say(f"Watching {counted(len(listed), 'source')}. Ctrl-C stops.")
+        keep_watch(plan(watch=True))
+        return
+    with progress("Running") as update:
+        ends = run_once(plan(on_progress=update))
+    if ends is None:
+        say(f"Another run is under way on {store}{', and will take these up' if names or every else ''}.")
+    elif ends:
+        say(f"Sources: {', '.join(f'{count:,} {state}' for state, count in sorted(ends.items()))}.")
+    else:
+        say("Nothing is due." if listed else NO_SOURCES)
+    raise typer.Exit(1 if ends and set(ends) != {"done"} else 0)
 
 
 @commands.command()

@@ -7,11 +7,13 @@ from dataclasses import replace
 from typing import Literal, NamedTuple
 
 from harvester.sources.definition import Typed, defined, possible_names
+from harvester.sources.status import past_runs
 from mappings.addresses import typed_url
 from mappings.errors import HarvesterError
-from pipelines.store import sources
+from pipelines.store import frontier, sources
 from pipelines.store.connection import Store
 from pipelines.store.sources import Source
+from pipelines.store.topics import apply_topic
 
 
 class Registered(NamedTuple):
@@ -59,8 +61,19 @@ def remove(store: Store, name: str) -> Source:
     """Forgets the source and its runs. Its records stay."""
     with store.transaction():
         source = find(store, name)
+        is_running = any(run.state == "running" for run in past_runs(store, source.name, 1))
         sources.delete(store, source.name)
+        if not is_running:
+            tidy(store, source.name)
         return source
+
+
+def tidy(store: Store, name: str) -> None:
+    """Completes a change or a removal. For a source that was being harvested, the run calls it afterwards."""
+    if source := sources.by_name(store, name):
+        apply_topic(store, source)
+    else:
+        frontier.forget(store, name)
 
 
 def request(store: Store, names: Iterable[str]) -> None:
@@ -96,5 +109,5 @@ def _replace(store: Store, old: Source, new: Source, public_only: bool) -> Regis
             new = replace(new, public_only=public_only)
             sources.set_requested(store, [new.name], True)
         sources.put(store, new)
-    sources.apply_topic(store, new)
+    apply_topic(store, new)
     return Registered("unchanged" if new == old else "changed", new)

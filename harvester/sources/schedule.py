@@ -1,9 +1,10 @@
 """When a source is due. Days and cron lines are those of the machine's own time zone."""
 
-from datetime import UTC, datetime, time, timedelta
+from calendar import monthrange
+from collections.abc import Callable
+from datetime import UTC, date, datetime, time, timedelta
 
 from cronsim import CronSim, CronSimError
-from dateutil.relativedelta import relativedelta
 
 from harvester.sources.words import meaning
 from mappings.errors import HarvesterError
@@ -12,11 +13,6 @@ from pipelines.store.runs import Run
 MANUAL = "manual"
 AT_ONCE = datetime.fromtimestamp(0, UTC)
 
-_PERIODS = {
-    "daily": relativedelta(days=1),
-    "weekly": relativedelta(weeks=1),
-    "monthly": relativedelta(months=1),
-}
 _CRON_FIELDS = 5
 _FIRST_RETRY = timedelta(hours=1)
 # By then the pause is longer than a month.
@@ -48,7 +44,7 @@ def next_time(schedule: str, after: datetime) -> datetime | None:
     if schedule == MANUAL:
         return None
     if schedule in _PERIODS:
-        return datetime.combine(local.date() + _PERIODS[schedule], time.min).astimezone(UTC)
+        return datetime.combine(_PERIODS[schedule](local.date()), time.min).astimezone(UTC)
     # When the clocks go back, a later reading of the clock can be an earlier moment.
     moments = (reading.astimezone(UTC) for reading in CronSim(schedule, local))
     return next((moment for moment in moments if moment > after), None)
@@ -64,3 +60,15 @@ def due_time(schedule: str, last: Run | None, failures: int) -> datetime | None:
     if planned and last.state == "failed":
         return min(planned, last.updated + _FIRST_RETRY * (1 << min(failures - 1, _MOST_DOUBLINGS)))
     return planned
+
+
+def _a_month_after(day: date) -> date:
+    first = (day.replace(day=1) + timedelta(days=31)).replace(day=1)
+    return first.replace(day=min(day.day, monthrange(first.year, first.month)[1]))
+
+
+_PERIODS: dict[str, Callable[[date], date]] = {
+    "daily": lambda day: day + timedelta(days=1),
+    "weekly": lambda day: day + timedelta(weeks=1),
+    "monthly": _a_month_after,
+}

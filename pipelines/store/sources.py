@@ -7,11 +7,8 @@ from dataclasses import asdict, dataclass, field
 from typing import Literal
 
 from pipelines.store.connection import Store, to_json
-from pipelines.store.revisions import refresh
 
 Kind = Literal["site", "oai"]
-
-_BATCH = 200
 
 
 @dataclass(frozen=True)
@@ -81,22 +78,6 @@ def record_counts(store: Store) -> dict[str, int]:
     """How many records each source name has, withdrawn and hidden ones included."""
     query = "SELECT source_name, count(*) FROM records WHERE source_name IS NOT NULL GROUP BY 1"
     return dict(store.execute(query))
-
-
-def apply_topic(store: Store, source: Source) -> None:
-    """Gives a source's records its topic, which no harvest would bring to the pages that answer 304."""
-    numbers = store.column(
-        "SELECT n FROM records WHERE source_name = ? AND topic IS NOT ?", [source.name, source.topic]
-    )
-    for start in range(0, len(numbers), _BATCH):
-        with store.transaction():
-            for number in numbers[start : start + _BATCH]:
-                if store.execute(
-                    "UPDATE captures SET capture = json_set(capture, '$.topic', ?)"
-                    " WHERE record = ? AND capture ->> 'source_name' = ?",
-                    [source.topic, number, source.name],
-                ).rowcount:
-                    refresh(store, number)
 
 
 def _from_row(row: sqlite3.Row) -> Source:

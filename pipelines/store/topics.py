@@ -1,0 +1,23 @@
+"""Moving a source's records to another topic."""
+
+from pipelines.store.connection import Store
+from pipelines.store.revisions import refresh
+from pipelines.store.sources import Source
+
+_BATCH = 200
+
+
+def apply_topic(store: Store, source: Source) -> None:
+    """Gives a source's records its topic, which no harvest would bring to the pages that answer 304."""
+    numbers = store.column(
+        "SELECT n FROM records WHERE source_name = ? AND topic IS NOT ?", [source.name, source.topic]
+    )
+    for start in range(0, len(numbers), _BATCH):
+        with store.transaction():
+            for number in numbers[start : start + _BATCH]:
+                if store.execute(
+                    "UPDATE captures SET capture = json_set(capture, '$.topic', ?)"
+                    " WHERE record = ? AND capture ->> 'source_name' = ?",
+                    [source.topic, number, source.name],
+                ).rowcount:
+                    refresh(store, number)
