@@ -19,18 +19,28 @@ class Format(NamedTuple):
     extension: str
     """Without the dot."""
     writer: str
-    """`module:function`. It takes the records, the cataloguing and, if it has a choice of them, the encoding."""
+    """`module:function`. It takes the records, the cataloguing and, if there is a choice, the encoding."""
     encodings: tuple[str, ...] = _UNICODE
     marc: str | None = None
     """`unimarc` or `marc21`, for a format that a profile shapes."""
 
 
 FORMATS = {
-    "unimarc": Format("UNIMARC (ISO 2709)", "application/marc", "mrc", "exports.marc:write_unimarc", _CYRILLIC, "unimarc"),
-    "unimarc-xml": Format("UNIMARC (MarcXchange)", "application/xml", "xml", "exports.marc:write_marcxchange", marc="unimarc"),
-    "unimarc-text": Format("UNIMARC (text)", "text/plain", "txt", "exports.marc:write_unimarc_text", _CYRILLIC, "unimarc"),
-    "marc21": Format("MARC 21 (ISO 2709)", "application/marc", "mrc", "exports.marc:write_marc21", marc="marc21"),
-    "marcxml": Format("MARC 21 (MARCXML)", "application/marcxml+xml", "xml", "exports.marc:write_marcxml", marc="marc21"),
+    "unimarc": Format(
+        "UNIMARC (ISO 2709)", "application/marc", "mrc", "exports.marc:write_unimarc", _CYRILLIC, "unimarc"
+    ),
+    "unimarc-xml": Format(
+        "UNIMARC (MarcXchange)", "application/xml", "xml", "exports.marc:write_marcxchange", marc="unimarc"
+    ),
+    "unimarc-text": Format(
+        "UNIMARC (text)", "text/plain", "txt", "exports.marc:write_unimarc_text", _CYRILLIC, "unimarc"
+    ),
+    "marc21": Format(
+        "MARC 21 (ISO 2709)", "application/marc", "mrc", "exports.marc:write_marc21", marc="marc21"
+    ),
+    "marcxml": Format(
+        "MARC 21 (MARCXML)", "application/marcxml+xml", "xml", "exports.marc:write_marcxml", marc="marc21"
+    ),
     "turtle": Format("RDF (Turtle)", "text/turtle", "ttl", "rdf.syntaxes:write_turtle"),
     "rdfxml": Format("RDF/XML", "application/rdf+xml", "rdf", "rdf.syntaxes:write_rdfxml"),
     "jsonld": Format("JSON-LD", "application/ld+json", "jsonld", "rdf.syntaxes:write_jsonld"),
@@ -40,7 +50,7 @@ FORMATS = {
     "card": Format("ISBD", "text/plain", "txt", "exports.card:write_cards"),
     "jsonl": Format("JSON Lines", "application/x-ndjson", "jsonl", "exports.jsonl:write_jsonl"),
     "csv": Format("CSV", "text/csv", "csv", "exports.spreadsheet:write_csv"),
-}  # fmt: skip
+}
 
 
 def export(

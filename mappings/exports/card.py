@@ -21,7 +21,7 @@ _NUMBER_SCHEMES = ("ISBN", "ISSN", "DOI")
 
 
 class Card(NamedTuple):
-    """The parts of a card, top to bottom, each a paragraph of plain text. Any but the description may be empty."""
+    """The parts of a card as paragraphs of plain text. Any but the description may be empty."""
 
     classes: list[str]
     """`УДК 908(477)`"""
@@ -157,7 +157,7 @@ def _notes(facts: Facts) -> Iterator[str]:
 
 
 def _tracings(subjects: list[Statement], added: list[AccessPoint]) -> str:
-    """Subjects are numbered in Arabic figures, names in Roman ones; a no-break space ties each to its number."""
+    """Subjects have Arabic numbers, the first ten names Roman ones, tied on by a no-break space."""
     terms = dict.fromkeys(subject.value for subject in subjects)
     numbered = [f"{at}.\xa0{_closed(_capital(term))}" for at, term in enumerate(terms, 1)]
     numerals = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X")

@@ -6,7 +6,7 @@ from mappings.vocabulary.dates import Point
 
 
 def field_008(facts: Facts, shortened: bool) -> str:
-    country = table("countries").get(next(iter(facts.countries), None), "xx")
+    country = table("countries").get(next(iter(facts.countries), ""), "xx")
     return (
         f"{facts.record.entered:%y%m%d}{_dates(facts)}{country:3}{_material(facts)}"
         f"{facts.main_language}{'s' if shortened else ' '}d"

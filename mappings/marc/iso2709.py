@@ -14,12 +14,9 @@ def write_record(record: MarcRecord) -> bytes:
     """The leader is written as given, but for its lengths. The text must be one that the encoding holds."""
     import pymarc
 
-    # pymarc checks no length, and writes a record that nothing can read.
     written = pymarc.Record(to_unicode=False)
     written.leader = pymarc.Leader(record.leader)
     for field in record.fields:
-        if field.size(record.encoding) > FIELD_LIMIT:
-            raise HarvesterError(f"field {field.tag} is over {FIELD_LIMIT:,} bytes; shorten it")
         raw = pymarc.RawField(field.tag, pymarc.Indicators(*field.indicators))
         raw.data = field.data.encode(record.encoding)  # type: ignore[assignment]
         raw.subfields = [
@@ -28,6 +25,10 @@ def write_record(record: MarcRecord) -> bytes:
         ]
         written.fields.append(raw)
     data = written.as_marc()
+    # pymarc checks no length, and writes a record that nothing can read.
+    for field in record.fields if len(data) > FIELD_LIMIT else ():
+        if field.size(record.encoding) > FIELD_LIMIT:
+            raise HarvesterError(f"field {field.tag} is over {FIELD_LIMIT:,} bytes; shorten it")
     if len(data) > RECORD_LIMIT:
         raise HarvesterError(f"the record is over {RECORD_LIMIT:,} bytes; remove some of its fields")
     return data

@@ -11,7 +11,7 @@ from mappings.marc.iso2709 import DIRECTORY_ENTRY, FIELD_LIMIT, RECORD_FRAME, RE
 _ROOM = RECORD_LIMIT - RECORD_FRAME - 100
 _LONGEST_SUBFIELD = FIELD_LIMIT - 5
 _CUT = "..."
-# How much of a shortened value's end is searched for the closing punctuation of its subfield.
+# A shortened value keeps the mark that leads to the next subfield.
 _MARKS = (" :", " ;", " /", " =", ",")
 _SHORTEST_CUT = 200
 
@@ -48,12 +48,11 @@ def fit(drafts: list[Draft], encoding: str) -> Fitted:
             shortened = shortened or not splits
         fitting += [draft._replace(field=field) for field in fields]
     dropped = _overflow(fitting, encoding)
-    for (element, tag), count in Counter(
-        (fitting[at].element, fitting[at].field.tag) for at in dropped
-    ).items():
-        warnings.append(
-            f"{element}: the record is over {RECORD_LIMIT:,} bytes; {count:,} of its {tag} fields are left out"
-        )
+    counts = Counter((fitting[at].element, fitting[at].field.tag) for at in dropped)
+    warnings += (
+        f"{element}: the record is over {RECORD_LIMIT:,} bytes; fields {tag} left out: {count:,}"
+        for (element, tag), count in counts.items()
+    )
     left_out = set(dropped)
     kept = [draft.field for at, draft in enumerate(fitting) if at not in left_out]
     return Fitted(kept, list(dict.fromkeys(warnings)), shortened or bool(dropped))

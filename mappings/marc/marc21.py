@@ -98,7 +98,7 @@ def _personal_name(name: str) -> tuple[list[Subfield], str]:
 
 
 def _corporate_name(heading: Heading) -> list[Subfield]:
-    """`$aName (Place).$bDivision$n(2 :$d2003 :$cKyiv)`: MARC 21 holds the punctuation that UNIMARC implies."""
+    """`$aName (Place).$bDivision$n(2 :$d2003 :$cKyiv)`: MARC 21 writes the marks that UNIMARC implies."""
     units: list[Subfield] = []
     for code, text in heading.subfields:
         if code == "c" and units:
@@ -137,7 +137,7 @@ def _imprint(facts: Facts) -> Values:
 
 
 def _special_dates(facts: Facts) -> Values:
-    values = {}
+    values: dict[str, str] = {}
     for qualifier, names in (
         ("modified", ("modified", "modified")),
         ("created", ("created", "created_end")),

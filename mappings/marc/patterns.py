@@ -38,6 +38,9 @@ class Slot(NamedTuple):
 
     def fill(self, values: Values) -> Sequence[Subfield]:
         """Nothing when a value is missing; a subfield for each member of a list."""
+        pieces = self.pieces
+        if len(pieces) == 3 and isinstance(only := values.get(pieces[1]), str) and self.code != OWN_CODES:
+            return ((self.code, pieces[0] + only + pieces[2]),) if only else ()
         texts = [self.pieces[0]]
         for at in range(1, len(self.pieces), 2):
             value = values.get(self.pieces[at])
@@ -63,12 +66,13 @@ class Pattern(NamedTuple):
         filled = not self.names
         for slot in self.slots:
             found = slot.fill(values)
-            if self._embeds(slot):
+            if slot.code == "1" and self._embeds(slot):
                 opening = found
                 continue
             if found:
                 filled = filled or len(slot.pieces) > 1
-                _extend(subfields, [*opening, *found], slot.lead)
+                subfields += opening
+                _extend(subfields, found, slot.lead)
                 opening = ()
             if slot.stop and subfields:
                 self._close(subfields)
@@ -85,7 +89,7 @@ class Pattern(NamedTuple):
 
     def _embeds(self, slot: Slot) -> bool:
         """Whether this is the tag of a field within a UNIMARC link, which stands only before a subfield."""
-        return slot.code == "1" and self.tag[0] == "4" and not slot.names
+        return self.tag[0] == "4" and not slot.names
 
     def _indicators(self, values: Values) -> str:
         if "?" not in self.indicators:

@@ -126,7 +126,7 @@ def _rows(data: Mapping[str, Any], name: str) -> Iterator[tuple[Row, object]]:
 
 
 def _patterns(notation: object) -> tuple[Pattern, ...]:
-    lines = notation if isinstance(notation, list) else [notation]
+    lines: list[Any] = notation if isinstance(notation, list) else [notation]
     if not all(isinstance(line, str) for line in lines):
         raise ValueError('write a field in quotes, a tag such as "653", or false to drop the row')
     if any(len(line.encode()) > FIELD_LIMIT for line in lines):

@@ -7,6 +7,7 @@ from functools import cache
 from mappings.marc.building import Entry
 from mappings.marc.facts import Facts
 from mappings.marc.fields import Subfield
+from mappings.marc.patterns import Values
 from mappings.marc.tables import table
 from mappings.model import Statement
 from mappings.normal.types import dcmi_type
@@ -25,7 +26,11 @@ def subject_entries(facts: Facts, codes: Mapping[str, str]) -> Iterator[Entry]:
     for subject in subjects:
         if subject.scheme:
             is_term = not re.search(r"\d", subject.value)
-            values = {"value": subject.value, "scheme": subject.scheme, "heading": _heading(subject, codes)}
+            values: Values = {
+                "value": subject.value,
+                "scheme": subject.scheme,
+                "heading": _heading(subject, codes),
+            }
             yield Entry("subject", (subject.scheme, "term" if is_term else "other"), values)
     yield Entry("subject", "topic", {})
 

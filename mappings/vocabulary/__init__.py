@@ -1,1 +1,1 @@
-"""What every output format shares: generated words, types of resource, dates, and text that is safe to write."""
+"""What the output formats share: generated words, types of resource, dates, and text safe to write."""

@@ -28,7 +28,7 @@ class Point(NamedTuple):
 
     @property
     def printed_year(self) -> str:
-        return (self.year.lstrip("0") or "0").replace("X", "-")
+        return self.year.removeprefix("0").replace("X", "-")
 
     def worded(self, words: Mapping[str, str]) -> str:
         if self.doubt == "~":
@@ -81,7 +81,7 @@ def read_dating(value: str) -> Dating | None:
 def _point(text: str) -> Point | None:
     """A month or day that the calendar lacks is left out."""
     found = _POINT.fullmatch(text)
-    if not found or found[1] in ("0000", "9999"):
+    if not found or found[1].startswith(("00", "9999")):
         return None
     year, month, day, doubt = found.groups("")
     for known in ((month, day), (month, "")):

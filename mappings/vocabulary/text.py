@@ -1,7 +1,7 @@
-"""Text and addresses that any format can carry. A cataloguer can type anything, so no writer trusts a value."""
+"""Text and addresses that any format can carry, since a cataloguer can type anything."""
 
 import re
-from dataclasses import replace
+from operator import attrgetter
 from urllib.parse import quote
 
 from mappings.model import Description, Statement
@@ -14,6 +14,7 @@ _STRAY_PERCENT = re.compile(r"%(?![0-9A-Fa-f]{2})")
 _RESOLVERS = {"DOI": "https://doi.org/", "Handle": "https://hdl.handle.net/"}
 _LANGUAGE_TAG = re.compile(r"[a-z]{2,3}(?:-[a-z0-9]{1,8})*", re.ASCII | re.IGNORECASE)
 _TEXT_KEYS = ("value", "qualifier", "scheme", "role", "contact", "uri")
+_texts_of = attrgetter(*_TEXT_KEYS)
 
 
 def one_line(text: str) -> str:
@@ -25,7 +26,7 @@ def one_line(text: str) -> str:
 def writable(description: Description) -> Description:
     """The description with each value on one line, and without the statements that this leaves empty."""
     statements = tuple(clean for found in description.statements if (clean := _writable(found)).value)
-    return replace(description, url=one_line(description.url), statements=statements)
+    return Description(one_line(description.url), description.source, statements, description.warnings)
 
 
 def language_tag(statement: Statement) -> str | None:
@@ -57,9 +58,10 @@ def is_link(statement: Statement) -> bool:
 
 
 def _writable(statement: Statement) -> Statement:
-    for key in _TEXT_KEYS:
-        if (text := getattr(statement, key)) and (clean := one_line(text)) != text:
-            statement = statement._replace(**{key: clean})  # type: ignore[arg-type]
+    texts = _texts_of(statement)
+    if statement.value != statement.value.strip() or not "".join(filter(None, texts)).isprintable():
+        cleaned = {key: one_line(text) for key, text in zip(_TEXT_KEYS, texts, strict=True) if text}
+        statement = statement._replace(**cleaned)  # type: ignore[arg-type]
     if heading := statement.heading:
         parts = tuple((code, clean) for code, text in heading.subfields if (clean := one_line(text)))
         heading = heading._replace(

@@ -125,29 +125,32 @@ SAMPLES = [
             relation_replaces="http://lib.example/old", relation="A companion volume", coverage="Europe",
             identifier="inv. 12", identifier_bibliographicCitation="Who goes there? 1982",
         ),
-        *(record(title="Dated", date=date, type=kind) for date in DATES for kind in ("Text", "Text.Homepage")),
+        *(record(title="Dated", date=date) for date in DATES),
+        *(record(title="Dated", date=date, type="Text.Homepage") for date in DATES),
         *(record(title="Typed", type=term) for term in known_types()),
     ])
 ]  # fmt: skip
 
-_ODD_TEXT = st.one_of(
-    st.text(st.characters(), max_size=20),
-    st.sampled_from([
-        *DATES, "2003-13-45", "1995/1990", "9999", "0000", "20XX-XX", "[..1900]", "[1900..]", "\x1f", "\x1e\x1d",
-        "\x1b[2J", "\ud800", "\ufffe", "\u0301", ",", ":", "--", "a: b", "$a{x}", "=1+1", "]]>", "-->", '"\\', "ukr",
-        "http://a b/<c>", "http://lib.example/é%", "http://[", "Text.Serial", "Sound", "text/html", "я" * 6000,
-        "http://lib.example/" + "я" * 3000, "http://purl.org/dc/terms/a.", "a\u2028b",
-    ]),
-)  # fmt: skip
+_ODD_TEXT = st.text(st.characters(), max_size=20) | st.sampled_from([
+    *DATES, "2003-13-45", "1995/1990", "9999", "0000", "20XX-XX", "[..1900]", "[1900..]", "095X", "\x1f",
+    "\x1e\x1d", "\x1b[2J", "\ud800", "\ufffe", "\u0301", ",", ":", "--", "a: b", "$a{x}", "=1+1", "]]>",
+    "-->", '"\\', "ukr", "http://a b/<c>", "http://lib.example/é%", "http://[", "Text.Serial", "Sound",
+    "text/html", "я" * 6000, "http://lib.example/" + "я" * 3000, "http://purl.org/dc/terms/a.", "a\u2028b",
+])  # fmt: skip
 _QUALIFIERS = (
-    "alternative", "issued", "created", "valid", "modified", "dateCopyrighted", "gathered", "extent", "fullText",
-    "isPartOf", "volume", "pages", "license", "spatial", "tableOfContents", "own", "host", "link",
+    "alternative", "issued", "created", "valid", "modified", "dateCopyrighted", "gathered", "extent",
+    "fullText", "isPartOf", "volume", "pages", "license", "spatial", "tableOfContents", "own", "host", "link",
 )  # fmt: skip
 _SCHEMES = ("URL", "ISBN", "ISSN", "DOI", "Handle", "LCSH", "MeSH", "UDC", "ISO639-2", "keywords")
 _ODD_HEADINGS = st.builds(
-    Heading, _ODD_TEXT, _ODD_TEXT, st.lists(st.tuples(st.sampled_from("abcdef"), _ODD_TEXT), max_size=4).map(tuple),
-    st.booleans(), st.sampled_from(["0", "1", "2", ""]), st.sampled_from([None, "UA", "zz", "Україна"]),
-)  # fmt: skip
+    Heading,
+    _ODD_TEXT,
+    _ODD_TEXT,
+    st.lists(st.tuples(st.sampled_from("abcdef"), _ODD_TEXT), max_size=4).map(tuple),
+    st.booleans(),
+    st.sampled_from(["0", "1", "2", ""]),
+    st.sampled_from([None, "UA", "zz", "Україна"]),
+)
 _ODD_STATEMENTS = st.builds(
     Statement,
     st.sampled_from(ELEMENTS), _ODD_TEXT, st.just("edit"),

@@ -1,0 +1,1 @@
+"""Checks of MARC files for what the usual validators let pass."""
