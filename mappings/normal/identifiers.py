@@ -15,7 +15,7 @@ _DOI = re.compile(
 )
 _HANDLE = re.compile(r"(https?://hdl\.handle\.net/|(?:info:)?hdl ?[:/] ?)?(\d[\d.]*/[^\s?#]+)", re.IGNORECASE)
 # DSpace's prefix until a repository registers its own: such a handle neither resolves nor is unique.
-_UNREGISTERED_HANDLE = "123456789/"
+UNREGISTERED_HANDLE = "123456789/"
 _NOTE = r"(?: ?\([^()]*\))?\.?"
 _ISBN = re.compile(
     r"((?:urn:|info:eu-repo/\S*/)?e?-?isbn(?:-?1[03](?=[ :]))?[ :/]*)?(\d[\d -]{7,15}[\dx])" + _NOTE,
@@ -80,7 +80,7 @@ def _handle(text: str, scheme: str | None) -> Identifier | None:
     found = _HANDLE.fullmatch(text)
     if not found or not (found[1] or scheme == "Handle"):
         return None
-    return Identifier(found[2], None if found[2].startswith(_UNREGISTERED_HANDLE) else "Handle")
+    return Identifier(found[2], None if found[2].startswith(UNREGISTERED_HANDLE) else "Handle")
 
 
 def _issn(text: str, scheme: str | None) -> Identifier | None:

@@ -79,6 +79,8 @@ def direct_name(text: str) -> str | None:
         return None
     if not text.isupper() and are_bare_initials(words[-1]):
         words[-1:] = words[-1]
+    elif not text.isupper():
+        words[:-1] = _with_initials_apart(words[:-1])
     name = _joined(*_family_and_given(words))
     return name and ", ".join([name, *suffix])
 
@@ -86,9 +88,11 @@ def direct_name(text: str) -> str | None:
 def inverted_name(family: str, given: str) -> str | None:
     """A name written as `Family, Given`."""
     words = name_words(given)
-    if words and not family.isupper() and are_bare_initials(words[-1]):
-        words[-1:] = words[-1]
-    return _joined(family.split(), words)
+    return _joined(family.split(), words if family.isupper() and len(words) > 1 else _with_initials_apart(words))
+
+
+def _with_initials_apart(words: list[str]) -> list[str]:
+    return [piece for word in words for piece in (word if are_bare_initials(word) else [word])]
 
 
 def _family_and_given(words: list[str]) -> tuple[list[str], list[str]]:

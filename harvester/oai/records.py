@@ -1,0 +1,134 @@
+"""From an oai_dc record to candidate statements. Simple Dublin Core has no qualifiers, so they are inferred."""
+
+import re
+from collections.abc import Iterator
+
+from lxml import etree
+
+from harvester.extractors.basics import gathered_date
+from harvester.extractors.page import Page
+from harvester.extractors.tables import phrases
+from harvester.extractors.xmltree import XML_LANG, name_of, text_of
+from harvester.oai.addresses import record_address, sort_addresses
+from harvester.oai.repository import request_url
+from mappings.model import ELEMENTS, Description, Statement
+from mappings.normal.identifiers import normal_identifier
+from mappings.normal.text import clean_text
+from mappings.normal.types import normal_type
+
+_XSI_TYPE = "{http://www.w3.org/2001/XMLSchema-instance}type"
+_EU_REPO = re.compile(r"info:eu-repo/(?:semantics/)?(\w+)(?:/(\w+)/(.+))?.*")
+_MOMENT = re.compile(r"\d{4}-\d\d-\d\dT\d\d:(?!00:00)\d\d:\d\d.*")
+_PADDED_DAY = re.compile(r"(\d{4})(?:-01-01|(-\d\d-\d\d))(?:T\d\d:00:00.*)?")
+_PAGES = re.compile(r"\w{0,2}\d+(?: ?[-–] ?\w{0,2}\d+)?")
+_FEWEST_CITATION_WORDS = 6
+_SAMPLE_LENGTH = 1000
+
+
+def describe_record(record: etree._Element, identifier: str, base: str, page: Page) -> Description | None:
+    """None for a record with no Dublin Core."""
+    found = [refined for statement in _statements(record) for refined in _refined(statement)]
+    if not found:
+        return None
+    source = request_url(base, {"verb": "GetRecord", "metadataPrefix": "oai_dc", "identifier": identifier})
+    url = record_address(found, identifier, base) or source
+    statements = [
+        *sort_addresses([one for one in _with_host(found) if one.element != "date"], url),
+        *_dates([one for one in found if one.element == "date"]),
+        Statement("type", "Text", "http"),
+        gathered_date(page),
+    ]
+    return Description(url, source, tuple(statements), evidence=_evidence(found))
+
+
+def _statements(record: etree._Element) -> Iterator[Statement]:
+    for element in record.iterfind("{*}metadata/{*}dc/*"):
+        if (name := name_of(element)) in ELEMENTS and (value := clean_text(text_of(element))):
+            scheme = element.get(_XSI_TYPE)
+            yield Statement(name, value, "oai", scheme=scheme, lang=element.get(XML_LANG), tag=f"dc:{name}")
+
+
+def _refined(found: Statement) -> Iterator[Statement]:
+    if found.element != "type" and (term := _EU_REPO.fullmatch(found.value)):
+        yield from _eu_repo(found._replace(raw=found.value), *term.groups(""))
+    elif found.element == "identifier" and len(found.value.split()) >= _FEWEST_CITATION_WORDS:
+        yield found._replace(qualifier="bibliographicCitation")
+    else:
+        yield found
+
+
+def _eu_repo(found: Statement, term: str, scheme: str, value: str) -> Iterator[Statement]:
+    """OpenAIRE's codes. Those for grants and the like mean nothing to a reader, and are left out."""
+    if term == "date":
+        yield found._replace(element="date", qualifier=scheme, value=value)
+    elif term == "altIdentifier" and scheme.endswith("issn"):
+        yield found._replace(element="relation", qualifier="isPartOf", scheme="ISSN", value=value)
+    elif term == "altIdentifier":
+        yield found._replace(element="identifier", scheme=scheme, value=value)
+    elif term == "classification":
+        yield found._replace(element="subject", scheme=scheme, value=value)
+    elif term.endswith("Access"):
+        value = f"{term.removesuffix('Access').capitalize()} access"
+        yield found._replace(element="rights", qualifier="accessRights", value=value)
+
+
+def _dates(dates: list[Statement]) -> Iterator[Statement]:
+    """DSpace lists the moments of deposit first, and then the date of publication."""
+    plain = [date for date in dates if not date.qualifier and any(map(str.isdigit, date.value))]
+    deposit_days = {date.value[:10] for date in plain if _MOMENT.fullmatch(date.value)}
+    deposits = [date for date in plain if date.value[:10] in deposit_days and "T" in date.value]
+    others = sorted((date for date in plain if date not in deposits), key=lambda date: date.value in deposit_days)
+    if len(plain) == 1 and deposits:
+        yield deposits.pop()._replace(guess=True)
+    yield from map(_without_padding, others[:1])
+    yield from (date._replace(qualifier="dateAccepted") for date in deposits[:1])
+    yield from (date for date in dates if date.qualifier)
+
+
+def _without_padding(date: Statement) -> Statement:
+    """Software that must have a full date writes 1 January for a year, and midnight for a day."""
+    found = _PADDED_DAY.fullmatch(date.value)
+    value = found[1] + (found[2] or "") if found else date.value
+    return date if value == date.value else date._replace(value=value, raw=date.value)
+
+
+def _with_host(statements: list[Statement]) -> Iterator[Statement]:
+    """OJS and others cite an article's journal as `Title; Vol. 6 No. 2 (2015); 10-20`, once in each language."""
+    has_host = False
+    for found in statements:
+        if found.element in ("source", "relation") and (host := list(_host(found))):
+            yield from () if has_host else host
+            has_host = True
+        elif found.element in ("source", "identifier") and normal_identifier(found.value).scheme == "ISSN":
+            is_own = found.element == "identifier" and not _is_article(statements)
+            yield found if is_own else found._replace(element="relation", qualifier="isPartOf")
+        else:
+            yield found
+
+
+def _is_article(statements: list[Statement]) -> bool:
+    return any(found.element == "type" and normal_type(found.value) == "Text.Article" for found in statements)
+
+
+def _host(found: Statement) -> Iterator[Statement]:
+    title, numbering, *rest = (*map(str.strip, found.value.split(";")), "")
+    numbers = {
+        qualifier: number[1]
+        for qualifier in ("volume", "issue")
+        if (number := phrases(f"oai_dc.host.{qualifier}", r"(?<!\w){}\.? ?(\d[\w/-]*)").search(numbering))
+    }
+    if title and numbers:
+        pages = {"pages": last for last in rest[-2:] if _PAGES.fullmatch(last)}
+        for qualifier, value in {"isPartOf": title, **numbers, **pages}.items():
+            yield found._replace(element="relation", qualifier=qualifier, value=value, raw=found.value)
+
+
+def _evidence(statements: list[Statement]) -> dict[str, str]:
+    """The title and the first abstract show the language, unless the record names it.
+
+    An abstract is often a translation, so it never overrules a declaration.
+    """
+    first = {found.element: found.value for found in reversed(statements)}
+    if "language" in first:
+        return {}
+    return {"text": f"{first.get('title', '')} {first.get('description', '')}"[:_SAMPLE_LENGTH]}

@@ -1,0 +1,7 @@
+-- How far the harvest of each OAI-PMH repository has come.
+CREATE TABLE repositories (
+    address TEXT NOT NULL,   -- the base URL, as url_key gives it
+    set_spec TEXT NOT NULL,  -- empty for the whole repository
+    position TEXT NOT NULL,  -- JSON
+    PRIMARY KEY (address, set_spec)
+) WITHOUT ROWID;
