@@ -40,6 +40,10 @@ def _publication(found: list[Statement], evidence: Evidence) -> Statement | None
 
 def _offer(group: list[Statement], found: list[Statement]) -> Statement:
     """One origin's date. A repository lists the moment of deposit first, and the date of issue last."""
+    if group[0].origin == "citation" and (
+        dated := [one for one in group if not one.value.endswith("-01-01")]
+    ):
+        group = dated  # The first of January stands for a year that is all the publisher knew.
     qualifier = min((one.qualifier for one in group), key=_PUBLICATION.index)
     alike = [one for one in group if one.qualifier == qualifier]
     plain = [one for one in alike if "T" not in one.value and not _is_deposit(one, found)]
@@ -53,21 +57,45 @@ def _is_deposit(date: Statement, found: list[Statement]) -> bool:
 
 
 def _most_credible(offers: list[Statement], found: list[Statement]) -> Statement:
+    """Dublin Core leads, but its plain date or `created` is as often the day of deposit, scanning or review."""
     first = offers[0]
     if first.origin == "settings":
         return first
-    if first.origin in ("dc", "oai") and first.qualifier != "issued":
-        # Unqualified, or `created`, it is as often the day of deposit, scanning or review.
-        stated = [one for one in offers[1:] if one.qualifier == "issued" and is_of_item(one)]
-        if stated and not _agree(first, stated[0]):
-            return stated[0]
+    if first.qualifier != "issued":
+        stated = [one for one in offers if one.qualifier == "issued" and not _agree(one, first)]
+        if rival := next((one for one in stated if _outweighs(one, first, found)), None):
+            return rival
+    # A page is often saved again after it appeared; the day it prints, which its address bears out, stays.
+    printed = [one for one in offers if one.origin in ("text", "url") and len(_day(one)) == len("2003-05-02")]
+    if (
+        not is_bibliographic(first)
+        and len(printed) == 2
+        and _agree(*printed)
+        and not _agree(first, printed[0])
+    ):
+        return printed[0]
     return first
 
 
+def _outweighs(issued: Statement, vague: Statement, found: list[Statement]) -> bool:
+    def witnesses(date: Statement) -> int:
+        return len({one.origin for one in found if one.qualifier in _PUBLICATION and _day(one) == _day(date)})
+
+    if is_of_item(issued):
+        return witnesses(issued) >= witnesses(vague) or _day(issued)[:4] < _day(vague)[:4]
+    is_revision = any(one.qualifier == "modified" and _day(one) == _day(vague) for one in found)
+    is_weak = vague.qualifier == "dateCopyrighted" or (is_revision and _day(issued) < _day(vague))
+    return not issued.guess and (
+        is_weak or witnesses(issued) > witnesses(vague) or not is_bibliographic(vague)
+    )
+
+
 def _most_precise(date: Statement, offers: list[Statement]) -> Statement:
-    if date.origin == "settings" or is_bibliographic(date):
+    """A catalogue's `2004` stays a year, unless it is only Dublin Core's shortening of a day that others give."""
+    if is_of_item(date):
         return date
-    return next((one for one in offers if _day(one).startswith(f"{_day(date)}-")), date)
+    finer = [one for one in offers if _day(one).startswith(f"{_day(date)}-") and not one.guess]
+    return finer[0] if len(finer) > is_bibliographic(date) or (finer and is_of_item(finer[0])) else date
 
 
 def _last_resort(found: list[Statement], evidence: Evidence) -> Statement | None:

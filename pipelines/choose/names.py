@@ -1,6 +1,7 @@
 """Creators, contributors and publishers."""
 
 from mappings.model import Statement
+from mappings.normal.persons import is_given, name_words
 from pipelines.choose.evidence import Evidence
 from pipelines.choose.trust import (
     best_of_each,
@@ -10,50 +11,59 @@ from pipelines.choose.trust import (
     is_bibliographic,
     is_of_item,
 )
-from pipelines.choose.wording import key_of
+from pipelines.choose.wording import is_address, key_of
 
 # Names are compared pair by pair only in lists of this length at most; longer ones by their exact words.
 _MAX_COMPARED = 60
 
 
 def creators(evidence: Evidence) -> list[Statement]:
-    found = [one for one in evidence.candidates("creator") if not _is_the_site(one, evidence)]
+    found = evidence.candidates("creator")
     lists = [_merged(names) for names in by_origin(found)]
-    own = [kept for names in lists if (kept := _without_template(names, evidence))]
-    if own:
-        return [_enriched(name, found) for name in _most_credible(own)]
+    # A byline names the author however often it recurs.
+    own = [[one for one in names if one.origin == "text" or not evidence.is_template(one)] for names in lists]
+    if any(own):
+        names = _most_credible(list(filter(None, own)), evidence)
+        return [_enriched(name, found) for name in names] or _authors_among_contributors(evidence)
     if authors := _authors_among_contributors(evidence):
         return authors
     # One author may have written the whole site, if the tags were filled in page by page.
-    vouched = (names for names in lists if evidence.has_own_title(names[0].origin))
+    vouched = (
+        names for names in lists if is_bibliographic(names[0]) and evidence.has_own_title(names[0].origin)
+    )
     return [name._replace(guess=True) for name in next(vouched, [])]
 
 
-def _is_the_site(name: Statement, evidence: Evidence) -> bool:
-    return (
-        not is_bibliographic(name)
-        and evidence.site.is_named(key_of(name.raw or name.value))
-        and name.kind != "person"
-    )
-
-
-def _without_template(names: list[Statement], evidence: Evidence) -> list[Statement]:
-    """A byline names the author however often it recurs."""
-    return [name for name in names if name.origin == "text" or not evidence.is_template(name)]
-
-
-def _most_credible(lists: list[list[Statement]]) -> list[Statement]:
+def _most_credible(lists: list[list[Statement]], evidence: Evidence) -> list[Statement]:
     first = lists[0]
     if first[0].origin == "settings":
         return first
-    if is_bibliographic(first[0]):
-        return next((names for names in lists if is_of_item(names[0]) and _improves(names, first)), first)
-    return next((names for names in lists if any(name.kind == "person" for name in names)), first)
+    if of_item := next((names for names in lists if is_of_item(names[0])), None):
+        # Dublin Core may hold a part of the item's own list, or affiliations, or someone else.
+        is_same = len(of_item) == len(first) and all(_is_among(name, first) for name in of_item)
+        return first if is_same else of_item
+    if is_bibliographic(first[0]) and any(
+        _standing(name, evidence) > 0 and name.kind != "unknown" for name in first
+    ):
+        return first
+    best = max(lists, key=lambda names: max(_standing(name, evidence) for name in names))
+    if is_bibliographic(best[0]):
+        return [name for name in best if not is_address(name.value)]
+    people = [name for name in best if name.kind == "person" and _standing(name, evidence) > 0]
+    return people or [name for name in best if _standing(name, evidence) > 0 or name.kind == "body"]
 
 
-def _improves(names: list[Statement], first: list[Statement]) -> bool:
-    """Whether an item's own list shows Dublin Core to hold a part of it, or affiliations, or someone else."""
-    return names is first or len(names) != len(first) or not all(_is_among(name, first) for name in names)
+def _standing(name: Statement, evidence: Evidence) -> int:
+    """How much a name looks like an author's. Publishing software fills the gap with the site's name."""
+    is_known = name.kind == "person" and any(map(is_given, name_words(name.value.partition(",")[2])))
+    is_site = evidence.site.is_named(key_of(name.raw or name.value))
+    if is_address(name.value) or (
+        is_site and not is_known and not (is_bibliographic(name) and name.kind == "body")
+    ):
+        return 0
+    if name.kind != "person":
+        return 1
+    return 2 if name.guess or not is_known else 3
 
 
 def _authors_among_contributors(evidence: Evidence) -> list[Statement]:

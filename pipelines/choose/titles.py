@@ -1,31 +1,27 @@
-"""The title: the page's own, without the site's name."""
-
-from collections.abc import Callable
+"""The title: the page's own, and not its site's."""
 
 from mappings.model import Statement
 from pipelines.choose.evidence import Evidence
+from pipelines.choose.trimming import Trimmer, with_value
 from pipelines.choose.trust import distinct, is_bibliographic, is_of_item, rules
-from pipelines.choose.wording import Site, key_of, split_title
+from pipelines.choose.wording import Site, is_address, key_of, split_title
 
 
 def titles(evidence: Evidence) -> list[Statement]:
     found = evidence.candidates("title")
     alternatives = [one for one in found if one.qualifier == "alternative"]
     proper = [one for one in found if one.qualifier != "alternative"]
-    site = _site(evidence)
     own = [one for one in proper if not evidence.is_template(one)]
-    headings = [one for one in own if one.origin == "text"]
-    usable = [
-        trimmed
-        for one in own
-        if not _is_empty(trimmed := _trimmed(one, site, headings, evidence))
-        and (is_of_item(one) or not site.is_named(key_of(trimmed.value)))
-    ]
-    if not usable:
-        return [*_last_resort(proper, evidence), *alternatives]
-    main = _best(usable)
-    further = [one for one in usable if one.origin == main.origin and is_bibliographic(one)]
-    return distinct([main, *further, *alternatives], lambda one: key_of(one.value))
+    window = next((_key(one) for one in proper if one.origin == "html" and one.tag == "title"), "")
+    site = _site(evidence)
+    trimmer = Trimmer(evidence, site, [one for one in own if _is_heading(one) and not _is_empty(one)])
+    trimmed = (trimmer.trimmed(one, _key(one) == window) for one in own)
+    usable = [one for one in trimmed if is_of_item(one) or not (_is_empty(one) or site.is_named(_key(one)))]
+    if not usable or (evidence.is_home and not any(map(is_bibliographic, usable))):
+        return [*(_name_of_site(proper, evidence) or usable[:1]), *alternatives]
+    main = _catalogued(usable, window) or _shown(usable)
+    further = [one for one in usable if one.origin == main.origin and _is_further(one, main)]
+    return distinct([main, *further, *alternatives], _key)
 
 
 def _site(evidence: Evidence) -> Site:
@@ -34,102 +30,85 @@ def _site(evidence: Evidence) -> Site:
     return Site(evidence.url, [*evidence.site_names, *names])
 
 
-def _is_empty(title: Statement) -> bool:
-    key = key_of(title.value)
-    return not key or (key in rules()["empty_titles"] and not is_of_item(title))
-
-
-def _last_resort(titles: list[Statement], evidence: Evidence) -> list[Statement]:
+def _name_of_site(found: list[Statement], evidence: Evidence) -> list[Statement]:
     """The site's name is the right title of its home page, and of any other page no more than a guess."""
-    for found in titles:
-        parts = [part for part in split_title(found.value)[::2] if not _is_empty(found._replace(value=part))]
-        if parts:
-            whole = _with_value(found, parts[0]) if len(parts) == 1 else found
-            return [whole._replace(guess=not evidence.is_home)]
-    return []
+    for title in sorted(found, key=lambda one: not is_bibliographic(one) and one.tag != "title"):
+        parts = split_title(title.value)
+        while parts and key_of(parts[0]) in rules()["empty_titles"]:
+            parts = parts[2:]
+        while parts and key_of(parts[-1]) in rules()["empty_titles"]:
+            parts = parts[:-2]
+        if key_of(value := "".join(parts)):
+            return [with_value(title, value)._replace(guess=not evidence.is_home)]
+    return [one._replace(guess=True) for one in found[:1] if _key(one) in rules()["section_titles"]]
 
 
-def _best(titles: list[Statement]) -> Statement:
-    first = titles[0]
-    headings = [found for found in titles if found.origin == "text"]
-    declared = [found for found in titles if found.origin != "text"]
-    if is_bibliographic(first):
-        return _best_declared(titles)
-    for heading in headings:
-        key = key_of(heading.value)
-        if same := next((found for found in declared if key_of(found.value) == key), None):
+def _catalogued(usable: list[Statement], window: str) -> Statement | None:
+    """A title written for catalogues, unless the page bears witness against it."""
+    first = usable[0]
+    if first.origin != "dc":
+        return first if is_bibliographic(first) else None
+    stated = [one for one in usable if one.origin == "dc"]
+    of_item = next(filter(is_of_item, usable), None)
+    for witness in (of_item, *filter(_is_heading, usable)):
+        if same := next((one for one in stated if witness and _key(one) == _key(witness)), None):
             return same
-    if headings and headings[0].tag == "h1":
-        return headings[0]
-    return first if declared else first._replace(guess=True)
+        if witness and witness is of_item:
+            return first if _is_with_subtitle(first, witness, window) else witness
+    return None if _is_overruled(first, usable, window) else first
 
 
-def _best_declared(titles: list[Statement]) -> Statement:
-    """Dublin Core leads, unless no other origin bears it out while two of them agree on another title."""
-
-    def witnesses(title: Statement) -> int:
-        return len({found.origin for found in titles if key_of(found.value) == key_of(title.value)})
-
-    first = titles[0]
-    if first.origin != "dc" or witnesses(first) > 1:
-        return first
-    rivals = (
-        found for found in titles if witnesses(found) > 1 and (is_of_item(found) or found.origin == "dc")
-    )
-    return next(rivals, first)
+def _is_with_subtitle(title: Statement, other: Statement, window: str) -> bool:
+    return title.value.startswith(f"{other.value}:") or (_key(title) in window and _key(other) not in window)
 
 
-def _trimmed(title: Statement, site: Site, headings: list[Statement], evidence: Evidence) -> Statement:
-    """The title without the parts at its ends that name the site or a section of it."""
-    parts = split_title(title.value)
-    if len(parts) == 1 or is_of_item(title) or title.origin == "text":
-        return title
-
-    def is_sites(part: str, separator: str) -> bool:
-        key = key_of(part)
-        if not key or site.is_named(key) or evidence.is_template(title, part):
-            return True
-        return ":" not in separator and site.is_mentioned(key)
-
-    whole = len(parts)
-    parts = _up_to_site(parts, is_sites)
-    if len(parts) > 1 and is_sites(parts[0], parts[1]):
-        parts = parts[2:]
-    if title.origin != "dc" or "|" in title.value:
-        parts = _heading_within(parts, headings) or _likeliest_part(
-            parts, title.tag == "title" and len(parts) == whole
-        )
-    return _with_value(title, "".join(parts))
+def _is_overruled(title: Statement, usable: list[Statement], window: str) -> bool:
+    """Whether the heading is another, which the window's title repeats, and Dublin Core names a site or section."""
+    heading = next(filter(_is_heading, usable), None)
+    if heading is None or _key(heading) not in window or _key(heading) in _key(title):
+        return False
+    is_repeated = any(one.origin in ("json-ld", "opengraph") and _key(heading) in _key(one) for one in usable)
+    return is_repeated or window.endswith(_key(title))
 
 
-def _up_to_site(parts: list[str], is_sites: Callable[[str, str], bool]) -> list[str]:
-    """What follows the site's name is its motto."""
-    for place in range(2, len(parts), 2):
-        if is_sites(parts[place], parts[place - 1]):
-            return parts[: place - 1]
-    return parts
+def _shown(usable: list[Statement]) -> Statement:
+    """The heading that a reader sees, in the spelling of a tag that repeats it."""
+    headings = list(filter(_is_heading, usable))
+    declared = [one for one in usable if not _is_heading(one)]
+    if not declared:
+        return headings[0]._replace(guess=headings[0].tag != "h1")
+    for heading in headings:
+        if same := next((one for one in declared if _key(one) == _key(heading)), None):
+            return same
+        # A heading often begins with a line that names the topic.
+        if tail := next((one for one in declared if _ends_with(heading, one)), None):
+            return tail
+        if heading.tag == "h1" and any(_is_akin(heading, one) for one in declared):
+            return heading
+    return next((one for one in headings if one.tag == "h1"), declared[0])
 
 
-def _heading_within(parts: list[str], headings: list[Statement]) -> list[str] | None:
-    runs = [parts[start:end] for start in range(0, len(parts), 2) for end in range(len(parts), start, -2)]
-    keys = [key_of("".join(run)) for run in runs]
-    return next((runs[keys.index(key)] for one in headings if (key := key_of(one.value)) in keys), None)
+def _ends_with(heading: Statement, title: Statement) -> bool:
+    return _key(heading).endswith(_key(title)) and len(_key(title)) * 2 > len(_key(heading))
 
 
-def _likeliest_part(parts: list[str], has_site_name: bool) -> list[str]:
-    """With nothing else to go by: a bar never stands within a title, and a short last part names the site."""
-    groups: list[list[str]] = [[parts[0]]]
-    for separator, part in zip(parts[1::2], parts[2::2], strict=True):
-        if separator.strip() in ("-", "–", "—", ":", "/"):
-            groups[-1] += [separator, part]
-        else:
-            groups.append([part])
-    if len(groups) > 1:
-        return max(groups, key=lambda group: len("".join(group)) * (2 if group is groups[0] else 1))
-    if has_site_name and len(parts) > 1 and ":" not in parts[-2] and len(parts[-1].split()) <= 4:
-        return parts[:-2]
-    return parts
+def _is_akin(one: Statement, other: Statement) -> bool:
+    return any(len(word) > 3 for word in set(_key(one).split()) & set(_key(other).split()))
 
 
-def _with_value(title: Statement, value: str) -> Statement:
-    return title if value == title.value else title._replace(value=value, raw=title.raw or title.value)
+def _is_further(title: Statement, main: Statement) -> bool:
+    return is_bibliographic(title) and _key(main) not in _key(title)
+
+
+def _is_empty(title: Statement) -> bool:
+    key = _key(title)
+    is_generic = key in rules()["empty_titles"] or key in rules()["section_titles"]
+    return not key or is_generic or is_address(title.value)
+
+
+def _is_heading(title: Statement) -> bool:
+    return title.origin == "text"
+
+
+def _key(title: Statement) -> str:
+    return key_of(title.value)

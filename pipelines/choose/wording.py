@@ -10,6 +10,9 @@ from mappings.addresses import site_of
 _WORD = re.compile(r"[^\W_]+")
 _SEPARATOR = re.compile(r"(\s+(?:[-–—−·•»«›>/~*♥]|--|::|//|>>|:)\s+|\s*(?:\|+|::|｜)\s*|:\s+)")
 _LOCAL_SITE = re.compile(r"(?:(?:.+\.)?localhost|127\.[\d.]+|0\.0\.0\.0|\[::1\])(?::\d+)?")
+_ADDRESS = re.compile(
+    r"https?://\S+|\S+\[at\]\S+|[\w-]+(?:\.[\w-]+)*\.(?:[a-z]{2}|com|org|net|edu|gov|s?html?|php|docx?)"
+)
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 
 
@@ -22,6 +25,11 @@ def key_of(text: str) -> str:
 def split_title(title: str) -> list[str]:
     """The parts of a title at the even places, and what separates them at the odd ones."""
     return _SEPARATOR.split(title, maxsplit=20)
+
+
+def is_address(text: str) -> bool:
+    """Whether the text is a URL, a host or a file's name, and so no title and no one's name."""
+    return len(text) < 300 and _ADDRESS.fullmatch(text) is not None
 
 
 def is_local(url: str, page_url: str = "") -> bool:
@@ -46,10 +54,17 @@ class Site:
         return squeezed in self._names or squeezed.removeprefix("www") in self._hosts
 
     def is_mentioned(self, key: str) -> bool:
-        """Whether a few words are much like one of the names: `Town Library Online`."""
+        """Whether a few words are much like one of the names: `Town Library Online`, or `TL` spelt out."""
         squeezed = _squeezed(key)
+        words = key.split()
+        if len(words) > 2 and {words[0], "".join(word[0] for word in words)} & self._hosts:
+            return len(words[0]) <= 5 or words[0] not in self._hosts
         names = (name for name in self._names | self._hosts if len(name) > 3 and len(squeezed) > 2)
-        return any((name in squeezed and len(name) * 3 > len(squeezed)) or squeezed in name for name in names)
+        return any(
+            (name in squeezed and len(name) * 2 >= len(squeezed))
+            or (name.startswith(squeezed) and len(squeezed) * 3 > len(name))
+            for name in names
+        )
 
 
 def _squeezed(key: str) -> str:

@@ -11,7 +11,7 @@ from mappings.model import Statement
 from pipelines.choose.wording import Site
 
 _SAMPLE_LENGTH = 700
-_SITE_NAME_TAGS = ("og:site_name", "application-name", "apple-mobile-web-app-title")
+_APPLICATION_TAGS = ("application-name", "apple-mobile-web-app-title")
 
 
 class Seen(NamedTuple):
@@ -23,7 +23,7 @@ class Seen(NamedTuple):
 
 
 def read_visible(markup: Markup, declared: list[Statement], url: str, today: date) -> Seen:
-    site_names = [name for key in _SITE_NAME_TAGS if (name := markup.content(key))]
+    site_names = _site_names(markup)
     titles = [found.value for found in declared if found.element == "title"][:10]
     headings = headings_of(markup, titles, Site(url, site_names))
     layout = layout_of(markup.root, headings.own[0].element if headings.own else None)
@@ -39,6 +39,14 @@ def read_visible(markup: Markup, declared: list[Statement], url: str, today: dat
     if not any(found.qualifier == "issued" for found in declared):
         statements += dates.script_date(markup.text)
     return Seen(statements, layout.lines, [*site_names, *headings.logos], _sample(layout))
+
+
+def _site_names(markup: Markup) -> list[str]:
+    """Some sites put each page's title where the name of the site belongs."""
+    title = markup.content("og:title")
+    names = [markup.content(key) for key in _APPLICATION_TAGS]
+    names = [name for name in names if name != markup.title and not (title and title in name)]
+    return [name for name in (markup.content("og:site_name"), *names) if name]
 
 
 def _sample(layout: Layout) -> str:

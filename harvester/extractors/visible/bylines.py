@@ -2,45 +2,58 @@
 
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
-from harvester.extractors.tables import phrases
+from harvester.extractors.tables import kinds_of, phrases
 from harvester.extractors.visible.layout import Layout, Spot
 from mappings.model import Statement
 from mappings.normal.days import find_dates
+from mappings.normal.names import read_names
+from mappings.normal.persons import is_given, is_patronymic, name_words
 
 _MAX_LINE = 300
 _REACH = 12
+"""How many lines from the heading a byline is expected. One further off, or told by its form, is a guess."""
+_PARAGRAPH = 150
 _END = re.compile(r"\s[-–—/]\s|[|·•@(\[©:»›]|\d|\s/|\.\s*$(?<=\w{3}\.)")
-_INITIALS = r"[^\W\d_a-zа-яіїєґ]\.\s?(?:[^\W\d_a-zа-яіїєґ]\.\s?)?"
-_FAMILY = r"[^\W\d_][\w'’ʼ-]{2,}"
-_PATRONYMIC = rf"{_FAMILY} (?:{_FAMILY} \w+(?:[оеє]вич|[іїое]вна)|\w+(?:[оеє]вич|[іїое]вна) {_FAMILY})"
-_SIGNED = re.compile(rf"(?:(?:{_INITIALS}{_FAMILY}|{_FAMILY},? {_INITIALS}|{_PATRONYMIC})(?:[,;] ?|$))+")
+_LIST_MARK = re.compile(r"\s*[,;]\s*")
+
+
+class Byline(NamedTuple):
+    doubt: int
+    names: list[str]
 
 
 def bylines(layout: Layout) -> Iterator[Statement]:
     """The likeliest byline, and a compiler where one is named."""
-    found = [*_marked(layout), *_introduced(layout), *_labelled(layout, "label"), *_signed(layout)]
+    found = [*_marked(layout), *_introduced(layout), *_labelled(layout, "label")] or [*_signed(layout)]
     if found:
-        distance, names = min(found, key=lambda one: one[0])
-        for name in names:
-            yield Statement("creator", name, "text", tag="byline", guess=distance > _REACH)
-    for _, names in list(_labelled(layout, "compiler"))[:1]:
+        doubt, names = min(found, key=lambda one: one.doubt + _REACH * (" " not in one.names[0]))
+        yield from (Statement("creator", name, "text", tag="byline", guess=doubt > _REACH) for name in names)
+    for _, names in _labelled(layout, "compiler")[:1]:
         yield Statement("contributor", names[0], "text", tag="byline", role="compiler")
 
 
 def names_in(text: str) -> str | None:
-    """The names with which a byline begins, if it does."""
+    """The names with which a byline begins, without the post, the place or the date after them."""
     text = phrases("visible.byline.label", r"^\W*{}(?:\s*:\s*|\s+|$)").sub("", text[:_MAX_LINE])
     text = phrases("visible.byline.lead", r"^\W*{}(?:\s*:\s*|\s+|$)").sub("", text)
     if dates := find_dates(text):
         text = text[: dates[0].start]
-    text = phrases("visible.byline.tail", r"[\s,]{}\b.*").sub("", _END.split(text, maxsplit=1)[0])
-    parts: list[str] = []
-    for part in re.split(r"\s*[,;]\s*", text.strip(" ,;-–—")):
-        if not _is_name(part) or (parts and " " in parts[0] and " " not in part and "." not in part):
+    text = _END.split(text, maxsplit=1)[0]
+    text = phrases("visible.byline.tail", r"(?:^|[\s,]){}(?![\w'’-]).*").sub("", text).strip(" ,;-–—")
+    end = 0
+    for place, part in enumerate(_LIST_MARK.split(text)):
+        is_given_name = place % 2 and " " not in part and is_given(part)
+        if not _is_name(part) or (place and not is_given_name and not _continues(text[:end], part)):
             break
-        parts.append(part)
-    return text[: text.rindex(parts[-1]) + len(parts[-1])].strip(" ,;-–—") if parts else None
+        end = text.index(part, end) + len(part)
+    return text[:end] if end and read_names(text[:end]) else None
+
+
+def _continues(names: str, part: str) -> bool:
+    """Whether what follows a comma is more of the names, rather than a town or a paper."""
+    return " " not in names or "." in part or _is_person(part) or any(map(is_given, name_words(part)))
 
 
 def _is_name(text: str) -> bool:
@@ -48,43 +61,58 @@ def _is_name(text: str) -> bool:
     is_particle = phrases("visible.byline.particle").fullmatch
     return (
         0 < len(words) <= 7
-        and len(text) > 1
-        and not text[0].islower()
         and text[0].isalpha()
+        and not text[0].islower()
         and all(not word.islower() or is_particle(word) for word in words)
         and not any(map(phrases("visible.byline.not_name").fullmatch, words))
+        and not kinds_of("visible.date").fullmatch(text)
     )
 
 
-def _marked(layout: Layout) -> Iterator[tuple[int, list[str]]]:
+def _is_person(text: str, *, surely: bool = False) -> bool:
+    """`surely` asks for initials, a patronymic or a known given name: a title may have capitals too."""
+    names = read_names(text)
+    if not names or any(name.kind != "person" for name in names):
+        return False
+    given = (name_words(name.value.partition(", ")[2]) for name in names)
+    return not surely or all(
+        words and (all(map(is_given, words)) or is_patronymic(words[-1])) for words in given
+    )
+
+
+def _marked(layout: Layout) -> Iterator[Byline]:
     """Elements whose class says `author`. Those side by side are joint authors."""
     named: list[tuple[Spot, str]] = []
-    for spot in layout.spots:
-        if "author" not in spot.roles or "not_name" in spot.roles or not spot.text:
-            continue
+    spots = [spot for spot in layout.spots if "author" in spot.roles and "not_name" not in spot.roles]
+    for spot in spots[:40]:
         if named and spot.element in named[-1][0].element.iterancestors():
             continue
-        if name := names_in(spot.text) or _after_lead(spot.text):
+        own_line = "".join(layout.lines[spot.line : spot.line + 1])
+        text = own_line if len(own_line) > 5 and spot.text.startswith(own_line) else spot.text
+        if name := _after_lead(text) or names_in(text) or _after_lead(spot.text) or _after_date(text):
             named.append((spot, name))
     if named:
         first = min((spot for spot, _ in named), key=lambda spot: layout.distance(spot.line))
         alike = [
             (spot, name) for spot, name in named if spot.roles == first.roles and spot.line >= first.line
         ]
-        joint = [name for n, (spot, name) in enumerate(alike) if spot.line <= first.line + 2 * n]
-        yield min(layout.distance(first.line), _REACH * 3), list(dict.fromkeys(joint))
+        joint = list(
+            dict.fromkeys(name for n, (spot, name) in enumerate(alike) if spot.line <= first.line + 2 * n)
+        )
+        if (distance := layout.distance(first.line)) <= _REACH or " " in joint[0]:
+            yield Byline(min(distance, _REACH * 3), joint)
 
 
-def _introduced(layout: Layout) -> Iterator[tuple[int, list[str]]]:
-    """`By Ann Doe`, near the heading or in a line that holds the date."""
+def _introduced(layout: Layout) -> Iterator[Byline]:
+    """`By Ann Doe`, near the heading, in a line that holds the date, or under the text."""
     dated = [spot.line for spot in layout.spots if not spot.roles.isdisjoint(("date", "published"))][:4]
-    for number in (*layout.near_heading(_REACH), *dated):
+    for number in dict.fromkeys((*layout.near_heading(_REACH), *dated, *_under_text(layout))):
         line = "".join(layout.lines[number : number + 1])
-        if len(line) < 150:
+        if len(line) < _PARAGRAPH:
             if phrases("visible.byline.lead", "{}:?").fullmatch(line):
                 line = " ".join(layout.lines[number : number + 2])
-            if (name := _after_lead(line)) and (" " in name or find_dates(line)):
-                yield layout.distance(number) + 1, [name]
+            if (name := _after_lead(line)) and (_is_person(name) or find_dates(line)):
+                yield Byline(layout.distance(number) + 1, [name])
 
 
 def _after_lead(line: str) -> str | None:
@@ -92,32 +120,59 @@ def _after_lead(line: str) -> str | None:
     return names_in(line[lead.end() :]) if lead else None
 
 
-def _labelled(layout: Layout, key: str) -> Iterator[tuple[int, list[str]]]:
+def _after_date(line: str) -> str | None:
+    """`11.12.2019 · Ann Doe`."""
+    dates = find_dates(line) if len(line) < _PARAGRAPH else []
+    name = names_in(line[dates[0].end :].lstrip(" ,|·•/–—-")) if dates else None
+    return name if name and _is_person(name, surely=True) else None
+
+
+def _labelled(layout: Layout, key: str) -> list[Byline]:
     """`Автор: Олена Коваль`, anywhere. A page with many such lines lists other works."""
-    is_label = phrases(f"visible.byline.{key}", r"(?:^|[|·•/]\s*|\d\s+){}(?:\s*:\s*|$)").search
+    find_label = phrases(f"visible.byline.{key}", r"(?:^\(?|[|·•/]\s*|\d\s+){}(?:\s*:\s*|$|(?<=\.)\s)").search
     found = []
     for number, line in enumerate(layout.lines):
-        if len(line) < _MAX_LINE and (":" in line or len(line) < 15) and (label := is_label(line)):
+        if len(line) < _MAX_LINE and (":" in line or len(line) < 15) and (label := find_label(line)):
             rest = line[label.end() :]
             names = [names_in(rest)] if rest else _names_below(layout.lines[number + 1 : number + 30])
-            if names and names[0]:
-                found.append((min(layout.distance(number), _REACH * 2), [name for name in names if name]))
-    return iter(found if len({names[0] for _, names in found}) < 3 else [])
+            if names and names[0] and (" " in names[0] or layout.distance(number) <= _REACH):
+                found.append(Byline(min(layout.distance(number), _REACH), list(filter(None, names))))
+    return found if len({one.names[0] for one in found}) < 3 else []
 
 
 def _names_below(lines: list[str]) -> list[str | None]:
-    """A repository prints each author on a line of his own, inverted."""
+    """A repository prints each author on a line of its own."""
     names = [names_in(line) for line in lines[:1]]
     for line in lines[1:]:
-        if "," not in lines[0] or line.count(",") != 1 or names_in(line) != line:
+        if len(line) > _MAX_LINE or names_in(line) != line or not _is_person(line, surely=True):
             break
         names.append(line)
     return names
 
 
-def _signed(layout: Layout) -> Iterator[tuple[int, list[str]]]:
-    """A line of nothing but names with initials beside the heading, as a printed article has."""
-    for number in layout.near_heading(6) if layout.top is not None else ():
-        line = layout.lines[number].rstrip(",")
-        if len(line) < _MAX_LINE and _SIGNED.fullmatch(line) and names_in(line):
-            yield _REACH + 1, [line]
+def _signed(layout: Layout) -> Iterator[Byline]:
+    """A person's name on a line of its own, beside the heading or under the text, as in print."""
+    beside = layout.near_heading(4) if layout.top is not None else []
+    for number in (*beside, *_under_text(layout)):
+        line = layout.lines[number]
+        if len(line) > _PARAGRAPH or layout.lines[number - 1].endswith(":"):
+            continue
+        name = names_in(line)
+        is_whole = (
+            name and line.startswith(name) and line[len(name) :].lstrip()[:1] in ("", ",", "|", "·", "•")
+        )
+        if name := name if is_whole and name and _is_person(name, surely=True) else _after_date(line):
+            if name not in layout.lines[layout.top or 0]:
+                yield Byline(_REACH + 1, [name])
+                return
+
+
+def _under_text(layout: Layout) -> range:
+    """The lines after the last paragraph of the text that follows the heading."""
+    last = None
+    for number in range(layout.top or 0, len(layout.lines)):
+        if len(layout.lines[number]) > _PARAGRAPH:
+            last = number
+        elif last is not None and number - last > 5:
+            break
+    return range(0) if last is None else range(last + 1, min(last + 4, len(layout.lines)))

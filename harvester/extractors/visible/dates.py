@@ -15,6 +15,7 @@ _MAX_LINE = 160
 _LABEL_REACH = 32
 _YEAR = re.compile(r"(?:1[5-9]|20)\d\d")
 _SHORT_YEAR = re.compile(r"(?<![\d.])([0-3]\d\.[01]\d\.)([0-3]\d)(?![\d]|\.\d)")
+_BARRED = re.compile(r"\b([0-3]\d) ?[|·] ?([01]\d) ?[|·] ?(?=20\d\d\b)")
 _IN_ADDRESS = re.compile(r"(?<!\d)((?:199|20[0-4])\d)([/_-]?)([01]\d)\2([0-3]\d)(?![\da-z])")
 _MONTH_IN_ADDRESS = re.compile(r"/((?:199|20[0-4])\d)/(0[1-9]|1[0-2])/(?=[^/?]{4})")
 _IN_SCRIPT = re.compile(r'"datePublished\\?"\s*:\s*\\?"(\d{4}-\d\d-\d\d)')
@@ -57,7 +58,7 @@ def script_date(text: str) -> Iterator[Statement]:
 def _doubt(found: Printed, layout: Layout) -> int:
     distance = layout.distance(found.line)
     if found.label == "published":
-        return min(distance, 40) // 2
+        return min(distance // 2 + 2, distance, 20)
     return distance + (0 if found.is_marked or found.label else 4)
 
 
@@ -96,7 +97,7 @@ def _in_lines(layout: Layout) -> Iterator[Printed]:
         if len(line) > _MAX_LINE or not (_YEAR.search(line) or _SHORT_YEAR.search(line)):
             continue
         above = layout.lines[number - 1] if number and len(layout.lines[number - 1]) < _LABEL_REACH else ""
-        is_near = layout.distance(number) <= _REACH and number != layout.top
+        is_near = layout.distance(number) <= _REACH and (number != layout.top or line[0].isdigit())
         if not is_near and not kinds_of("visible.date").search(f"{above} {line}"):
             continue
         dates = list(_dates_in(line, above if not _YEAR.search(above) else ""))
@@ -115,7 +116,7 @@ def _labelled_year(line: str, above: str) -> str | None:
 
 
 def _dates_in(text: str, before: str) -> Iterator[tuple[str, str | None]]:
-    text = _SHORT_YEAR.sub(r"\g<1>20\2", text)
+    text = _BARRED.sub(r"\1.\2.", _SHORT_YEAR.sub(r"\g<1>20\2", text))
     end = 0
     for found in find_dates(text):
         yield text[found.start : found.end], _label(f"{before if not end else ''} {text[end : found.start]}")

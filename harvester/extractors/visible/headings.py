@@ -1,6 +1,6 @@
 """Which heading is the page's own, and which name the site."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
@@ -14,6 +14,7 @@ from mappings.model import Statement
 from pipelines.choose.wording import Site, key_of
 
 _MAX_LENGTH = 400
+_LONGEST_LOGO = 80
 _MAX_HEADINGS = {"h1": 12, "h2": 25, "h3": 12}
 _STYLED = etree.XPath(
     "//*[self::div or self::span or self::td or self::p or self::h4]"
@@ -47,58 +48,64 @@ def headings_of(markup: Markup, titles: Iterable[str], site: Site) -> Headings:
     firsts = [one for one in found if one.element.tag == "h1"][:4]
     logos = {one.key: one.text for one in (*echoes, *firsts) if _is_logo(one.element, markup)}
 
-    def own(headings: list[Heading]) -> list[Heading]:
-        return [one for one in headings if one.key not in logos and not site.is_named(one.key)]
+    def own(headings: Iterable[Heading]) -> Iterator[Heading]:
+        return (one for one in headings if one.key not in logos and not site.is_named(one.key))
 
-    echoes = own(echoes)
-    if not echoes and not own(firsts):
-        styled = _headings(one for one in _STYLED(markup.root)[:40] if not _is_aside(one))
-        echoes = own([one for one in styled if _is_echo(one, keys)])
-    echoes.sort(key=lambda one: (-_share(one, keys), _is_aside(one.element)))
-    others = [one for one in own(firsts) if not _is_aside(one.element)][:2]
+    echoes, firsts = list(own(echoes)), [one for one in own(firsts) if not _is_aside(one.element)]
+    if not echoes and not firsts:
+        echoes = [one for one in own(_headings(_STYLED(markup.root)[:40])) if _is_echo(one, keys)]
+    echoes.sort(key=lambda one: -_weight(one, keys))
+    # A lesser heading is the title of a page whose other titles all turn out to be the site's.
     lesser = (one for one in own(found) if one.element.tag != "h1" and not _is_aside(one.element))
-    likely = {one.key: one for one in reversed((*echoes[:2], *others, *islice(lesser, 1)))}
-    order = dict.fromkeys(one.key for one in (*echoes[:2], *others, *reversed(likely.values())))
-    return Headings([likely[key] for key in order], list(logos.values()))
+    likely: dict[str, Heading] = {}
+    for one in (*echoes[:2], *firsts[:2], *islice(lesser, 1)):
+        likely.setdefault(one.key, one)
+    return Headings(list(likely.values()), list(logos.values()))
 
 
 def _headings(elements: Iterable[HtmlElement]) -> list[Heading]:
-    texts = ((element, text_of(element, _MAX_LENGTH)) for element in elements)
+    texts = ((element, _heading_text(element)) for element in elements)
     return [
         Heading(one, text, key) for one, text in texts if len(text) < _MAX_LENGTH and (key := key_of(text))
     ]
 
 
+def _heading_text(element: HtmlElement) -> str:
+    """Without the topic line, the date or the label that a heading may hold before its text."""
+    text = text_of(element, _MAX_LENGTH)
+    for part in islice(element.iterdescendants(), 5):
+        if part.tag == "time" or not roles_of(part).isdisjoint(("kicker", "date")):
+            text = text.removeprefix(text_of(part, _MAX_LENGTH)).lstrip(" :–-") or text
+    return text.rstrip(" ¶")
+
+
 def _is_echo(heading: Heading, keys: list[str]) -> bool:
-    """Whether a declared title repeats the heading, or the heading a declared title."""
+    """Whether a declared title repeats the heading, or a first-rank heading a declared title."""
     padded = f" {heading.key} "
     return any(
         (padded in key and (len(padded) * 4 > len(key) or key.startswith(padded)))
-        or (key in padded and len(key) * 3 > len(padded))
+        or (key in padded and len(key) * 3 > len(padded) and heading.element.tag == "h1")
         for key in keys
     )
 
 
-def _share(heading: Heading, keys: list[str]) -> int:
+def _weight(heading: Heading, keys: list[str]) -> int:
     """Titles mostly begin with the page's own heading and end with the site's name."""
     padded = f" {heading.key} "
     repeats = sum(padded in key or key in padded for key in keys)
     begins = any(key.startswith(padded) for key in keys)
-    return len(padded) + 25 * repeats + 15 * begins + 15 * (heading.element.tag == "h1")
+    is_first_rank = heading.element.tag == "h1"
+    return len(padded) + 25 * repeats + 15 * begins + 30 * is_first_rank - 20 * _is_aside(heading.element)
 
 
 def _is_logo(element: HtmlElement, markup: Markup) -> bool:
     around = (element, *islice(element.iterancestors(), 2))
     links = (*islice(element.iter("a"), 1), *(node for node in around if node.tag == "a"))
-    if any(
-        link.get("href", "#")[:1] not in "#" and is_home_page(markup.absolute(link.get("href")) or "")
-        for link in links
-    ):
+    hrefs = (href for link in links if (href := link.get("href", "").partition("#")[0].strip()))
+    if any(is_home_page(markup.absolute(href) or "") for href in hrefs):
         return True
-    return (
-        any("logo" in roles_of(node) for node in around[:2] if node.tag != "body")
-        and len(text_of(element)) < 60
-    )
+    is_marked = any("logo" in roles_of(node) for node in around[:2] if node.tag != "body")
+    return is_marked and len(text_of(element)) < _LONGEST_LOGO
 
 
 def _is_aside(element: HtmlElement) -> bool:

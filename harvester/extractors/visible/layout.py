@@ -16,6 +16,9 @@ MAX_ELEMENTS = 20_000
 _SKIPPED = UNSEEN | {"title", "button", "figcaption"}
 _TAG_ROLES = {"nav": "furniture", "aside": "furniture", "time": "date"}
 _SPOTTED = frozenset({"author", "not_name", "published", "modified", "date"})
+_NAMING_ATTRIBUTES = frozenset({"class", "id", "itemprop", "rel", "data-testid"})
+_AUTHOR_PAGE = re.compile(r"/(?:authors?|autor(?:en)?|avtor)/[^/?#]")
+_SEAM = re.compile(r"\0(?:(?<=[a-zа-яії\d]\0)\0*(?=[A-ZА-ЯІЇЄ][^A-ZА-ЯІЇЄ])|(?<=\d\0)\0*(?=\d\d?:))")
 _NO_ROLES: frozenset[str] = frozenset()
 _CLASS_WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
 
@@ -52,8 +55,10 @@ class Layout:
 def roles_of(element: HtmlElement) -> frozenset[str]:
     roles = _NO_ROLES
     for name, value in element.items():
-        if name in ("class", "id", "itemprop", "rel"):
+        if name in _NAMING_ATTRIBUTES:
             roles |= _roles(value)
+        elif name == "href" and _AUTHOR_PAGE.search(value):
+            roles |= {"author"}
     return roles
 
 
@@ -80,13 +85,13 @@ def layout_of(root: HtmlElement, heading: HtmlElement | None) -> Layout:
     for event, node in islice(walk, MAX_ELEMENTS * 2):
         tag = node.tag
         if tag in BLOCKS and len(pieces) > line_start:
-            lines.append(one_line("".join(pieces[line_start:])))
+            lines.append(_joined(pieces[line_start:]))
             pieces.append(" ")
             line_start = len(pieces)
         if event == "end":
             if opened and opened[-1][0] is node:
                 _, roles, line, start = opened.pop()
-                layout.spots.append(Spot(roles, line, one_line("".join(pieces[start : start + 60])), node))
+                layout.spots.append(Spot(roles, line, _joined(pieces[start : start + 60]), node))
             text = node.tail
         elif tag in _SKIPPED:
             walk.skip_subtree()
@@ -105,8 +110,15 @@ def layout_of(root: HtmlElement, heading: HtmlElement | None) -> Layout:
         if text and (len(pieces) > line_start or not text.isspace()):
             pieces.append(text)
     if len(pieces) > line_start:
-        lines.append(one_line("".join(pieces[line_start:])))
+        lines.append(_joined(pieces[line_start:]))
     return layout
+
+
+def _joined(pieces: list[str]) -> str:
+    """A style sheet may set apart what the markup runs together: `<b>By</b><a>Ann Doe</a>`."""
+    if len(pieces) == 1:
+        return one_line(pieces[0])
+    return one_line(_SEAM.sub(" ", "\0".join(pieces)).replace("\0", ""))
 
 
 def _longest_paragraph(root: HtmlElement) -> HtmlElement | None:

@@ -1,0 +1,89 @@
+"""Cutting the site's name, its sections and its motto from a title."""
+
+from mappings.model import Statement
+from mappings.normal.days import find_dates
+from pipelines.choose.evidence import Evidence
+from pipelines.choose.trust import is_of_item
+from pipelines.choose.wording import Site, key_of, split_title
+
+# These also stand within a title, before a subtitle. A bar or a chevron never does.
+_SOFT_SEPARATORS = ("-", "–", "—", "−", ":", "/")
+_LONGEST_SITE_NAME = 6
+"""In words."""
+
+Parts = list[str]
+"""As `split_title` gives them: text at the even places, separators at the odd ones."""
+
+
+class Trimmer:
+    def __init__(self, evidence: Evidence, site: Site, headings: list[Statement]) -> None:
+        self._evidence = evidence
+        self._site = site
+        self._headings = [key_of(heading.value) for heading in headings]
+
+    def trimmed(self, title: Statement, is_window_title: bool) -> Statement:
+        """A window's title is expected to carry the site's name; any other loses only what is known to."""
+        whole = split_title(title.value)
+        if len(whole) == 1 or title.origin == "settings":
+            return title
+        if title.origin == "text" or is_of_item(title):
+            has_suffix = "|" in whole[-2] and self._site.is_named(key_of(whole[-1]))
+            parts = (
+                whole[:-2]
+                if has_suffix
+                else whole[2:]
+                if _is_day(whole[0]) and title.origin == "text"
+                else whole
+            )
+        else:
+            parts = self._without_site(whole, title)
+            if is_window_title or title.origin != "dc" or "|" in title.value:
+                parts = self._heading_within(parts) or _likeliest(parts, is_window_title and parts == whole)
+        return with_value(title, "".join(parts))
+
+    def _without_site(self, parts: Parts, title: Statement) -> Parts:
+        def is_sites(place: int, separator: str) -> bool:
+            key = key_of(parts[place])
+            if not key or self._site.is_named(key) or self._evidence.is_template(title, parts[place]):
+                return True
+            is_short = key.count(" ") < _LONGEST_SITE_NAME and key not in self._headings
+            return is_short and separator != ": " and self._site.is_mentioned(key)
+
+        # What follows the site's name is its motto.
+        ends = (place - 1 for place in range(2, len(parts), 2) if is_sites(place, parts[place - 1]))
+        end = next(ends, len(parts))
+        if end == 1 and len(parts) > 3 and is_sites(0, parts[1]):
+            return parts[4:]
+        parts = parts[:end]
+        is_known = self._site.is_named(key_of(parts[0])) or end == len(split_title(title.value))
+        if len(parts) > 1 and is_known and is_sites(0, parts[1]) or len(parts) > 1 and _is_day(parts[0]):
+            return parts[2:]
+        return parts
+
+    def _heading_within(self, parts: Parts) -> Parts | None:
+        runs = [parts[start:end] for start in range(0, len(parts), 2) for end in range(len(parts), start, -2)]
+        keys = [key_of("".join(run)) for run in runs]
+        return next((runs[keys.index(key)] for key in self._headings if key in keys), None)
+
+
+def _likeliest(parts: Parts, has_site_name: bool) -> Parts:
+    """With nothing else to go by, the title comes first and a short last part names the site."""
+    groups: list[Parts] = [[parts[0]]]
+    for separator, part in zip(parts[1::2], parts[2::2], strict=True):
+        if separator.strip() in _SOFT_SEPARATORS:
+            groups[-1] += [separator, part]
+        else:
+            groups.append([part])
+    if len(groups) > 1:
+        return max(groups, key=lambda group: len("".join(group)) * (2.5 if group is groups[0] else 1))
+    if has_site_name and len(parts) > 1 and parts[-2] != ": " and len(parts[-1].split()) <= 4:
+        return parts if any(map(str.isdigit, parts[-1])) else parts[:-2]
+    return parts
+
+
+def _is_day(text: str) -> bool:
+    return any(found.end - found.start == len(text) for found in find_dates(text))
+
+
+def with_value(title: Statement, value: str) -> Statement:
+    return title if value == title.value else title._replace(value=value, raw=title.raw or title.value)
