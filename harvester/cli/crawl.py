@@ -1,3 +1,152 @@
+"""`crawl` and `check-links`."""
+
+import math
+from dataclasses import replace
+from typing import TYPE_CHECKING, Annotated
+
 import typer
 
+from harvester.cli.options import DEFAULT_STORE, ConfigOption, ProcessesOption, StoreOption
+from harvester.cli.progress import progress, say_report
+from harvester.cli.terminal import counted, say
+
+if TYPE_CHECKING:
+    from harvester.config.settings import Settings
+    from harvester.report import Report
+
 commands = typer.Typer()
+
+_INTERRUPTED = "Interrupted. Nothing is lost: the same command goes on from here."
+
+
+def _finite(seconds: float | None) -> float | None:
+    if seconds is not None and not math.isfinite(seconds):
+        raise typer.BadParameter("give a number of seconds")
+    return seconds
+
+
+DelayOption = Annotated[
+    float | None,
+    typer.Option(
+        metavar="SECONDS", min=0, callback=_finite, help="Between requests to one host.  [default: 1]"
+    ),
+]
+ConcurrencyOption = Annotated[
+    int | None, typer.Option(metavar="N", min=1, help="Requests at a time to one host.  [default: 1]")
+]
+
+
+@commands.command()
+def crawl(
+    urls: Annotated[list[str], typer.Argument(metavar="URL...", help="Sites, sitemaps or feeds.")],
+    depth: Annotated[
+        int | None,
+        typer.Option(metavar="N", min=0, help="Follow links this far; 0 reads only the URLs given."),
+    ] = None,
+    max_pages: Annotated[
+        int | None,
+        typer.Option(metavar="N", min=1, help="Ask each site for at most this many pages in this run."),
+    ] = None,
+    include: Annotated[
+        list[str] | None, typer.Option(metavar="REGEX", help="Follow only URLs that match. Can be repeated.")
+    ] = None,
+    exclude: Annotated[
+        list[str] | None, typer.Option(metavar="REGEX", help="Follow no URL that matches. Can be repeated.")
+    ] = None,
+    listings: Annotated[
+        bool,
+        typer.Option("--listings", help="Also catalogue pagination, tag, search, calendar and login pages."),
+    ] = False,
+    delay: DelayOption = None,
+    concurrency: ConcurrencyOption = None,
+    processes: ProcessesOption = None,
+    store: StoreOption = DEFAULT_STORE,
+    config: ConfigOption = None,
+) -> None:
+    """Harvest sites, sitemaps or feeds. Run again, it resumes or refreshes.
+
+    \b
+    harvester crawl https://library.example/
+    harvester crawl library.example --include /collections/ --max-pages 200
+    """
+    from harvester.config.settings import load_settings
+    from harvester.crawl.harvest import Tally, harvest_sites
+    from harvester.crawl.job import Scope, jobs_for
+
+    jobs = jobs_for(urls, Scope(depth, max_pages, tuple(include or ()), tuple(exclude or ())))
+    settings = _overridden(
+        load_settings(config), delay=delay, concurrency=concurrency, listings=listings or None
+    )
+    with progress(f"Crawling {jobs[0].label if len(jobs) == 1 else counted(len(jobs), 'site')}") as update:
+        tally = Tally(lambda total: update(total.summary()))
+        reports = harvest_sites(
+            store, settings, jobs, processes=processes, on_progress=tally.update, on_done=tally.end
+        )
+    errors = [report.error for report in reports if report.error]
+    if tally.ended.counts.total() > len(errors) or not errors:
+        say_report(tally.ended)
+    for error in errors:
+        say(f"harvester: {error}")
+    _exit(tally.ended, has_failed=len(errors) == len(jobs))
+
+
+@commands.command("check-links")
+def check_links(
+    source: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="Only this source's records. Can be repeated.")
+    ] = None,
+    delay: DelayOption = None,
+    concurrency: ConcurrencyOption = None,
+    processes: ProcessesOption = None,
+    store: StoreOption = DEFAULT_STORE,
+    config: ConfigOption = None,
+) -> None:
+    """Check the link of every record: crawled, imported or from OAI-PMH.
+
+    A page that is gone (410), or missing on three different days, is withdrawn. One that comes back is restored.
+
+    \b
+    harvester check-links
+    """
+    from harvester.config.settings import load_settings
+    from harvester.crawl import links
+
+    settings = _overridden(load_settings(config), delay=delay, concurrency=concurrency)
+    links.require_records(store, source or ())
+    with progress("Checking links") as update:
+        report = links.check_links(
+            store,
+            settings,
+            source_names=source,
+            processes=processes,
+            on_progress=lambda total: update(_link_summary(total)),
+        )
+    _, *details = report.lines()
+    say("\n".join([_link_summary(report), *details]))
+    _exit(report, has_failed=False)
+
+
+def _link_summary(report: "Report") -> str:
+    counts = report.counts
+    parts = {
+        "moved": counts["changed"],
+        "restored": counts["restored"],
+        "withdrawn": counts["withdrawn"],
+        "blocked": counts["blocked"],
+        "skipped": counts["skipped"],
+    }
+    others = (f"{count:,} {name}" for name, count in parts.items() if count)
+    return ", ".join([f"{counts['unchanged']:,} in order", f"{counts['failed']:,} failed", *others])
+
+
+def _overridden(settings: "Settings", **flags: float | None) -> "Settings":
+    given = {name: value for name, value in flags.items() if value is not None}
+    return replace(settings, crawl=replace(settings.crawl, **given))  # type: ignore[arg-type]
+
+
+def _exit(report: "Report", *, has_failed: bool) -> None:
+    if report.interrupted:
+        say(_INTERRUPTED)
+        raise typer.Exit(130)
+    if has_failed:
+        raise typer.Exit(1)

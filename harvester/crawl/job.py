@@ -41,17 +41,21 @@ class Job:
     topic: str | None = None
     delay: float | None = None
     """In place of the delay of the settings."""
+    public_only: bool = False
+    """Whether even the start URLs must be public: for a source that the operator did not type."""
     link_check: str | None = None
     """Set for a job that only checks the links of this site. `urls` are then where they were learnt."""
 
     @property
     def key(self) -> str:
         """What the store knows the job's frontier by."""
-        return self.name or " ".join([*filter(None, [self.link_check]), *sorted(self.urls)])
+        if self.link_check:
+            return " ".join(["links of", self.link_check, "from", self.name or "", *self.urls])
+        return self.name or " ".join(sorted(self.urls))
 
     @property
     def label(self) -> str:
-        return self.name or self.link_check or self.urls[0]
+        return self.link_check or self.name or self.urls[0]
 
     @property
     def sites(self) -> set[str]:

@@ -176,7 +176,8 @@ def _headers_of(response: aiohttp.ClientResponse) -> dict[str, str]:
             headers[name] = quote(raw.strip(), safe=string.punctuation)
         else:
             value = raw.decode(errors="replace")
-            headers[name] = value if headers.get(name, value) == value else f"{headers[name]}, {value}"
+            joint = "\n" if name == "x-robots-tag" else ", "
+            headers[name] = value if headers.get(name, value) == value else headers[name] + joint + value
     return headers
 
 

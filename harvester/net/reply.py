@@ -22,7 +22,7 @@ class Reply:
     url: str
     status: int
     headers: Mapping[str, str]
-    """Names in lower case; the values of a repeated header are joined by commas."""
+    """Names in lower case; the values of a repeated header are joined by commas, or for robots by lines."""
     body: bytes = b""
     cookies: Mapping[str, str] = field(default_factory=dict)
 

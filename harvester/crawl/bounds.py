@@ -1,0 +1,64 @@
+"""Which addresses belong to a job."""
+
+import re
+from collections.abc import Iterable, Iterator
+from urllib.parse import urlsplit
+
+from harvester.crawl.job import Job
+from mappings.addresses import site_of
+from pipelines.visit import Link
+
+MOST_DEPTH = 2000
+MOST_NESTING = 5
+
+
+class Bounds:
+    """A site is a host and port, with or without `www.`, by http or https."""
+
+    def __init__(self, job: Job) -> None:
+        self._sites = job.sites
+        self._depth = MOST_DEPTH if job.scope.depth is None else job.scope.depth
+        self._include = [re.compile(pattern) for pattern in job.scope.include]
+        self._exclude = [re.compile(pattern) for pattern in job.scope.exclude]
+        self._hosts = tuple({_host(f"http://{site}") for site in self._sites})
+
+    def take_in(self, start_url: str) -> bool:
+        """Adds the site that a start URL redirects to, if it is another port of the same host."""
+        if is_near := _host(start_url) in self._hosts:
+            self._sites.add(site_of(start_url))
+        return is_near
+
+    def is_on_site(self, url: str) -> bool:
+        return site_of(url) in self._sites
+
+    def admits(self, link: Link) -> bool:
+        return self.is_on_site(link.url) and self.wants(link)
+
+    def wants(self, link: Link) -> bool:
+        """For an address on the site. `include` picks pages, and so does not hide the sitemaps that list them."""
+        if link.via == "start":
+            return True
+        if link.depth > self._depth or any(pattern.search(link.url) for pattern in self._exclude):
+            return False
+        return link.kind == "list" or not self._include or any(p.search(link.url) for p in self._include)
+
+    def on_site(self, urls: Iterable[str], page_url: str) -> Iterator[str]:
+        """Keeps the clean addresses that are on the site, spelt as the page's own so that each is met once."""
+        origin = origin_of(page_url)
+        own = f"{origin}/"
+        for url in urls:
+            if url.startswith(own):
+                yield url
+            elif any(host in url for host in self._hosts) and self.is_on_site(url):
+                is_safer = url.startswith("https:") and not origin.startswith("https:")
+                is_variant = site_of(url) == site_of(origin) and not is_safer
+                yield origin + url.removeprefix(origin_of(url)) if is_variant else url
+
+
+def origin_of(url: str) -> str:
+    parts = urlsplit(url)
+    return f"{parts.scheme}://{parts.netloc}"
+
+
+def _host(url: str) -> str:
+    return (urlsplit(url).hostname or "").removeprefix("www.")

@@ -1,0 +1,176 @@
+"""The addresses that a crawl knows, and which of them are still due in its round.
+
+A round asks for every known address once, and may take several runs. An address stops being due in the
+transaction that stores its record and its links, so a crash loses nothing.
+"""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import takewhile
+from typing import Any, NamedTuple
+
+from pipelines.store.connection import Store
+from pipelines.visit import Ending, Link, Validators, Visit
+
+_LINK = ", ".join(Link._fields)
+_DUE = f"SELECT {_LINK}, etag, modified, last_state FROM frontier"
+_ROW = f"{_LINK}, etag, modified, state, last_state"
+_IS_NEWS = "(excluded.depth < depth OR excluded.lastmod > lastmod)"
+# A page that is now nearer the start, or whose lastmod has risen, is read in full for the sake of its links.
+_ADD = f"""
+    INSERT INTO frontier (crawl, {_LINK}) VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET
+        state = iif({_IS_NEWS} OR state = 'outside' OR last_state IS NULL, 'due', state),
+        etag = iif({_IS_NEWS}, NULL, etag),
+        modified = iif({_IS_NEWS}, NULL, modified),
+        depth = min(depth, excluded.depth),
+        via = iif(via = 'page' OR excluded.via = 'start', excluded.via, via),
+        lastmod = max(coalesce(excluded.lastmod, lastmod), coalesce(lastmod, excluded.lastmod))
+    WHERE {_IS_NEWS} OR state = 'outside' OR excluded.via NOT IN ('page', via)
+        OR (lastmod IS NULL AND excluded.lastmod IS NOT NULL)
+"""
+
+
+class Due(NamedTuple):
+    link: Link
+    validators: Validators
+    last_state: Ending | None
+    """None for an address that has never been asked for."""
+
+
+class Crawl(NamedTuple):
+    n: int
+    began: str
+    spent: int
+
+
+def by_key(store: Store, key: str) -> Crawl | None:
+    row = store.execute("SELECT n, began, spent FROM crawls WHERE key = ?", [key]).fetchone()
+    return Crawl(*row) if row else None
+
+
+def ensure(store: Store, key: str) -> int:
+    """The number of the crawl with this key, which is made if there is none."""
+    store.execute("INSERT OR IGNORE INTO crawls (key) VALUES (?)", [key])
+    return int(store.value("SELECT n FROM crawls WHERE key = ?", [key]))
+
+
+def begin(store: Store, key: str, plan: str, starts: Sequence[Link], admits: Callable[[Link], bool]) -> Crawl:
+    """Goes on with the open round, or opens the next. Under a new plan every page is read in full again."""
+    with store.transaction():
+        crawl = ensure(store, key)
+        query = "SELECT plan, open, spent FROM crawls WHERE n = ?"
+        old_plan, is_open, spent = store.execute(query, [crawl]).fetchone()
+        if plan != old_plan:
+            _replan(store, crawl, admits)
+            spent = 0
+        elif is_open:
+            store.execute("UPDATE frontier SET state = 'due' WHERE crawl = ? AND state = 'failed'", [crawl])
+        else:
+            _open_round(store, crawl)
+        add(store, crawl, starts)
+        now = store.now()
+        store.execute(
+            "UPDATE crawls SET plan = ?, open = 1, began = ?, spent = ? WHERE n = ?",
+            [plan, now, spent, crawl],
+        )
+        return Crawl(crawl, now, spent)
+
+
+def end(store: Store, crawl: int) -> int:
+    """Ends a run, and with it the round if nothing is left. Returns how many addresses are still due."""
+    left: int = store.value("SELECT count(*) FROM frontier WHERE crawl = ? AND state = 'due'", [crawl])
+    store.execute("UPDATE crawls SET open = ?, spent = 0 WHERE n = ?", [left > 0, crawl])
+    return left
+
+
+def forget(store: Store, key: str) -> None:
+    store.execute("DELETE FROM crawls WHERE key = ?", [key])
+
+
+def add(store: Store, crawl: int, links: Iterable[Link]) -> None:
+    store.db.conn.executemany(_ADD, ((crawl, *link) for link in links))
+
+
+def due(store: Store, crawl: int, most: int) -> list[Due]:
+    """Only those of the least depth, so that each page is first met by its shortest way."""
+    query = f"{_DUE} WHERE crawl = ? AND state = 'due' ORDER BY depth, n LIMIT ?"
+    found = list(map(_as_due, store.execute(query, [crawl, most])))
+    return list(takewhile(lambda one: one.link.depth == found[0].link.depth, found))
+
+
+def known(store: Store, crawl: int, url: str) -> Due | None:
+    row = store.execute(f"{_DUE} WHERE crawl = ? AND url = ?", [crawl, url]).fetchone()
+    return _as_due(row) if row else None
+
+
+def start_urls(store: Store, crawl: int) -> list[str]:
+    """Those that were given, and those that they redirect to."""
+    return store.column("SELECT url FROM frontier WHERE crawl = ? AND via = 'start'", [crawl])
+
+
+def has_read_a_page(store: Store, crawl: int) -> bool:
+    """Whether any page that this round has been through was there."""
+    query = (
+        "SELECT 1 FROM frontier JOIN link_health ON address = url"
+        " WHERE crawl = ? AND state = 'done' AND last_state = 'done' AND kind = 'page' AND verdict = 'ok'"
+    )
+    return bool(store.value(query, [crawl]))
+
+
+def record(store: Store, crawl: int, visit: Visit) -> None:
+    link = visit.link
+    if visit.landed:
+        add(store, crawl, [link._replace(url=visit.landed)])
+    was_due = _close(store, crawl, visit.url, visit, visit.ending, visit.validators)
+    if visit.landed:
+        ending = "passing" if visit.has_moved else visit.ending
+        was_due = _close(store, crawl, link.url, visit, ending, Validators())
+    if was_due and visit.counts_as_page:
+        store.execute("UPDATE crawls SET spent = spent + 1 WHERE n = ?", [crawl])
+    add(store, crawl, visit.links)
+
+
+def export_state(store: Store, key: str) -> dict[str, Any]:
+    """A crawl and its frontier as JSON, for a worker that shares no disk."""
+    crawl = dict(store.execute("SELECT * FROM crawls WHERE key = ?", [key]).fetchone())
+    rows = store.execute(f"SELECT {_ROW} FROM frontier WHERE crawl = ? ORDER BY n", [crawl["n"]])
+    return {"crawl": crawl, "frontier": list(map(list, rows))}
+
+
+def import_state(store: Store, state: Mapping[str, Any]) -> None:
+    with store.transaction():
+        query = "INSERT INTO crawls VALUES (NULL, :key, :plan, :open, :began, :spent)"
+        crawl = store.execute(query, state["crawl"]).lastrowid
+        store.db.conn.executemany(
+            f"INSERT INTO frontier (crawl, {_ROW}) VALUES (?{', ?' * len(_ROW.split())})",
+            ((crawl, *row) for row in state["frontier"]),
+        )
+
+
+def _as_due(row: Sequence[Any]) -> Due:
+    return Due(Link(*row[:-3]), Validators(*row[-3:-1]), row[-1])
+
+
+def _close(store: Store, crawl: int, url: str, visit: Visit, ending: Ending, validators: Validators) -> bool:
+    cursor = store.execute(
+        "UPDATE frontier SET state = ?1, last_state = iif(?2, ?1, last_state), kind = ?3, etag = ?4,"
+        " modified = ?5 WHERE crawl = ?6 AND url = ?7 AND (state = 'due' OR ?8)",
+        [ending, visit.was_asked, visit.link.kind, *validators, crawl, url, url == visit.landed],
+    )
+    return cursor.rowcount > 0
+
+
+def _open_round(store: Store, crawl: int) -> None:
+    store.execute("DELETE FROM frontier WHERE crawl = ? AND state = 'passing' AND via != 'start'", [crawl])
+    store.execute("UPDATE frontier SET state = 'due' WHERE crawl = ? AND state != 'outside'", [crawl])
+
+
+def _replan(store: Store, crawl: int, admits: Callable[[Link], bool]) -> None:
+    """What the new scope leaves out is kept, in case a later one takes it in again."""
+    store.execute("UPDATE frontier SET via = 'page' WHERE crawl = ? AND via = 'start'", [crawl])
+    store.execute("DELETE FROM frontier WHERE crawl = ? AND state = 'passing'", [crawl])
+    store.db.conn.create_function("admits", len(Link._fields), lambda *link: admits(Link(*link)))
+    store.execute(
+        f"UPDATE frontier SET state = iif(admits({_LINK}), 'due', 'outside'), etag = NULL, modified = NULL"
+        " WHERE crawl = ?",
+        [crawl],
+    )

@@ -1,0 +1,105 @@
+"""What a batch of visits does to the store: frontier, link health and records, all or nothing."""
+
+import sqlite3
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Literal, NamedTuple
+
+from mappings.addresses import site_of
+from pipelines.store import frontier, health, intake
+from pipelines.store.connection import Store
+from pipelines.visit import Visit
+
+
+class Result(NamedTuple):
+    outcome: Literal[intake.Outcome, "withdrawn", "restored", "skipped", "blocked", "failed"] | None
+    reason: str = ""
+
+
+def apply(store: Store, visits: Sequence[Visit]) -> list[Result]:
+    """Gives one result a visit. Applying a batch again changes nothing.
+
+    A page that breaks a stage is stored as a failure, and the others are not held up by it.
+    """
+    with store.transaction():
+        try:
+            # A savepoint makes FTS5 write out its terms, so one for each visit is kept for a batch in trouble.
+            with _undoable(store):
+                return [_apply(store, visit) for visit in visits]
+        except Exception as error:
+            if _is_fatal(error):
+                raise
+        return [_apply_alone(store, visit) for visit in visits]
+
+
+def advance_frontier(store: Store, visit: Visit) -> frontier.Crawl | None:
+    """Gives None for a crawl that is no more, such as that of a source removed meanwhile."""
+    if crawl := frontier.by_key(store, visit.crawl):
+        frontier.record(store, crawl.n, visit)
+    return crawl
+
+
+def _apply_alone(store: Store, visit: Visit) -> Result:
+    try:
+        with _undoable(store):
+            return _apply(store, visit)
+    except Exception as error:
+        if _is_fatal(error):
+            raise
+        failed = visit.failing(error)
+        advance_frontier(store, failed)
+        return Result(failed.outcome, failed.reason)
+
+
+def _apply(store: Store, visit: Visit) -> Result:
+    crawl = advance_frontier(store, visit)
+    moved = visit.has_moved and intake.move(store, visit.link.url, visit.url)
+    turned = _note_health(store, crawl, visit)
+    saved = intake.save(store, visit.capture) if visit.capture else None
+    if visit.is_noindex and intake.retract(store, visit.url):
+        return Result("withdrawn", visit.reason)
+    if turned:
+        return Result("restored") if visit.verdict == "ok" else Result("withdrawn", visit.reason)
+    if moved:
+        return Result("changed", "moved to another address")
+    if saved:
+        return Result(saved.outcome)
+    if visit.outcome == "unchanged" and not _has_record(store, visit):
+        return Result("skipped", "unchanged since it was last skipped")
+    return Result(visit.outcome, visit.reason)
+
+
+def _note_health(store: Store, crawl: frontier.Crawl | None, visit: Visit) -> bool:
+    if visit.verdict is None:
+        return False
+    addresses = {visit.link.url, visit.url}
+    if visit.verdict == "ok" and visit.link.kind == "page":
+        health.note_site_up(store, site_of(visit.url))
+    elif visit.verdict == "missing" and crawl:
+        for address in addresses:
+            health.note_miss(store, crawl.n, address, site_of(visit.url))
+    return sum(health.note(store, address, visit.verdict, visit.reason) for address in addresses) > 0
+
+
+def _has_record(store: Store, visit: Visit) -> bool:
+    query = "SELECT 1 FROM captures WHERE address IN (?, ?) AND NOT retracted"
+    return bool(store.value(query, [visit.link.url, visit.url]))
+
+
+def _is_fatal(error: Exception) -> bool:
+    """A full disk or a damaged store is no fault of one page."""
+    is_of_the_page = isinstance(error, sqlite3.IntegrityError | sqlite3.DataError | sqlite3.ProgrammingError)
+    return isinstance(error, sqlite3.Error) and not is_of_the_page
+
+
+@contextmanager
+def _undoable(store: Store) -> Iterator[None]:
+    store.execute("SAVEPOINT visits")
+    try:
+        yield
+    except Exception as error:
+        if not _is_fatal(error):
+            store.execute("ROLLBACK TO visits")
+            store.execute("RELEASE visits")
+        raise
+    store.execute("RELEASE visits")
