@@ -25,7 +25,7 @@ def search(
     ] = None,
     limit: Annotated[int, typer.Option(metavar="N", min=1, help="Records to list at most.")] = 20,
     sort: Annotated[
-        Literal["relevance", "added", "date", "title"], typer.Option(help="The order of the list.")
+        Literal["relevance", "added", "date", "oldest", "title"], typer.Option(help="The order of the list.")
     ] = "relevance",
     review: Annotated[
         bool, typer.Option("--review", help="Only records worth a look: guesses, warnings, dead links.")
@@ -86,7 +86,7 @@ def _show_record(record: "Record", highlighter: "Highlighter", review: bool) -> 
     about = record.description
     names = "; ".join(about.creators[:_MOST_NAMES]) + (" et al." if len(about.creators) > _MOST_NAMES else "")
     state = "hidden" if record.hidden else record.status
-    byline = " · ".join(filter(None, (names, about.date, state != "live" and f"[{state}]")))
+    byline = " · ".join(filter(None, (names, about.date, "" if state == "live" else f"[{state}]")))
     lines = [highlighter.pieces(about.title or "[no title]", "title"), highlighter.pieces(byline)]
     matched = (
         found.value for found in about.all("description") if highlighter.spans(found.value, "description")

@@ -1,4 +1,4 @@
-"""The list of changes that subscribers follow: every record that was ever public, in the order of its last change."""
+"""The list of changes that subscribers follow: every record that was ever public, by its last change."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -50,7 +50,8 @@ def note_record(store: Store, number: int, record: Record) -> None:
 
 def note_dropped(store: Store, number: int) -> None:
     store.execute(
-        "UPDATE published SET touched = ?2, dropped_id = (SELECT id FROM records WHERE n = ?1) WHERE record = ?1",
+        "UPDATE published SET touched = ?2, dropped_id = (SELECT id FROM records WHERE n = ?1)"
+        " WHERE record = ?1",
         [number, store.now()],
     )
 
@@ -58,7 +59,7 @@ def note_dropped(store: Store, number: int) -> None:
 def changes_after(store: Store, window: Window, after: Position, limit: int) -> list[Change]:
     where, values = _within(window)
     after = max(after, Position(window.since))
-    # SQLite would seek `(touched, record) > (?, ?)` by the time alone, and walk all the records of that second.
+    # SQLite would seek `(touched, record) > (?, ?)` by the time alone, then walk that whole second.
     rows = store.execute(
         f"SELECT * FROM published WHERE {where} AND touched = :at AND record > :number UNION ALL"
         f" SELECT * FROM published WHERE {where} AND touched > :at ORDER BY touched, record LIMIT :limit",

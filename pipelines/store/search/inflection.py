@@ -16,7 +16,7 @@ _SHORTEST = 3
 @lru_cache(maxsize=1024)
 def forms_of(word: str) -> frozenset[str]:
     """The folded word and its inflected forms."""
-    forms = set()
+    forms: set[str] = set()
     for language in _languages():
         if set(word) <= set(language["alphabet"]) and _inflects(word):
             forms.update(_regular_forms(word, language["paradigms"]))

@@ -17,7 +17,7 @@ from pipelines.store.search.facets import FACETS
 from pipelines.store.search.syntax import parse
 from pipelines.store.search.visibility import Visibility
 
-Sort = Literal["relevance", "added", "date", "title"]
+Sort = Literal["relevance", "added", "date", "oldest", "title"]
 
 # Up to this many matches, facets are counted and ranking is done over all of them.
 EXACT_UP_TO = 10_000
@@ -28,7 +28,7 @@ _STREAM_PAGE = 5000
 _ENTRIES = (
     "search_text CROSS JOIN search_entries ON record = search_text.rowid WHERE search_text MATCH :expression"
 )
-_ORDERS = {"date": "date DESC", "title": "search_entries.title NULLS LAST"}
+_ORDERS = {"date": "date DESC", "oldest": "date NULLS LAST", "title": "search_entries.title NULLS LAST"}
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,8 @@ from pipelines.store.search.periods import period
 from pipelines.store.search.words import is_ideograph, located, words_of
 
 FIELDS = (
-    "author", "title", "publisher", "date", "subject", "language", "contributor", "type", "format", "identifier",
+    "author", "title", "publisher", "date", "subject", "language", "contributor", "type", "format",
+    "identifier",
 )  # fmt: skip
 
 _ADDRESS = re.compile(

@@ -22,6 +22,8 @@ _LATIN_OTHERS = re.compile("[bdfghj-nq-wz]")
 _PLAIN = str.maketrans({"ґ": "г", "ł": "l", "ø": "o", "đ": "d", "ı": "i", "æ": "ae", "œ": "oe"})
 _OWN_LETTERS = "йїў"
 _LONGEST = 64
+# Most words need no more than lower case.
+_IS_FOLDED = re.compile(f"[а-яєії]{{1,{_LONGEST}}}|[a-z0-9]{{1,{_LONGEST}}}").fullmatch
 
 
 def words_of(text: str) -> list[str]:
@@ -31,7 +33,7 @@ def words_of(text: str) -> list[str]:
 
 def folded(text: str) -> str:
     """The text's words, parted by spaces."""
-    return " ".join(map(_folded_run, text.split()))
+    return " ".join([run if _IS_FOLDED(run) else _folded_run(run) for run in text.lower().split()])
 
 
 def located(text: str) -> Iterator[tuple[str, int, int]]:
@@ -44,14 +46,14 @@ def is_ideograph(character: str) -> bool:
     return re.fullmatch(f"[{_IDEOGRAPHS}]", character) is not None
 
 
-@lru_cache(maxsize=50_000)
+@lru_cache(maxsize=20_000)
 def _folded_run(run: str) -> str:
     return " ".join(map(_fold, _WORD.findall(run)))
 
 
 def _fold(word: str) -> str:
-    if word.isascii():
-        return word.lower()[:_LONGEST]
+    if _IS_FOLDED(word := word.lower()):
+        return word
     word = unicodedata.normalize("NFKC", word).casefold()
     if _HAS_CYRILLIC(word) and not _LATIN_OTHERS.search(word):
         word = unicodedata.normalize("NFC", word.translate(_LOOK_ALIKES))

@@ -1,0 +1,1 @@
+"""The catalogue for other machines: OAI-PMH, SRU and a JSON API."""
