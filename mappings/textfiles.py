@@ -21,7 +21,10 @@ def decode_text(data: bytes, name: str) -> str:
     for encoding in _likely_encodings(data):
         try:
             text = data.decode(encoding)
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as error:
+            if encoding.startswith("utf-8") and _is_mostly_utf8(data):
+                line = error.object.count(b"\n", 0, error.start) + 1
+                raise HarvesterError(f"{name}, line {line}: a byte is not UTF-8; retype the line") from None
             continue
         if "\0" not in text:
             return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
@@ -41,6 +44,13 @@ def read_toml(path: Path) -> dict[str, Any]:
     except tomllib.TOMLDecodeError as error:
         advice = "text goes in straight quotes, a Windows path in single ones"
         raise HarvesterError(f"{path} is not valid TOML: {error}; {advice}") from None
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    """Such a file would pass for Windows-1251, with every letter garbled."""
+    text = data.decode(errors="replace")
+    broken = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", "ignore")) - broken > broken
 
 
 def _likely_encodings(data: bytes) -> list[str]:

@@ -1,3 +1,152 @@
+"""`harvester describe` and `harvester import`."""
+
+import json
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import nullcontext
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
 import typer
 
+from harvester.cli.formats import (
+    EncodingOption,
+    FormatOption,
+    OutputOption,
+    ProfileOption,
+    check_form,
+    rendered,
+)
+from harvester.cli.options import DEFAULT_STORE, ConfigOption, ProcessesOption, StoreOption
+from harvester.cli.progress import progress, say_report
+from harvester.cli.terminal import say
+from mappings.errors import HarvesterError
+
+if TYPE_CHECKING:
+    from harvester.files.offers import Refusal
+    from mappings.model import Record
+
 commands = typer.Typer()
+
+UrlOption = Annotated[
+    str | None,
+    typer.Option(
+        "--url", metavar="URL", help="The address that a saved page came from, or a folder mirrors."
+    ),
+]
+
+
+@commands.command()
+def describe(
+    sources: Annotated[
+        list[str], typer.Argument(metavar="SOURCE...", help="URLs, files, folders or WARC files.")
+    ],
+    form: FormatOption = "card",
+    url: UrlOption = None,
+    output: OutputOption = None,
+    encoding: EncodingOption = "utf-8",
+    profile: ProfileOption = None,
+    processes: ProcessesOption = None,
+    store: StoreOption = DEFAULT_STORE,
+    config: ConfigOption = None,
+) -> None:
+    """Describe pages or documents, and store nothing.
+
+    Listing pages and pages that say noindex are described too. If there is a store, names are linked to its
+    authority file.
+
+    Example: harvester describe https://library.example/book/7 --format unimarc-text
+    """
+    from harvester.config.settings import load_settings
+    from harvester.files.describing import describe_all
+    from harvester.files.examining import Examiner
+    from harvester.files.inputs import read_sources
+    from harvester.files.offers import Refusal
+    from harvester.output import refuse_overwriting, write_output
+    from mappings.cataloguing import Cataloguing
+    from pipelines.store.connection import Store
+
+    check_form(form, encoding, output)
+    refuse_overwriting(output, store)
+    settings = load_settings(config)
+    examined = Examiner(settings, takes_all=True).examine_all(read_sources(sources, url, settings), processes)
+    failures: list[Refusal] = []
+    with Store(store, settings.cataloguing) if store.exists() else nullcontext() as opened:
+        cataloguing = opened.cataloguing if opened else settings.cataloguing or Cataloguing()
+
+        def render(records: Iterable["Record"]) -> Iterator[bytes]:
+            return rendered(records, form, cataloguing, encoding, profile)
+
+        results = _without_failures(describe_all(examined, opened), failures)
+        write_output(_json_lines(results, render) if form == "jsonl" else render(_records(results)), output)
+    if failures:
+        raise typer.Exit(1)
+
+
+@commands.command("import")
+def import_(
+    paths: Annotated[list[Path], typer.Argument(metavar="PATH...", help="Files, folders or WARC files.")],
+    url: UrlOption = None,
+    source: Annotated[
+        str | None, typer.Option(metavar="NAME", help="A source name for the records, for export --source.")
+    ] = None,
+    topic: Annotated[
+        str | None, typer.Option(metavar="TEXT", help="The records' topic in the catalogue.")
+    ] = None,
+    processes: ProcessesOption = None,
+    store: StoreOption = DEFAULT_STORE,
+    config: ConfigOption = None,
+) -> None:
+    """Store saved pages, documents and web archives.
+
+    In a folder or a WARC file, listing pages and pages that say noindex are skipped, as in a crawl.
+
+    Example: harvester import thesis.pdf --url https://library.example/thesis.pdf
+    """
+    from harvester.config.settings import load_settings
+    from harvester.files.examining import Examiner
+    from harvester.files.importing import import_all
+    from harvester.files.inputs import read_paths
+    from pipelines.store.connection import Store
+
+    settings = load_settings(config)
+    offers = read_paths(paths, url, settings.crawl.max_bytes)
+    examined = Examiner(settings, source_name=source, topic=topic).examine_all(offers, processes)
+    with Store(store, settings.cataloguing, create=True) as opened, progress("Importing") as update:
+        report = import_all(opened, examined, lambda so_far: update(so_far.summary()))
+    say_report(report)
+    if report.interrupted:
+        raise HarvesterError("interrupted; run the same command to import the rest")
+    if not report.counts:
+        raise HarvesterError("no page or document was found there")
+    if report.counts["failed"]:
+        raise typer.Exit(1)
+
+
+def _without_failures(
+    results: Iterable["Record | Refusal"], failures: list["Refusal"]
+) -> Iterator["Record | Refusal"]:
+    """What could not be read at all is an error, whereas what is no resource is a result."""
+    for result in results:
+        if isinstance(result, tuple) and result.outcome == "failed":
+            failures.append(result)
+            say(f"harvester: {result.source}: {result.reason}")
+        else:
+            yield result
+
+
+def _records(results: Iterable["Record | Refusal"]) -> Iterator["Record"]:
+    for result in results:
+        if isinstance(result, tuple):
+            say(f"{result.source}: {result.outcome}: {result.reason}")
+        else:
+            yield result
+
+
+def _json_lines(
+    results: Iterable["Record | Refusal"], render: Callable[[Iterable["Record"]], Iterator[bytes]]
+) -> Iterator[bytes]:
+    for result in results:
+        if isinstance(result, tuple):
+            yield f"{json.dumps({'source': result.source, 'skipped': result.reason})}\n".encode()
+        else:
+            yield from render([result])

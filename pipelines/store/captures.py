@@ -99,14 +99,18 @@ def harvested(store: Store, record: int) -> Harvested | None:
     candidates = lead.candidates.with_statements(statements, warnings)
     if lead.channel != "oai" and _is_contested(store, lead, record):
         candidates = readdressed(candidates, lead.key)
-    template = store.value("SELECT template FROM sites WHERE site = ?", [site_of(address_of(lead))])
+    template = site_template(store, site_of(address_of(lead)))
     named = next((one.capture for one in held if one.capture.source_name), lead)
     return Harvested(
-        replace(choose(candidates, frozenset(json.loads(template or "[]"))), evidence={}),
+        replace(choose(candidates, template), evidence={}),
         max((one.status for one in speakers), key=_HEALTH.index),
         named.source_name,
         named.topic,
     )
+
+
+def site_template(store: Store, site: str) -> frozenset[str]:
+    return frozenset(json.loads(store.value("SELECT template FROM sites WHERE site = ?", [site]) or "[]"))
 
 
 def readdressed(description: Description, url: str) -> Description:

@@ -3,7 +3,7 @@
 import json
 import sqlite3
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from dataclasses import asdict
 from datetime import UTC, datetime
 from pathlib import Path
@@ -99,6 +99,11 @@ class Store:
     def remember_cataloguing(self) -> None:
         if self.cataloguing != self._remembered_cataloguing():
             self.set_fact("cataloguing", asdict(self.cataloguing))
+
+    def copy_to(self, path: Path) -> None:
+        """One snapshot, whatever is being written meanwhile."""
+        with closing(sqlite3.connect(path)) as copy:
+            self.db.conn.backup(copy)
 
     def close(self) -> None:
         self.db.close()

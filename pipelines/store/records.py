@@ -116,3 +116,7 @@ def count_by_status(store: Store) -> dict[str, int]:
     """Every record counts once: as live, unreachable, withdrawn or hidden."""
     rows = store.execute("SELECT iif(hidden, 'hidden', status), count(*) FROM records GROUP BY 1")
     return dict.fromkeys(("live", "unreachable", "withdrawn", "hidden"), 0) | dict(map(tuple, rows))
+
+
+def has_source(store: Store, name: str) -> bool:
+    return bool(store.value("SELECT 1 FROM records WHERE source_name = ?", [name]))

@@ -4,7 +4,7 @@ from enum import IntFlag
 
 from mappings.model import Record
 from pipelines.store.connection import Store
-from pipelines.store.records import SELECT_RECORDS, from_row
+from pipelines.store.records import IS_SHOWN, SELECT_RECORDS, from_row
 
 
 class Concern(IntFlag):
@@ -21,6 +21,7 @@ ANY_CONCERN = ~Concern(0)
 
 # The first test is the one that the index `records_to_review` has.
 _OPEN = "concerns & ~reviewed AND concerns & ~reviewed & ? AND NOT hidden"
+_UNAPPROVED = f"NOT approved AND {IS_SHOWN}"
 
 
 def concerns_of(record: Record) -> Concern:
@@ -45,3 +46,17 @@ def queue(store: Store, wanted: Concern = ANY_CONCERN, *, limit: int = 50, offse
 
 def queue_length(store: Store, wanted: Concern = ANY_CONCERN) -> int:
     return int(store.value(f"SELECT count(*) FROM records WHERE {_OPEN}", [int(wanted)]))
+
+
+def queue_numbers(store: Store, wanted: Concern = ANY_CONCERN) -> list[int]:
+    return store.column(f"SELECT n FROM records WHERE {_OPEN} ORDER BY n", [int(wanted)])
+
+
+def unapproved(store: Store, *, limit: int = 50, offset: int = 0) -> list[Record]:
+    """With or without a concern: what a catalogue of approved records still holds back."""
+    query = f"{SELECT_RECORDS} WHERE {_UNAPPROVED} ORDER BY n LIMIT ? OFFSET ?"
+    return list(map(from_row, store.execute(query, [limit, offset])))
+
+
+def unapproved_count(store: Store) -> int:
+    return int(store.value(f"SELECT count(*) FROM records WHERE {_UNAPPROVED}"))

@@ -37,6 +37,9 @@ def refresh(store: Store, number: int, *, final: bool = False, rederive: bool = 
         elif old:
             kept = replace(old.description, warnings=new.description.warnings)
             new = replace(new, description=kept if rederive else old.description)
+            if (new.source_name, new.topic) != (old.source_name, old.topic):
+                # These are the OAI-PMH sets, whose subscribers must hear of the record.
+                new = replace(new, touched=datetime.fromisoformat(store.now()))
         if changed or rederive or new != old:
             write(store, number, new)
         return changed
@@ -93,7 +96,7 @@ def _current(store: Store, number: int, old: Record | None) -> Record:
         old = Record(record_id, edited, moment, moment, moment)
     return replace(
         old,
-        description=link_names(store, edited),
+        description=link_names(store, edited, corrections.keys()),
         status=harvested.status,
         source_name=harvested.source_name,
         topic=harvested.topic,

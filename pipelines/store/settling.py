@@ -8,6 +8,8 @@ import json
 from collections.abc import Callable, Collection, Iterator, Sequence
 
 from pipelines.choose.template import template_of
+from pipelines.store.authorities.relinking import catch_up
+from pipelines.store.captures import site_template
 from pipelines.store.connection import Store, to_json
 from pipelines.store.grouping import part_strangers
 from pipelines.store.revisions import refresh
@@ -17,6 +19,7 @@ _BATCH = 200
 
 def settle(store: Store, sites: Collection[str] | None = None) -> None:
     """Settles the given sites, as `site_of` names them, or the whole store."""
+    catch_up(store)
     for site, stale in store.execute("SELECT site, stale FROM sites WHERE stale").fetchall():
         if sites is None or site in sites:
             _settle_site(store, site, stale)
@@ -55,7 +58,7 @@ def _settle_site(store: Store, site: str, stale: int) -> None:
     template = template_of(marks for _, marks in _marks(store, site))
     # A template cut off half applied has no marks to compare with, so every record is looked at again.
     was_cut_off = store.value("SELECT applying FROM sites WHERE site = ?", [site])
-    turned = template ^ set(json.loads(store.value("SELECT template FROM sites WHERE site = ?", [site])))
+    turned = template ^ site_template(store, site)
     if turned or was_cut_off:
         store.execute(
             "UPDATE sites SET template = ?, applying = 1 WHERE site = ?", [to_json(sorted(template)), site]

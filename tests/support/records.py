@@ -1,6 +1,6 @@
 """Short ways to make descriptions and stored records."""
 
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 
 from mappings.model import Description, Record, Statement
 from pipelines.capture import Capture
@@ -33,3 +33,25 @@ def capture(url, *statements, **values):
     from pipelines.normalise import normalise
 
     return Capture(url, normalise(description(*statements, url=url, **values)))
+
+
+def harvest(store, *captures):
+    """Saves and settles, a day after the harvest before. Returns the outcomes."""
+    from pipelines.store import intake, settling
+
+    next_day(store)
+    outcomes = [intake.save(store, one).outcome for one in captures]
+    settling.settle(store)
+    return outcomes
+
+
+def next_day(store):
+    latest = store.value("SELECT max(touched) FROM records")
+    moment = datetime.fromisoformat(latest) + timedelta(days=1) if latest else MOMENT
+    store.clock = lambda: moment
+
+
+def stored(store, with_deleted=False):
+    from pipelines.store import records
+
+    return list(records.select(store, records.Selection(with_deleted=with_deleted)))

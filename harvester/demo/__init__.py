@@ -1,0 +1,1 @@
+"""Three sample sites, and the tour that harvests them."""

@@ -1,0 +1,1 @@
+"""Pages that need no crawl: saved pages, folders, documents and WARC files."""

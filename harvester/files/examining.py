@@ -1,0 +1,113 @@
+"""Extracting and normalising pages, on all cores when there are enough pages to be worth it."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections import deque
+from collections.abc import Iterable, Iterator
+from concurrent.futures import Future, ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from dataclasses import dataclass, replace
+from itertools import islice
+
+from harvester.capturing import capture_of
+from harvester.config.settings import Settings
+from harvester.extractors.page import NoResource
+from harvester.extractors.reading import read_page
+from harvester.files.offers import Offer, Refusal
+from mappings.errors import HarvesterError
+from pipelines.capture import Capture
+from pipelines.normalise import normalise
+
+# A process takes about as long to start as this many pages take to read.
+_PAGES_BEFORE_POOL = 100
+_CHUNK_PAGES = 16
+_CHUNK_BYTES = 4 * 2**20
+_MOST_PROCESSES = 8
+
+
+@dataclass(frozen=True)
+class Examiner:
+    settings: Settings
+    takes_all: bool = False
+    """Whether listing pages and pages that say noindex are described too."""
+    source_name: str | None = None
+    topic: str | None = None
+
+    def examine(self, offer: Offer | Refusal) -> Capture | Refusal:
+        if isinstance(offer, Refusal):
+            return offer
+        try:
+            return self._capture(offer)
+        except Exception as error:  # One bad page never ends a run.
+            return Refusal(offer.page.source, "failed", f"cannot be read: {type(error).__name__}: {error}")
+
+    def examine_chunk(self, chunk: list[Offer | Refusal]) -> list[Capture | Refusal]:
+        return list(map(self.examine, chunk))
+
+    def examine_all(
+        self, offers: Iterable[Offer | Refusal], processes: int | None = None
+    ) -> Iterator[Capture | Refusal]:
+        """In the order given, with a bounded number of pages in memory."""
+        offers = iter(offers)
+        if processes is None:
+            yield from map(self.examine, islice(offers, _PAGES_BEFORE_POOL))
+            processes = min(os.cpu_count() or 1, _MOST_PROCESSES)
+        yield from map(self.examine, offers) if processes == 1 else self._in_pool(offers, processes)
+
+    def _capture(self, offer: Offer) -> Capture | Refusal:
+        page = offer.page
+        special = self.settings.for_source(page.url, self.source_name)
+        reading = read_page(page, special, self.settings.crawl.max_bytes)
+        if isinstance(found := reading.found, NoResource):
+            return Refusal(page.source, "blocked" if found.kind == "blocked" else "skipped", found.reason)
+        if not (self.takes_all or offer.named):
+            if reading.noindex:
+                return Refusal(page.source, "skipped", "the page asks not to be indexed")
+            if reading.listing and not self.settings.crawl.listings:
+                return Refusal(page.source, "skipped", f"a {reading.listing} page")
+        capture = capture_of(page, reading, self.source_name, self.topic)
+        return replace(capture, candidates=normalise(capture.candidates))
+
+    def _in_pool(self, offers: Iterator[Offer | Refusal], processes: int) -> Iterator[Capture | Refusal]:
+        pool = ProcessPoolExecutor(processes, multiprocessing.get_context("spawn"), _follow_parent)
+        waiting: deque[Future[list[Capture | Refusal]]] = deque()
+        try:
+            for chunk in _chunks(offers):
+                waiting.append(pool.submit(self.examine_chunk, chunk))
+                if len(waiting) > 2 * processes:
+                    yield from waiting.popleft().result()
+            while waiting:
+                yield from waiting.popleft().result()
+        except BrokenProcessPool:
+            raise HarvesterError(
+                "a reading process died, perhaps for lack of memory; try --processes 1"
+            ) from None
+        finally:
+            pool.shutdown(cancel_futures=True)
+
+
+def _chunks(offers: Iterator[Offer | Refusal]) -> Iterator[list[Offer | Refusal]]:
+    chunk: list[Offer | Refusal] = []
+    size = 0
+    for offer in offers:
+        chunk.append(offer)
+        size += len(offer.page.body) if isinstance(offer, Offer) else 0
+        if len(chunk) == _CHUNK_PAGES or size >= _CHUNK_BYTES:
+            yield chunk
+            chunk, size = [], 0
+    if chunk:
+        yield chunk
+
+
+def _follow_parent() -> None:
+    """Ctrl-C is the parent's to handle, and a killed parent must leave no process behind."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+    def watch() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()

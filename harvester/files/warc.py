@@ -1,0 +1,72 @@
+"""The pages in a web archive."""
+
+import gzip
+import zlib
+from collections.abc import Iterator
+from datetime import UTC, datetime
+from io import BufferedReader
+from typing import TYPE_CHECKING
+
+from harvester.extractors.page import Page
+from harvester.files.offers import Offer, Refusal, too_large
+from mappings.addresses import is_web_url
+
+if TYPE_CHECKING:
+    from warcio.recordloader import ArcWarcRecord
+
+_GZIP_START = b"\x1f\x8b"
+
+
+def read_warc(stream: BufferedReader, name: str, max_bytes: int) -> Iterator[Offer | Refusal]:
+    """Streams. A damaged archive gives its pages up to the damage, and then says where that is."""
+    from warcio.archiveiterator import WARCIterator
+    from warcio.exceptions import ArchiveLoadFailed
+
+    # warcio refuses a file that was compressed as a whole, and passes over a cut one in silence.
+    plain = _Inflated(fileobj=stream) if stream.peek(2).startswith(_GZIP_START) else stream
+    count = 0
+    try:
+        for record in WARCIterator(plain):
+            url = record.rec_headers.get_header("WARC-Target-URI", "")
+            if record.rec_type in ("response", "resource") and is_web_url(url):
+                yield _page_of(record, url, max_bytes)
+            count += 1
+    # warcio raises AttributeError on a record whose headers are cut short.
+    except (ArchiveLoadFailed, _DamageError, AttributeError):
+        yield Refusal(name, "failed", f"the archive is cut short or damaged after {count:,} records")
+
+
+class _DamageError(Exception):
+    pass
+
+
+class _Inflated(gzip.GzipFile):
+    def read(self, size: int | None = -1) -> bytes:
+        """At most one read of the file, so that nothing sound is lost with the damage that follows it."""
+        try:
+            return self.read1(-1 if size is None else size)
+        except (EOFError, zlib.error, gzip.BadGzipFile) as error:
+            raise _DamageError from error
+
+
+def _page_of(record: "ArcWarcRecord", url: str, max_bytes: int) -> Offer | Refusal:
+    headers = {"content-type": record.content_type or ""}
+    if record.http_headers:
+        if (status := record.http_headers.get_statuscode()) != "200":
+            return Refusal(url, "skipped", f"archived with HTTP status {status}")
+        headers = {name.lower(): value for name, value in record.http_headers.headers}
+    body = record.content_stream().read(max_bytes + 1)
+    if len(body) > max_bytes:
+        return too_large(url, max_bytes)
+    record.raw_stream.read(max_bytes)
+    if getattr(record.raw_stream, "limit", 0):
+        raise _DamageError
+    return Offer(Page(url, body, url, headers, _archived(record)))
+
+
+def _archived(record: "ArcWarcRecord") -> datetime:
+    try:
+        moment = datetime.fromisoformat(record.rec_headers.get_header("WARC-Date", ""))
+    except ValueError:
+        return datetime.now(UTC)
+    return moment if moment.tzinfo else moment.replace(tzinfo=UTC)

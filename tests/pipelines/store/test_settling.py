@@ -1,0 +1,66 @@
+import random
+
+import pytest
+
+from pipelines.store import intake, settling
+from pipelines.store.connection import Store
+from tests.support.records import capture, harvest, statement, stored
+
+HEADINGS = [
+    "Мапи річок",
+    "Старі листівки",
+    "Ноти й пісні",
+    "Рукописи",
+    "Газети краю",
+    "Афіші",
+    "Листи",
+    "Атлас",
+]
+PAGES = [
+    capture(
+        f"http://lib.example/{number}",
+        statement("title", "Ласкаво просимо до нас", tag="DC.title"),
+        statement("title", heading, "html", tag="title"),
+        statement("title", heading, "text", tag="h1"),
+    )
+    for number, heading in enumerate(HEADINGS)
+]
+
+
+def titles(store):
+    return [record.description.title for record in sorted(stored(store), key=lambda one: one.description.url)]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_template_title_gives_way_whatever_the_order(store, seed):
+    harvest(store, *random.Random(seed).sample(PAGES, len(PAGES)))
+    assert titles(store) == HEADINGS
+    assert {record.revision for record in stored(store)} == {1}
+
+
+def test_a_template_learnt_later_mends_the_earlier_records(store):
+    for page in PAGES:
+        harvest(store, page)
+    assert titles(store) == HEADINGS
+
+
+def test_settling_that_was_cut_short_is_finished_by_the_next(store, monkeypatch):
+    def die(*_):
+        raise KeyboardInterrupt
+
+    for page in PAGES:
+        intake.save(store, page)
+    with monkeypatch.context() as patch:
+        patch.setattr(settling, "refresh", die)
+        with pytest.raises(KeyboardInterrupt):
+            settling.settle(store)
+    with Store(store.path) as again:
+        settling.settle(again)
+        assert titles(again) == HEADINGS
+
+
+def test_settling_one_site_leaves_the_others_open(store):
+    intake.save(store, capture("http://lib.example/a", title="Мапи"))
+    intake.save(store, capture("http://museum.example/a", title="Верстат"))
+    settling.settle(store, ["museum.example"])
+    assert store.column("SELECT settled FROM records ORDER BY n") == [0, 1]
