@@ -40,7 +40,7 @@ def to_marc(field: Field) -> list[MarcField]:
     if tag not in _ROWS and (tag in TABLE["irbis_only"] or tag in (0, _VERSION) or tag > 999):
         return []
     if tag < 10:
-        text = _clean(field.lead or field.get("A") if tag == ID else field.text)
+        text = one_line(field.lead or field.get("A") if tag == ID else field.text)
         return [MarcField(f"{tag:03}", data=text)] if text else []
     return _data_to_marc(field, _ROWS.get(tag, {}))
 

@@ -39,7 +39,7 @@ class Field(NamedTuple):
 
     @property
     def subfields(self) -> list[tuple[str, str]]:
-        return [(code, text.strip()) for code, text in self.written]
+        return [(code, " ".join(text.split())) for code, text in self.written]
 
     def get(self, code: str) -> str:
         return next((text for found, text in self.subfields if found == code), "")

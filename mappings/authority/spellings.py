@@ -12,20 +12,17 @@ def spellings(statement: Statement) -> dict[str, str]:
     """Spellings by their keys, the fullest first. There is none for what cannot be a body."""
     if statement.element not in NAME_ELEMENTS or _is_declared_person(statement):
         return {}
-    value = statement.value
-    if statement.kind == "person":
-        family, _, given = value.partition(", ")
-        value = f"{given} {family}".strip()
-    key = name_key(value)
-    found = {}
+    value, found = statement.value, {}
     if raw := statement.raw:
-        words = set(key.split())
+        words = set(name_key(value).split())
         for whole in (raw, *raw.split(";")) if ";" in raw else (raw,):
-            if words.issubset((whole_key := name_key(whole)).split()):
-                found[whole_key] = " ".join(whole.split())
-    elif statement.kind == "person":
-        found[name_key(statement.value)] = statement.value
-    found[key] = value
+            if words.issubset((key := name_key(whole)).split()):
+                found[key] = " ".join(whole.split())
+        if statement.kind == "person":
+            family, _, given = value.partition(", ")
+            if name_key(direct := f"{given} {family}".strip()) in name_key(raw):
+                value = direct
+    found[name_key(value)] = value
     found.pop("", None)
     return found
 
@@ -34,6 +31,6 @@ def _is_declared_person(statement: Statement) -> bool:
     """schema.org's Person is no declaration, since many sites call every account so."""
     return statement.kind == "person" and (
         statement.origin == "edit"
-        or statement.uri is not None
+        or "orcid.org/" in (statement.uri or "")
         or "personalname" in (statement.tag or "").lower()
     )

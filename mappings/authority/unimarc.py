@@ -7,7 +7,7 @@ that copy counts only if the standard field that was made from it is still there
 
 import codecs
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from datetime import datetime
 from typing import NamedTuple
 
@@ -26,8 +26,6 @@ from mappings.model import Heading
 _CARRIER = "990"
 _CARRIER_MARK = ("2", "ATHRC")
 _CARRIED = re.compile(r"#(\d{1,9}): (.*)")
-# Mandatory in UNIMARC, and so supplied to a record that lacks them.
-_SUPPLIED = (100, 152, 801, RECORD_KIND)
 _KINDS = {code: kind for kind, code in TABLE["record_kinds"].items()}
 _CODED_LENGTH = 23
 _BETWEEN_RECORDS = b"\r\n\t \x00\x1a"
@@ -48,18 +46,20 @@ def marc_record(
 ) -> MarcRecord:
     """`heading_of` names the parent bodies, of which ATHRC has only the ids."""
     fields = [MarcField("005", data=f"{life.changed:%Y%m%d%H%M%S}.0")]
-    carriers = [_carrier("b", " ".join(str(field.tag) for field in authority.fields))]
+    carriers = []
     for field in authority.fields:
         made = _standard(field)
         if [_read_back(one) for one in made] != [field] and field != _kind_field(authority.kind):
-            carriers.append(_carrier("a", f"#{field.tag}: {field.text}"))
+            carriers.append(_carrier(a=f"#{field.tag}: {field.text}"))
         if made and field.tag == PARENT and (parent := heading_of(field.lead)):
             indicators = f"{int(parent.meeting)}{parent.entry}"
             made = [MarcField("510", indicators, (*made[0].subfields, *parent.subfields))]
         fields += made
     tags = {field.tag for field in fields}
-    fields += [field for field in _mandatory(authority, life, agency) if field.tag not in tags]
-    fields = [_declaring(field, encoding) for field in sorted([*fields, *carriers], key=lambda one: one.tag)]
+    supplied = [field for field in _mandatory(authority, life, agency) if field.tag not in tags]
+    layout = _carrier(b=_tags(authority.fields), c=_tags(supplied))
+    fields = sorted([*fields, *supplied, layout, *carriers], key=lambda field: field.tag)
+    fields = [_declaring(field, encoding) for field in fields]
     written = [encodable_field(field, encoding) for field in fields]
     name = f"record {authority.id}"
     fitted = fit([Draft(field, name, essential=field.tag < "300") for field in written], encoding)
@@ -92,8 +92,14 @@ def _standard(field: Field) -> list[MarcField]:
     return [] if is_unfit else made
 
 
-def _carrier(code: str, text: str) -> MarcField:
-    return MarcField(_CARRIER, subfields=(_CARRIER_MARK, (code, re.sub("[\x00-\x1f]", " ", text))))
+def _carrier(**texts: str) -> MarcField:
+    """$a is a field verbatim, $b the order of the tags, $c the mandatory fields that had to be supplied."""
+    subfields = ((code, re.sub("[\x00-\x1f]", " ", text)) for code, text in texts.items() if text)
+    return MarcField(_CARRIER, subfields=(_CARRIER_MARK, *subfields))
+
+
+def _tags(fields: Iterable[Field | MarcField]) -> str:
+    return " ".join(str(field.tag) for field in fields)
 
 
 def _kind_field(kind: str) -> Field | None:
@@ -161,11 +167,15 @@ def _authority(record: MarcRecord) -> Authority:
     kind = Field(RECORD_KIND, _KINDS[record.leader[6]])
     if not carriers:
         return Authority((*map(from_marc, standard), kind))
-    fields = _restored(standard, [text for carrier in carriers for text in carrier.values("a")])
-    if not any(field.tag == RECORD_KIND for field in fields):
-        fields.append(kind)
-    layout = " ".join(text for carrier in carriers for text in carrier.values("b"))
-    return _laid_out(fields, [int(tag) for tag in re.findall(r"\d{1,9}", layout)])
+    carried, order, supplied = ([text for one in carriers for text in one.values(code)] for code in "abc")
+    for tag in " ".join(supplied).split():
+        if first := next((field for field in standard if field.tag == tag), None):
+            standard.remove(first)
+    fields = _restored(standard, carried)
+    tags = [int(tag) for tag in re.findall(r"\d{1,9}", " ".join(order))]
+    if tags.count(RECORD_KIND) > sum(field.tag == RECORD_KIND for field in fields):
+        fields.insert(0, kind)
+    return _in_order(fields, tags)
 
 
 def _restored(standard: list[MarcField], carried: list[str]) -> list[Field]:
@@ -192,13 +202,10 @@ def _read_back(field: MarcField) -> Field:
     return from_marc(field)
 
 
-def _laid_out(fields: list[Field], layout: list[int]) -> Authority:
-    """In the order of the tags that the record had, and without the fields that were supplied to it."""
+def _in_order(fields: list[Field], tags: list[int]) -> Authority:
+    """Fields that another system has added go where their tags belong."""
     waiting: dict[int, list[Field]] = {}
     for field in fields:
         waiting.setdefault(field.tag, []).append(field)
-    for tag in _SUPPLIED:
-        if layout and tag not in layout and tag in waiting:
-            del waiting[tag][0]
-    ordered = [waiting[tag].pop(0) for tag in layout if waiting.get(tag)]
+    ordered = [waiting[tag].pop(0) for tag in tags if waiting.get(tag)]
     return Authority(tuple(ordered)).with_fields(field for rest in waiting.values() for field in rest)

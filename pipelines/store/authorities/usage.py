@@ -52,7 +52,16 @@ def count_missing(store: Store) -> int:
 def records_named(store: Store, name: str, limit: int = 20) -> list[int]:
     """The row numbers of the records that bear a missing name."""
     return store.column(
-        "SELECT record FROM name_uses WHERE key = ? AND missing IS NOT NULL LIMIT ?", [name_key(name), limit]
+        "SELECT record FROM name_uses WHERE key = ? AND missing IS NOT NULL ORDER BY record LIMIT ?",
+        [name_key(name), limit],
+    )
+
+
+def records_linked(store: Store, authority_id: str, limit: int = 20, offset: int = 0) -> list[int]:
+    """The row numbers of the records that have this heading, the newest first."""
+    return store.column(
+        "SELECT DISTINCT record FROM linked_records WHERE id = ? ORDER BY record DESC LIMIT ? OFFSET ?",
+        [authority_id, limit, offset],
     )
 
 
