@@ -1,0 +1,52 @@
+"""Puts the web application together."""
+
+from importlib.metadata import version
+
+from fastapi import FastAPI
+from fastapi.staticfiles import StaticFiles
+
+from harvester.portals.routes import router as portals
+from harvester.web import signin
+from harvester.web.context import Catalogue
+from harvester.web.desk import authorities, history, review, sources
+from harvester.web.editor import form, start
+from harvester.web.errors import handle_errors
+from harvester.web.gate import Gate
+from harvester.web.reading import authority, directory, record, search, viewer
+
+_PAGES = (
+    directory,
+    search,
+    record,
+    viewer,
+    signin,
+    start,
+    form,
+    history,
+    review,
+    authorities,
+    authority,
+    sources,
+)
+
+
+def create_app(catalogue: Catalogue, host: str = "127.0.0.1") -> FastAPI:
+    app = FastAPI(
+        title=catalogue.settings.web.title or "Internet resources",
+        version=version("dc-harvester"),
+        openapi_url="/api/openapi.json",
+        # These two pages load their scripts from other hosts.
+        docs_url=None,
+        redoc_url=None,
+        # Behind a proxy, the redirect would name the inner host.
+        redirect_slashes=False,
+    )
+    app.state.catalogue = catalogue
+    app.state.door = signin.Door()
+    for module in _PAGES:
+        app.include_router(module.router, include_in_schema=False)
+    app.include_router(portals)
+    app.mount("/static", StaticFiles(packages=[(__package__, "static")]))
+    handle_errors(app)
+    app.add_middleware(Gate, base_url=catalogue.settings.records.base_url, host=host)
+    return app

@@ -1,0 +1,1 @@
+"""The pages for cataloguers, besides the editor: history, review, authorities and sources."""

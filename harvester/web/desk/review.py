@@ -1,0 +1,67 @@
+"""The review queue, and approval in bulk."""
+
+from urllib.parse import urlencode
+
+from fastapi import APIRouter, HTTPException
+from fastapi.responses import Response
+
+from harvester.web.context import RequestStore
+from harvester.web.paging import paging_of
+from harvester.web.visit import SIGNED_IN, Posted, UserName, Visitor, text_of, texts_of
+from mappings.model import Record
+from pipelines.store import editing, records, review
+from pipelines.store.connection import Store
+from pipelines.store.review import ANY_CONCERN, Concern
+
+router = APIRouter(dependencies=[SIGNED_IN])
+
+_QUEUES = {
+    "all": ANY_CONCERN,
+    "conflict": Concern.CONFLICT,
+    "guess": Concern.GUESS,
+    "warning": Concern.WARNING,
+    "name": Concern.UNKNOWN_NAME,
+    "link": Concern.DEAD_LINK,
+}
+_UNAPPROVED = "unapproved"
+_PAGE_SIZE = 50
+# Approval writes each record anew, and a request should end within seconds.
+_MOST_AT_ONCE = 1000
+
+
+@router.get("/review")
+def queue(visit: Visitor, store: RequestStore) -> Response:
+    lengths = {name: review.queue_length(store, concerns) for name, concerns in _QUEUES.items()}
+    if visit.settings.web.approved_only:
+        lengths = {_UNAPPROVED: review.unapproved_count(store), **lengths}
+    name = visit.parameter("queue") or next(iter(lengths))
+    if name not in lengths:
+        raise HTTPException(404)
+    paging = paging_of(visit, _PAGE_SIZE, lengths[name])
+    waiting = _waiting(store, name, paging.size, paging.offset)
+    at_once = min(paging.total, _MOST_AT_ONCE)
+    return visit.page(
+        "review.html", queue=name, lengths=lengths, records=waiting, paging=paging, at_once=at_once
+    )
+
+
+@router.post("/review")
+def decide(visit: Visitor, store: RequestStore, user: UserName, form: Posted) -> Response:
+    name, verb = text_of(form, "queue"), text_of(form, "do")
+    if verb == "approve-first":
+        chosen = [record.id for record in _waiting(store, name, _MOST_AT_ONCE)]
+    else:
+        chosen = [one for one in texts_of(form, "id")[:_MOST_AT_ONCE] if records.by_id(store, one)]
+    act = editing.set_hidden if verb == "hide" else editing.set_approved
+    for record_id in chosen:
+        act(store, record_id, True, user)
+    notice = "none-chosen" if not chosen else "hidden-chosen" if verb == "hide" else "approved-chosen"
+    return visit.redirect(f"/review?{urlencode({'queue': name, 'page': text_of(form, 'page')})}", notice)
+
+
+def _waiting(store: Store, name: str, limit: int, offset: int = 0) -> list[Record]:
+    if name == _UNAPPROVED:
+        return review.unapproved(store, limit=limit, offset=offset)
+    if name not in _QUEUES:
+        raise HTTPException(404)
+    return review.queue(store, _QUEUES[name], limit=limit, offset=offset)

@@ -1,0 +1,1 @@
+"""The editor and converter: a form for the fifteen elements of one description."""

@@ -1,0 +1,63 @@
+"""The drafts that the editor starts from: a stored record, a fetched page, an uploaded file, or nothing."""
+
+from dataclasses import replace
+
+from harvester.config.settings import Settings
+from harvester.extractors.page import Page
+from harvester.files.examining import Examiner
+from harvester.files.offers import Offer, Refusal
+from harvester.web.editor.draft import Draft, with_address
+from mappings.addresses import clean_url, is_web_url, site_of
+from mappings.errors import HarvesterError
+from mappings.model import Description
+from pipelines.capture import Capture
+from pipelines.choose import choose
+from pipelines.edits import apply_edits
+from pipelines.link import link_names
+from pipelines.store import editing, editlog, records
+from pipelines.store.captures import site_template
+from pipelines.store.connection import Store
+
+
+def draft_of_record(store: Store, record_id: str) -> Draft:
+    log = editing.history(store, record_id)
+    # The record is read after its log: an edit that comes between the two then counts as not seen.
+    [current] = records.by_numbers(store, [records.number_of(store, record_id)])
+    return Draft(
+        current.description,
+        editing.as_harvested(store, record_id),
+        tuple(editlog.corrections(log)),
+        record_id=record_id,
+        seen=log[-1].n if log else 0,
+    )
+
+
+def draft_of_page(store: Store, settings: Settings, page: Page) -> Draft:
+    """Corrections that the catalogue already has for this address are laid over the page."""
+    capture = Examiner(settings, takes_all=True).examine(Offer(page))
+    if isinstance(capture, Refusal):
+        raise HarvesterError(f"{capture.source}: {capture.reason}")
+    if not is_web_url(capture.key):
+        # A saved page may tell its own address. A file's name must not stand for one: two can share it.
+        capture = replace(capture, key=clean_url(capture.candidates.url))
+    template = site_template(store, site_of(capture.key))
+    harvested = replace(choose(capture.candidates, template), evidence={})
+    known = records.by_url(store, capture.key) if is_web_url(capture.key) else None
+    log = editing.history(store, known.id) if known else []
+    corrections = {element: made.statements for element, made in editlog.corrections(log).items()}
+    return Draft(
+        link_names(store, apply_edits(harvested, corrections), corrections),
+        harvested,
+        tuple(corrections),
+        capture,
+        known.id if known else None,
+        log[-1].n if log else 0,
+    )
+
+
+def blank_draft(store: Store, url: str) -> Draft:
+    """For a resource that cannot be read, such as one behind a bot check."""
+    if known := records.by_url(store, url):
+        return draft_of_record(store, known.id)
+    bare = with_address(Description(url, url), url)
+    return Draft(bare, bare, capture=Capture(url, bare))

@@ -1,0 +1,86 @@
+"""What the form amounts to: a record to look at, or one in the catalogue."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from harvester.web.editor.draft import Draft, with_address
+from harvester.web.editor.opening import draft_of_record
+from harvester.web.editor.rows import Changes, Row, changes_of, rows_of
+from mappings.addresses import is_web_url, site_of
+from mappings.model import ELEMENTS, Record
+from pipelines.capture import Capture
+from pipelines.edits import apply_edits
+from pipelines.identity import record_id
+from pipelines.link import link_names
+from pipelines.store import editing, intake, records
+from pipelines.store.connection import Store
+from pipelines.store.settling import settle
+
+
+@dataclass
+class ConflictError(Exception):
+    """Another cataloguer has changed these elements since the form was opened."""
+
+    record_id: str
+    user: str
+    elements: tuple[str, ...]
+
+
+def previewed(store: Store, draft: Draft, changes: Changes) -> Record:
+    """The record as saving would make it."""
+    edits = {
+        element: draft.harvested.all(element) if statements is None else statements
+        for element, statements in changes.elements.items()
+    }
+    corrected = {e for e in (*draft.corrected, *edits) if changes.elements.get(e, ()) is not None}
+    description = link_names(store, apply_edits(draft.shown, edits), corrected)
+    description = description.with_statements(description.statements, changes.warnings)
+    if draft.capture and is_web_url(description.url) and "identifier" not in corrected:
+        description = with_address(description, description.url)
+    now = store.clock()
+    stored = records.by_id(store, draft.record_id) if draft.record_id else None
+    if stored is None:
+        address = draft.capture.key if draft.capture else description.url
+        return Record(record_id(address), description, now, now, now)
+    if description == stored.description:
+        return stored
+    return replace(stored, description=description, changed=now, revision=stored.revision + 1)
+
+
+def save(store: Store, draft: Draft, changes: Changes, user: str, *, approve: bool) -> str:
+    """Returns the record's id. All or nothing is stored: a conflict with another's edit leaves no trace."""
+    with store.transaction():
+        saved_id = _take_in(store, draft.capture) if draft.capture else draft.record_id
+        assert saved_id, "a draft has a record or a capture"
+        try:
+            editing.edit(store, saved_id, changes.elements, user, draft.seen)
+        except editing.EditConflictError as error:
+            raise ConflictError(saved_id, error.user, error.elements) from None
+        if approve:
+            editing.set_approved(store, saved_id, True, user)
+    return saved_id
+
+
+def rebased(
+    store: Store, draft: Draft, rows: Sequence[Row], conflict: ConflictError
+) -> tuple[Draft, list[Row]]:
+    """After a conflict: a form of the record as it now is, which still holds the user's own changes."""
+    mine = changes_of(rows, draft).elements
+    fresh = replace(draft_of_record(store, conflict.record_id), capture=draft.capture)
+    places = {found: place for place, found in enumerate(fresh.statements)}
+    kept = [
+        row._replace(base=places.get(found) if (found := row.filled_from(draft)) else None)
+        for row in rows
+        if row.element in mine
+    ]
+    return fresh, kept + [
+        row for element in ELEMENTS if element not in mine for row in rows_of(fresh, element)
+    ]
+
+
+def _take_in(store: Store, capture: Capture) -> str:
+    first_id = intake.save(store, capture).id
+    settle(store, [site_of(capture.key)])
+    # Settling may have parted the page from the record that it first joined.
+    settled = records.by_url(store, capture.key)
+    return settled.id if settled else first_id

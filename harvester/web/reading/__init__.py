@@ -1,0 +1,1 @@
+"""The pages for readers: search, the directory, records and the viewer."""

@@ -1,0 +1,69 @@
+"""A record's address: its page, its linked data and its downloads."""
+
+from typing import Annotated
+
+from fastapi import APIRouter, Depends, HTTPException
+from fastapi.responses import Response
+
+from harvester.web.context import RequestStore
+from harvester.web.downloads import download
+from harvester.web.reading.citation import citation_tags
+from harvester.web.reading.negotiation import SYNTAXES, VARIES, wanted_syntax
+from harvester.web.visit import Visit, Visitor
+from mappings.exports import export
+from mappings.exports.card import card_of
+from mappings.marc.marc21 import marc21_record
+from mappings.marc.unimarc import unimarc_record
+from mappings.marc.views import record_lines
+from mappings.model import Record
+from pipelines.store import records
+from pipelines.store.connection import Store
+from pipelines.store.health import health_of
+from pipelines.store.search.facets import facets_of
+
+router = APIRouter()
+
+_MARC_TABS = {"unimarc": unimarc_record, "marc21": marc21_record}
+
+
+def _asked_record(visit: Visitor, store: RequestStore, record_id: str) -> Record:
+    """To a reader, a record that is not public is one that does not exist."""
+    record = records.by_id(store, record_id)
+    if record is None or not visit.may_see(record):
+        raise HTTPException(404)
+    return record
+
+
+AskedRecord = Annotated[Record, Depends(_asked_record)]
+
+
+@router.get("/records/{record_id}")
+def record_address(visit: Visitor, store: RequestStore, record: AskedRecord) -> Response:
+    if syntax := wanted_syntax(visit.request):
+        body = b"".join(export(syntax.export, [record], store.cataloguing))
+        headers = {**VARIES, "Cache-Control": "private, no-cache"}
+        return Response(body, media_type=syntax.media_type, headers=headers)
+    response = record_page(visit, store, record)
+    response.headers.add_vary_header("Accept")
+    return response
+
+
+@router.get("/records/{record_id}/download")
+def download_record(visit: Visitor, store: RequestStore, record: AskedRecord) -> Response:
+    return download(visit.parameter("as") or "unimarc", [record], store.cataloguing, record.id)
+
+
+def record_page(visit: Visit, store: Store, record: Record, *, may_be_cut: bool = False) -> Response:
+    tab = visit.parameter("tab") if visit.parameter("tab") in _MARC_TABS else "dc"
+    return visit.page(
+        "record.html",
+        record=record,
+        card=card_of(record, store.cataloguing),
+        tab=tab,
+        lines=record_lines(_MARC_TABS[tab](record, store.cataloguing)) if tab in _MARC_TABS else [],
+        health=health_of(store, record.id),
+        facets=facets_of(record),
+        tags=citation_tags(record.description),
+        syntaxes=SYNTAXES,
+        may_be_cut=may_be_cut,
+    )

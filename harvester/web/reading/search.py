@@ -1,0 +1,91 @@
+"""The search page, and its results as a file."""
+
+from typing import NamedTuple
+
+from fastapi import APIRouter
+from fastapi.responses import Response
+
+from harvester.web.context import RequestStore
+from harvester.web.downloads import download
+from harvester.web.gate import IS_HEAD
+from harvester.web.paging import Paging, asked_page
+from harvester.web.visit import Visit, Visitor
+from pipelines.store import records
+from pipelines.store.search.clauses import Clause, QueryError
+from pipelines.store.search.facets import FACETS
+from pipelines.store.search.highlight import Highlighter
+from pipelines.store.search.query import Sort, matching, search
+from pipelines.store.search.syntax import FIELDS, parse
+from pipelines.store.search.visibility import Visibility
+
+router = APIRouter()
+
+PAGE_SIZE = 20
+
+_SORTS: tuple[Sort, ...] = ("relevance", "added", "date", "title")
+_FACETS_SHOWN = ("topic", "type", "language", "year", "author", "subject", "institution", "udc", "format")
+
+
+class Asked(NamedTuple):
+    text: str
+    fields: dict[str, str]
+    filters: list[str]
+    """Chosen facet values, as the address has them: `language:ukr`."""
+    with_hidden: bool
+    visibility: Visibility
+    sort: Sort
+
+    @classmethod
+    def by(cls, visit: Visit) -> "Asked":
+        text = visit.parameter("q")
+        fields = {name: value for name in FIELDS if (value := visit.parameter(name))}
+        chosen = dict.fromkeys(visit.request.query_params.getlist("f"))
+        filters = [one for one in chosen if one.partition(":")[0] in FACETS and one.partition(":")[2]]
+        with_hidden = bool(visit.user and visit.parameter("all"))
+        default: Sort = "relevance" if text or fields else "added"
+        sort = next((sort for sort in _SORTS if sort == visit.parameter("sort")), default)
+        return cls(
+            text, fields, filters, with_hidden, Visibility.ALL if with_hidden else visit.visibility, sort
+        )
+
+    @property
+    def parameters(self) -> dict[str, object]:
+        return {"q": self.text, **self.fields, "f": self.filters, "all": "1" if self.with_hidden else ""}
+
+    def values_of(self, facet: str) -> list[str]:
+        return [one.removeprefix(f"{facet}:") for one in self.filters if one.startswith(f"{facet}:")]
+
+    def clause(self) -> Clause:
+        return parse(self.text, self.fields, [one.partition(":")[::2] for one in self.filters])
+
+
+@router.get("/search")
+def search_page(visit: Visitor, store: RequestStore) -> Response:
+    asked = Asked.by(visit)
+    paging = Paging(asked_page(visit), PAGE_SIZE, 0)
+    try:
+        clause = asked.clause()
+        results = search(
+            store, clause, asked.visibility,
+            sort=asked.sort, offset=paging.offset, limit=PAGE_SIZE, facets=_FACETS_SHOWN,
+        )  # fmt: skip
+    except QueryError as error:
+        problem = visit.labels["query"].get(error.reason, str(error))
+        return visit.page("search.html", asked=asked, results=None, problem=problem, culprit=error.text[:80])
+    return visit.page(
+        "search.html",
+        asked=asked,
+        results=results,
+        paging=paging._replace(total=results.total),
+        marker=Highlighter(clause),
+    )
+
+
+@router.get("/search/download")
+def download_results(visit: Visitor, store: RequestStore) -> Response:
+    asked = Asked.by(visit)
+    numbers = matching(store, asked.clause(), asked.visibility)
+    # A record may be hidden while a long download is under way.
+    found = filter(asked.visibility.admits, records.by_numbers(store, numbers))
+    wanted = () if visit.request.scope[IS_HEAD] else found
+    return download(visit.parameter("as") or "unimarc", wanted, store.cataloguing, "records")

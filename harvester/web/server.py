@@ -1,0 +1,87 @@
+"""Running the web application."""
+
+import os
+import socket
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+import uvicorn
+from fastapi import FastAPI
+
+from harvester.cli.terminal import say
+from harvester.config.settings import Settings
+from harvester.sources.background import Scheduler
+from harvester.web.app import create_app
+from harvester.web.context import Catalogue
+from mappings.errors import HarvesterError
+from mappings.marc.profiles import check_profiles
+from pipelines.store.connection import Store
+from pipelines.store.users import all_users
+
+_EVERY_ADDRESS = {"0.0.0.0": "127.0.0.1", "::": "::1", "": "127.0.0.1"}
+_SECONDS_TO_FINISH = 5
+
+
+def serve(
+    store_path: Path, settings: Settings, host: str = "127.0.0.1", port: int = 8000, schedule: bool = False
+) -> None:
+    """Blocks until Ctrl-C."""
+    with _listen(host, port) as listener:
+        catalogue = open_catalogue(store_path, settings)
+        app = create_app(catalogue, host)
+        _announce(app, catalogue, host, listener.getsockname()[1])
+        with suppress(KeyboardInterrupt), Scheduler(store_path, catalogue.settings, schedule=schedule):
+            web_server(app, catalogue.settings).run([listener])
+
+
+def open_catalogue(store_path: Path, settings: Settings) -> Catalogue:
+    """Makes the store if there is none. Where the settings name no agency, the remembered one holds."""
+    is_new = not store_path.exists()
+    with Store(store_path, settings.cataloguing, create=is_new) as store:
+        cataloguing = store.cataloguing
+    if is_new:
+        say(f"There was no store {store_path}, so the catalogue starts empty.")
+    check_profiles(cataloguing)
+    return Catalogue(store_path, replace(settings, agency=cataloguing.agency, records=cataloguing.rules))
+
+
+def web_server(app: FastAPI, settings: Settings) -> uvicorn.Server:
+    return uvicorn.Server(
+        uvicorn.Config(
+            app,
+            log_level="warning",
+            server_header=False,
+            ws="none",
+            forwarded_allow_ips=list(settings.web.proxies),
+            timeout_graceful_shutdown=_SECONDS_TO_FINISH,
+        )
+    )
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    try:
+        return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+    except (OSError, TypeError) as error:
+        cause = (
+            os.strerror(error.errno)
+            if isinstance(error, OSError) and (error.errno or 0) > 0
+            else "no such address"
+        )
+        raise HarvesterError(
+            f"cannot listen on {host}, port {port}: {cause}; try another --port or --host"
+        ) from None
+
+
+def _announce(app: FastAPI, catalogue: Catalogue, host: str, port: int) -> None:
+    reachable = _EVERY_ADDRESS.get(host, host)
+    local = f"http://[{reachable}]:{port}" if ":" in reachable else f"http://{reachable}:{port}"
+    say(f"The catalogue is at {local}/ (Ctrl-C stops it).")
+    if public := catalogue.settings.records.base_url:
+        say(f"Its public address is {public}")
+    with catalogue.open() as store:
+        has_users = bool(all_users(store))
+    if not has_users:
+        say("There are no users yet. This link signs you in, once:")
+        say(f"  {local}{app.state.door.one_time_path()}")
+        say("For a lasting account, run: harvester user add NAME")

@@ -1,0 +1,49 @@
+"""Coded values in the reader's words."""
+
+from functools import lru_cache
+
+from babel import Locale
+from langcodes import standardize_tag
+
+from harvester.web.language import CATALOGUING_CODES, labels
+from mappings.model import Statement
+from mappings.vocabulary.dates import read_dating
+from mappings.vocabulary.types import type_label
+from mappings.vocabulary.words import role_label, words_in
+
+
+def facet_label(value: str, facet: str, language: str) -> str:
+    """The value of a facet, or of the element of the same name. One that has no label stays as it is."""
+    if facet == "language":
+        return language_name(value, language)
+    if facet == "type":
+        return type_label(value, CATALOGUING_CODES[language]) or value
+    if facet == "udc":
+        return f"{value} {labels(language)['udc'].get(value, '')}".strip()
+    return labels(language)["media"].get(value, value) if facet == "format" else value
+
+
+def value_label(statement: Statement, language: str) -> str:
+    if statement.heading:
+        return statement.heading.display
+    is_text = statement.element == "language" and statement.scheme != "ISO639-2"
+    return statement.value if is_text else facet_label(statement.value, statement.element, language)
+
+
+def years(date: str, language: str) -> str:
+    """As an imprint gives them: `2003`, `[199-]`, `1990-1995`."""
+    dating = read_dating(date)
+    return dating.by_years().worded(words_in(CATALOGUING_CODES[language])) if dating else date
+
+
+def role_name(role: str, language: str) -> str:
+    return role_label(role, CATALOGUING_CODES[language])
+
+
+@lru_cache(maxsize=1024)
+def language_name(code: str, language: str) -> str:
+    try:
+        name = str(Locale(language).languages.get(standardize_tag(code), ""))
+    except ValueError:
+        return code
+    return name[:1].upper() + name[1:] or code
