@@ -40,6 +40,10 @@ def directory_size(
     return int(store.value(f"SELECT count(*) {_entries(facet, visibility)}", [facet, under]))
 
 
+def catalogue_size(store: Store, visibility: Visibility) -> int:
+    return int(store.value(f"SELECT {visibility.value} FROM search_counts WHERE facet = 'all'") or 0)
+
+
 def _entries(facet: str, visibility: Visibility) -> str:
     if facet not in DIRECTORY_FACETS:
         raise QueryError("unknown-field", facet)

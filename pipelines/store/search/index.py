@@ -63,10 +63,11 @@ def _forget(store: Store, number: int) -> None:
 
 
 def _count(store: Store, facets: Iterable[tuple[str, str]], held: int, shown: int, approved: int) -> None:
+    counted = [("all", ""), *(pair for pair in facets if pair[0] in DIRECTORY_FACETS)]
     store.db.conn.executemany(
         "INSERT INTO search_counts VALUES (?1, ?2, ?3, ?4, ?5)"
         " ON CONFLICT DO UPDATE SET held = held + ?3, shown = shown + ?4, approved = approved + ?5",
-        [(facet, value, held, shown, approved) for facet, value in facets if facet in DIRECTORY_FACETS],
+        [(*pair, held, shown, approved) for pair in counted],
     )
 
 

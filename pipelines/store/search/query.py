@@ -1,7 +1,5 @@
 """Running a query: one page of records with their facets, or all the matches as a stream."""
 
-import json
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
@@ -9,8 +7,9 @@ from typing import Literal
 from mappings.model import Record
 from pipelines.store import records, review
 from pipelines.store.connection import Store, to_json
-from pipelines.store.search import ranking
-from pipelines.store.search.clauses import Clause, Marked, leaves
+from pipelines.store.search import counting, ranking
+from pipelines.store.search.clauses import Clause
+from pipelines.store.search.counting import EXACT_UP_TO
 from pipelines.store.search.directory import Count
 from pipelines.store.search.expressions import MATCHES, Expressions
 from pipelines.store.search.facets import FACETS
@@ -19,11 +18,6 @@ from pipelines.store.search.visibility import Visibility
 
 Sort = Literal["relevance", "added", "date", "oldest", "title"]
 
-# Up to this many matches, facets are counted and ranking is done over all of them.
-EXACT_UP_TO = 10_000
-
-_SAMPLE = 3000
-_STRIDE = 7
 _STREAM_PAGE = 5000
 _ENTRIES = (
     "search_text CROSS JOIN search_entries ON record = search_text.rowid WHERE search_text MATCH :expression"
@@ -53,7 +47,7 @@ def search(
 ) -> Results:
     expressions = Expressions(store)
     expression = expressions.visible(clause, visibility)
-    total, sample = _count_and_sample(store, expression)
+    total, sample = counting.count_and_sample(store, clause, expression, visibility)
     start, end = max(offset, 0), min(max(offset, 0) + limit, total)
     if start >= end:
         numbers = []
@@ -62,8 +56,7 @@ def search(
     else:
         steps = ranking.steps(clause) if sort == "relevance" else iter(())
         numbers = _ranked(store, expression, map(expressions.of, steps), start, end)
-    counts = _count_facets(store, sample, total) if facets else {}
-    listed = {facet: _listed(facet, counts.get(facet, []), clause)[:facet_limit] for facet in facets}
+    listed = counting.facet_counts(store, clause, sample, total, facets, facet_limit)
     return Results(total, list(records.by_numbers(store, numbers)), listed, total > EXACT_UP_TO)
 
 
@@ -85,18 +78,6 @@ def to_review(store: Store, clause: Clause) -> list[int]:
     """The row numbers of the matches that are in the review queue, the oldest first."""
     waiting = set(review.queue_numbers(store))
     return [number for number in matching(store, clause) if number in waiting]
-
-
-def _count_and_sample(store: Store, expression: str) -> tuple[int, list[int]]:
-    """The number of matches; and all of them if they are few, or else some from every part of the store."""
-    values = {"expression": expression}
-    numbers = store.column(f"SELECT rowid FROM {MATCHES} LIMIT {EXACT_UP_TO + 1}", values)
-    if len(numbers) <= EXACT_UP_TO:
-        return len(numbers), numbers
-    query = f"SELECT count(*), json_group_array(rowid) FILTER (WHERE rowid % {_STRIDE} = 0) FROM {MATCHES}"
-    total, listed = store.execute(query, values).fetchone()
-    numbers = json.loads(listed) or numbers
-    return total, numbers[:: len(numbers) // _SAMPLE + 1]
 
 
 def _sorted(store: Store, expression: str, order: str, start: int, end: int) -> list[int]:
@@ -130,23 +111,3 @@ def _ranked(store: Store, expression: str, steps: Iterator[str], start: int, end
         },
     )
     return list(best)[start:] + rest
-
-
-def _count_facets(store: Store, sample: list[int], total: int) -> dict[str, list[Count]]:
-    lines = store.value(
-        "SELECT group_concat(facets, char(10)) FROM json_each(?) CROSS JOIN search_entries ON record = value",
-        [to_json(sample)],
-    )
-    counts: dict[str, list[Count]] = {}
-    for line, count in Counter((lines or "").split("\n")).items():
-        facet, _, value = line.partition(":")
-        counts.setdefault(facet, []).append(Count(value, round(count * total / max(len(sample), 1))))
-    return counts
-
-
-def _listed(facet: str, counts: list[Count], clause: Clause) -> list[Count]:
-    if facet == "udc":
-        pairs = (leaf.chosen for leaf in leaves(clause) if isinstance(leaf, Marked) and leaf.chosen)
-        under = max((value for name, value in pairs if name == "udc"), key=len, default="")
-        counts = [one for one in counts if one.value[:-1] == under]
-    return sorted(counts, key=lambda one: (-one.count, one.value))

@@ -16,7 +16,7 @@ CREATE TABLE search_entries (
     facets TEXT NOT NULL  -- lines of facet:value
 );
 
--- The directory: how many records each value of a facet has.
+-- The directory: how many records each value of a facet has. The facet 'all' counts every record.
 CREATE TABLE search_counts (
     facet TEXT NOT NULL,
     value TEXT NOT NULL,
