@@ -40,7 +40,9 @@ def oai(
     ] = None,
     delay: Annotated[
         float | None,
-        typer.Option(metavar="SECONDS", min=0, help="The pause between requests.  [default: 1, or the settings']"),
+        typer.Option(
+            metavar="SECONDS", min=0, help="The pause between requests.  [default: 1, or the settings']"
+        ),
     ] = None,
     store: StoreOption = DEFAULT_STORE,
     config: ConfigOption = None,

@@ -15,7 +15,9 @@ _MARKS = (
 )
 _LABEL = rb"""\s{0,9}=[\s"']{0,9}([\w.:-]+)"""
 _IN_HEADER = re.compile(rb"charset" + _LABEL, re.IGNORECASE)
-_IN_MARKUP = re.compile(rb"<(?:meta\b[^<>]{0,200}?charset|\?xml\b[^<>]{0,50}?encoding)" + _LABEL, re.IGNORECASE)
+_IN_MARKUP = re.compile(
+    rb"<(?:meta\b[^<>]{0,200}?charset|\?xml\b[^<>]{0,50}?encoding)" + _LABEL, re.IGNORECASE
+)
 _DECLARATION_REACH = 16384
 _HIGH_BYTES = re.compile(rb"[\x80-\xff]+")
 _SAMPLE_RUNS = 300
@@ -23,7 +25,13 @@ _SAMPLE_BYTES = 8192
 _SHORT_SAMPLE = 40
 
 # KOI8-U reads all of KOI8-R's letters, and Ukrainian pages are often declared as KOI8-R.
-_SUPERSETS = {"koi8-r": "koi8-u", "gbk": "gb18030", "gb2312": "gb18030", "shift_jis": "cp932", "euc_kr": "cp949"}
+_SUPERSETS = {
+    "koi8-r": "koi8-u",
+    "gbk": "gb18030",
+    "gb2312": "gb18030",
+    "shift_jis": "cp932",
+    "euc_kr": "cp949",
+}
 _CYRILLIC = ("cp1251", "koi8-u", "cp866", "iso8859-5")
 _LATIN = ("cp1252", "cp1250", "iso8859-2", "cp1254", "cp1257", "iso8859-15")
 _ALPHABETS = ("cp1253", "cp1255", "cp1256", "cp874")
@@ -90,7 +98,11 @@ def _narrow_encoding(body: bytes, declared: list[str]) -> str:
             fits = encoding != "utf-8" and not is_cyrillic
         if fits:
             return encoding
-    return likeliest if is_cyrillic else _detected(body, _LATIN if is_latin else (*_CYRILLIC, *_ALPHABETS, *_LATIN))
+    return (
+        likeliest
+        if is_cyrillic
+        else _detected(body, _LATIN if is_latin else (*_CYRILLIC, *_ALPHABETS, *_LATIN))
+    )
 
 
 def _is_damaged_utf8(body: bytes, *, is_declared: bool) -> bool:

@@ -21,16 +21,20 @@ def record_address(statements: list[Statement], identifier: str, base: str) -> s
     values += (
         found.value
         for found in statements
-        if found.element == "relation" and is_web_url(found.value) and found.value.rstrip("/").endswith(f"/{local}")
+        if found.element == "relation"
+        and is_web_url(found.value)
+        and found.value.rstrip("/").endswith(f"/{local}")
     )
     sites = (site_of(base), host.lower().removeprefix("www."))
 
     def rank(url: str) -> tuple[bool, ...]:
         is_persistent = (url.startswith(resolver) for resolver in _RESOLVERS.values())
-        is_named = url.rstrip("/").endswith(f"/{local}")
+        is_named = url.rstrip("/").endswith(tuple(f"/{name}" for name in (local, *values)))
         return not _is_picture(url), not _is_file(url), site_of(url) in sites, is_named, *is_persistent
 
-    urls = [url for value in (*values, identifier) if (url := _address(value, base)) and not is_home_page(url)]
+    urls = [
+        url for value in (*values, identifier) if (url := _address(value, base)) and not is_home_page(url)
+    ]
     return max(urls, key=rank, default=None)
 
 

@@ -44,7 +44,7 @@ def harvest_repository(
 
 def position(store: Store, order: Order) -> dict[str, Any]:
     """The state that `batches` starts from."""
-    return repositories.position_of(store, *order.target)
+    return repositories.position_of(store, order.listing)
 
 
 def apply_batch(store: Store, order: Order, batch: Mapping[str, Any]) -> Report:
@@ -58,7 +58,7 @@ def apply_batch(store: Store, order: Order, batch: Mapping[str, Any]) -> Report:
                 report.add("withdrawn")
         for identifier, reason in batch["skipped"]:
             report.add("skipped", identifier, reason)
-        repositories.keep_position(store, *order.target, batch["position"])
+        repositories.keep_position(store, order.listing, batch["position"])
     return report
 
 

@@ -13,6 +13,7 @@ from mappings.addresses import url_key
 from mappings.errors import HarvesterError
 from pipelines.capture import Capture
 from pipelines.normalise import normalise
+from pipelines.store.repositories import Listing
 
 MOST_FRUITLESS_PAGES = 100
 
@@ -37,9 +38,8 @@ class Order(NamedTuple):
     public_only: bool = False
 
     @property
-    def target(self) -> tuple[str, str | None]:
-        """The base URL and the set."""
-        return base_url(self.url), self.set_spec or set_named_in(self.url)
+    def listing(self) -> Listing:
+        return Listing(base_url(self.url), self.set_spec or set_named_in(self.url), self.source_name)
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,7 @@ def batches(settings: Settings, order: Order, state: Mapping[str, Any]) -> Itera
 
     Raises HarvesterError when the repository fails. The batches before that are good.
     """
-    url, set_spec = order.target
+    url, set_spec, _ = order.listing
     delay = settings.crawl.delay if order.delay is None else order.delay
     repository = Repository(
         settings, url, delay=delay, source_name=order.source_name, public_only=order.public_only
@@ -73,7 +73,9 @@ def batches(settings: Settings, order: Order, state: Mapping[str, Any]) -> Itera
     position = Position(**state)
     afresh = Position(position.complete_until, since=order.since)
     progress = _Progress()
-    for reply, before in _replies(repository, set_spec, position if position.since == order.since else afresh):
+    for reply, before in _replies(
+        repository, set_spec, position if position.since == order.since else afresh
+    ):
         if not before.token:
             progress = _Progress()
         if fault := progress.fault(reply):
@@ -105,7 +107,9 @@ class _Progress:
         return None
 
 
-def _replies(repository: Repository, set_spec: str | None, position: Position) -> Iterator[tuple[Reply, Position]]:
+def _replies(
+    repository: Repository, set_spec: str | None, position: Position
+) -> Iterator[tuple[Reply, Position]]:
     """Each reply of the list, with the position before it."""
     restarts, is_kept_token = 0, position.token is not None
     while True:
@@ -148,12 +152,12 @@ def _check(repository: Repository, reply: Reply) -> None:
     if reply.is_refusal:
         detail = _ADVICE.get(str(reply.error)) or reply.error_text or "check the address and the set"
         raise HarvesterError(f"{repository.url}: the repository answers {reply.error}: {detail}")
-    if not reply.error and not reply.is_list:
+    if not (reply.error or reply.is_list or reply.records):
         raise HarvesterError(f"{repository.url}: the reply holds no list of records; check the address")
 
 
 def _batch(order: Order, reply: Reply, position: Position) -> dict[str, Any]:
-    url, _ = order.target
+    url = order.listing.base_url
     captures: dict[str, dict[str, Any] | None] = {}
     skipped = []
     for record in reply.records:
@@ -165,7 +169,9 @@ def _batch(order: Order, reply: Reply, position: Position) -> dict[str, Any]:
         elif record.find("{*}header[@status='deleted']") is not None:
             captures[key] = None
         elif description := describe_record(record, identifier, url, reply.page):
-            captures[key] = Capture(key, normalise(description), "oai", None, order.source_name, order.topic).to_json()
+            captures[key] = Capture(
+                key, normalise(description), "oai", None, order.source_name, order.topic
+            ).to_json()
         else:
             skipped.append([identifier, "the record has no oai_dc metadata"])
     return {

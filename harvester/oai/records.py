@@ -1,4 +1,4 @@
-"""From an oai_dc record to candidate statements. Simple Dublin Core has no qualifiers, so they are inferred."""
+"""From an oai_dc record to candidate statements. It has no qualifiers, so they are inferred."""
 
 import re
 from collections.abc import Iterator
@@ -20,6 +20,8 @@ _XSI_TYPE = "{http://www.w3.org/2001/XMLSchema-instance}type"
 _EU_REPO = re.compile(r"info:eu-repo/(?:semantics/)?(\w+)(?:/(\w+)/(.+))?.*")
 _MOMENT = re.compile(r"\d{4}-\d\d-\d\dT\d\d:(?!00:00)\d\d:\d\d.*")
 _PADDED_DAY = re.compile(r"(\d{4})(?:-01-01|(-\d\d-\d\d))(?:T\d\d:00:00.*)?")
+_YEAR = re.compile(r"(?<![\d:])(?:1[0-9]|20)[\d?-]{2}")
+_BARE_WORD = re.compile(r"[^\W\d]+")
 _PAGES = re.compile(r"\w{0,2}\d+(?: ?[-–] ?\w{0,2}\d+)?")
 _FEWEST_CITATION_WORDS = 6
 _SAMPLE_LENGTH = 1000
@@ -33,7 +35,9 @@ def describe_record(record: etree._Element, identifier: str, base: str, page: Pa
     source = request_url(base, {"verb": "GetRecord", "metadataPrefix": "oai_dc", "identifier": identifier})
     url = record_address(found, identifier, base) or source
     statements = [
-        *sort_addresses([one for one in _with_host(found) if one.element != "date"], url),
+        *sort_addresses(
+            [one for one in _with_journal(list(_with_host(found))) if one.element != "date"], url
+        ),
         *_dates([one for one in found if one.element == "date"]),
         Statement("type", "Text", "http"),
         gathered_date(page),
@@ -53,7 +57,8 @@ def _refined(found: Statement) -> Iterator[Statement]:
         yield from _eu_repo(found._replace(raw=found.value), *term.groups(""))
     elif found.element == "identifier" and len(found.value.split()) >= _FEWEST_CITATION_WORDS:
         yield found._replace(qualifier="bibliographicCitation")
-    else:
+    # A bare word, such as a workflow's code, identifies nothing.
+    elif found.element != "identifier" or not _BARE_WORD.fullmatch(found.value):
         yield found
 
 
@@ -74,10 +79,12 @@ def _eu_repo(found: Statement, term: str, scheme: str, value: str) -> Iterator[S
 
 def _dates(dates: list[Statement]) -> Iterator[Statement]:
     """DSpace lists the moments of deposit first, and then the date of publication."""
-    plain = [date for date in dates if not date.qualifier and any(map(str.isdigit, date.value))]
+    plain = [date for date in dates if not date.qualifier and _YEAR.search(date.value)]
     deposit_days = {date.value[:10] for date in plain if _MOMENT.fullmatch(date.value)}
     deposits = [date for date in plain if date.value[:10] in deposit_days and "T" in date.value]
-    others = sorted((date for date in plain if date not in deposits), key=lambda date: date.value in deposit_days)
+    others = sorted(
+        (date for date in plain if date not in deposits), key=lambda date: date.value in deposit_days
+    )
     if len(plain) == 1 and deposits:
         yield deposits.pop()._replace(guess=True)
     yield from map(_without_padding, others[:1])
@@ -93,21 +100,35 @@ def _without_padding(date: Statement) -> Statement:
 
 
 def _with_host(statements: list[Statement]) -> Iterator[Statement]:
-    """OJS and others cite an article's journal as `Title; Vol. 6 No. 2 (2015); 10-20`, once in each language."""
+    """OJS cites an article's journal as `Title; Vol. 6 No. 2 (2015); 10-20`, once in each language."""
     has_host = False
     for found in statements:
         if found.element in ("source", "relation") and (host := list(_host(found))):
             yield from () if has_host else host
             has_host = True
         elif found.element in ("source", "identifier") and normal_identifier(found.value).scheme == "ISSN":
-            is_own = found.element == "identifier" and not _is_article(statements)
+            is_own = found.element == "identifier" and _is_serial(statements)
             yield found if is_own else found._replace(element="relation", qualifier="isPartOf")
         else:
             yield found
 
 
-def _is_article(statements: list[Statement]) -> bool:
-    return any(found.element == "type" and normal_type(found.value) == "Text.Article" for found in statements)
+def _is_serial(statements: list[Statement]) -> bool:
+    types = (normal_type(found.value) or "" for found in statements if found.element == "type")
+    return any(term.startswith("Text.Serial") for term in types)
+
+
+def _with_journal(statements: list[Statement]) -> list[Statement]:
+    """DSpace gives the journal's ISSN as an identifier, and its title as the one relation in words."""
+    relations = [found for found in statements if found.element == "relation"]
+    worded = [found for found in relations if not normal_identifier(found.value).scheme]
+    if (
+        len(worded) != 1
+        or worded[0].qualifier
+        or not any(found.qualifier == "isPartOf" for found in relations)
+    ):
+        return statements
+    return [found._replace(qualifier="isPartOf") if found is worded[0] else found for found in statements]
 
 
 def _host(found: Statement) -> Iterator[Statement]:
@@ -118,7 +139,7 @@ def _host(found: Statement) -> Iterator[Statement]:
         if (number := phrases(f"oai_dc.host.{qualifier}", r"(?<!\w){}\.? ?(\d[\w/-]*)").search(numbering))
     }
     if title and numbers:
-        pages = {"pages": last for last in rest[-2:] if _PAGES.fullmatch(last)}
+        pages = {"pages": rest[-2]} if len(rest) > 1 and _PAGES.fullmatch(rest[-2]) else {}
         for qualifier, value in {"isPartOf": title, **numbers, **pages}.items():
             yield found._replace(element="relation", qualifier=qualifier, value=value, raw=found.value)
 

@@ -77,7 +77,11 @@ class Repository:
         max_bytes = self._settings.crawl.max_bytes
         try:
             page = fetch(
-                url, self._settings, source_name=self._source_name, public_only=self._public_only, within=self.url
+                url,
+                self._settings,
+                source_name=self._source_name,
+                public_only=self._public_only,
+                within=self.url,
             )
             return read_reply(page, max_bytes)
         except BadReplyError as error:

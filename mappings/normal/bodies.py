@@ -33,4 +33,6 @@ def _has_weak_sign(text: str, words: list[str], keys: list[str]) -> bool:
         return False
     if words[-1] in word_set("names", "legal_forms") and not text.endswith(f", {words[-1]}"):
         return True
-    return not word_set("names", "doubtful_body_words").isdisjoint(keys) and not any(map(is_given, words))
+    has_article = keys[0] in word_set("names", "articles") and "," not in text
+    is_doubtful = has_article or not word_set("names", "doubtful_body_words").isdisjoint(keys)
+    return is_doubtful and not any(map(is_given, words))

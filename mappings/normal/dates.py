@@ -111,6 +111,10 @@ def _range(text: str, order: Order | None) -> str | None:
         return _span(found[1], found[1][:2] + found[2], order)
     if found := _pattern(r"(\d\d?)\.? ?[-–—] ?(\d\d?(\.? [^\W\d].+))").fullmatch(text):
         return _span(found[1] + found[3], found[2], order)
+    if found := _pattern(r"({year}) ([^\W\d]+)[-–/]([^\W\d]+)").fullmatch(text):
+        return _span(f"{found[2]} {found[1]}", f"{found[3]} {found[1]}", order)
+    if found := _pattern(r"([^\W\d]+) ?[-–/] ?([^\W\d]+ ({year}))").fullmatch(text):
+        return _span(f"{found[1]} {found[3]}", found[2], order)
     marks = _RANGE_MARK.finditer(text)
     return next(filter(None, (_span(text[: m.start()], text[m.end() :], order) for m in marks)), None)
 

@@ -5,7 +5,7 @@ languages are told by their commonest words, and the model is asked only when no
 """
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Collection
 from functools import cache
 from typing import Any
@@ -15,11 +15,13 @@ from mappings.normal.tables import table
 
 _WORD = re.compile(r"[^\W\d_]+")
 _CYRILLIC = re.compile("[а-яіїє]")
-_SAMPLE_LENGTH = 1000
+# Belarusian, Serbian, Macedonian and Kazakh.
+_OTHER_CYRILLIC = re.compile("[ўјљњђћџѓќәғқңөұү]")
+_SAMPLE_LENGTH = 800
 _FEWEST_LETTERS = 40
 _FEWEST_DIFFERENT_WORDS = 3
-_LEAST_SHARE = 0.15
-_LEAST_LEAD = 1.5
+_LEAST_SHARE = 0.12
+_LEAST_LEAD = 2
 _LEAST_PROBABILITY = 0.9
 
 
@@ -31,37 +33,42 @@ def text_language(text: str, declared: Collection[str] = ()) -> str | None:
         return None
     script = _script(letters)
     scripts_declared = {_script_of(code) for code in declared}
-    found = _by_common_words(words, script) if script else None
-    if found and (found in declared or None not in scripts_declared):
-        return found
-    # A language without a word list is easily taken for its neighbour: Catalan for Spanish, Slovak for Czech.
+    likely = _by_common_words(words, script) if script else []
+    found = likely[0] if len(likely) == 1 else None
     if None in scripts_declared:
-        return found if found == "eng" else None
-    return None if script in scripts_declared else _by_model(text[:_SAMPLE_LENGTH])
+        # A language with no word list is easily taken for its neighbour: Catalan for Spanish.
+        return found if found == "eng" or found in declared else None
+    if likely or script in scripts_declared:
+        return found
+    return _by_model(text[:_SAMPLE_LENGTH])
 
 
 def _script(letters: str) -> str | None:
+    """None for a text that no word list can fit."""
     if len(letters.encode("ascii", "ignore")) > len(letters) / 2:
         return "latin"
-    return "cyrillic" if len(_CYRILLIC.findall(letters)) > len(letters) / 2 else None
+    is_cyrillic = len(_CYRILLIC.findall(letters)) > len(letters) / 2
+    return "cyrillic" if is_cyrillic and len(_OTHER_CYRILLIC.findall(letters)) < 2 else None
 
 
 def _script_of(code: str) -> str | None:
     return next((script for script in ("latin", "cyrillic") if code in table("common_words")[script]), None)
 
 
-def _by_common_words(words: list[str], script: str) -> str | None:
+def _by_common_words(words: list[str], script: str) -> list[str]:
+    """One language when it is clear, several for a mixed text, and none when too few words are known."""
     speakers, letters = _speakers(script), _telling_letters()
-    hits: Counter[str] = Counter()
-    different: Counter[str] = Counter()
+    votes: defaultdict[str, float] = defaultdict(float)
+    counts: defaultdict[str, list[int]] = defaultdict(list)
     for word, count in Counter(words).items():
-        codes = speakers.get(word) or (() if word.isascii() else {letters[c] for c in letters.keys() & word})
+        codes = speakers.get(word) or (() if word.isascii() else {letters[c] for c in word if c in letters})
         for code in codes:
-            hits[code] += count
-            different[code] += 1
-    (best, most), (_, second), *_ = (*hits.most_common(2), ("", 0), ("", 0))
-    is_sure = most >= max(_LEAST_SHARE * len(words), _LEAST_LEAD * second)
-    return best if is_sure and different[best] >= _FEWEST_DIFFERENT_WORDS else None
+            votes[code] += count / len(codes)
+            counts[code].append(count)
+    best = max(votes, key=votes.__getitem__, default="")
+    if len(counts[best]) < _FEWEST_DIFFERENT_WORDS or sum(counts[best]) < _LEAST_SHARE * len(words):
+        return []
+    return [code for code, vote in votes.items() if vote * _LEAST_LEAD > votes[best]]
 
 
 def _by_model(text: str) -> str | None:

@@ -7,7 +7,7 @@ from mappings.normal.text import split_outside_brackets
 _SEMICOLON = re.compile(r"[;；|•·]\s|[;；|•]")
 # The comma of `2,4-dinitrophenol` joins.
 _COMMA = re.compile(r"(?<!\d),|,(?!\d)|[，、،]")
-_LABEL = re.compile(r"(?:(?:key ?words|ключові слова|ключевые слова|schlagwörter|mots[- ]clés) ?: ?)+", re.I)
+_LABEL = re.compile(r"(?i)(?:(?:key ?words|ключові слова|ключевые слова|schlagwörter|mots[- ]clés) ?: ?)+")
 _SERIES = re.compile(r"[^,]+(?:,[^,]+){1,2} (?:and|&) [^,]+")
 _FINAL_STOP = re.compile(r"(?<=[^\W\d_]{5})\.$")
 

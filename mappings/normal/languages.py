@@ -6,8 +6,9 @@ from functools import cache, lru_cache
 from mappings.normal.tables import by_spelling, spelling_key, table, word_set
 
 _TAG = re.compile(r"([a-z]{2,3})(?:[-_][a-z\d]{1,8})*(?:[.@][\w-]+)?", re.IGNORECASE | re.ASCII)
+_SCRIPT_AND_REGION = re.compile(r"(?ai)[a-z]{2,3}(?:[-_]([a-z]{4}))?(?:[-_]([a-z]{2}|\d{3}))?")
 _ADDRESS = re.compile(r"https?://\S*/(?=[a-zA-Z]{2,3}$)")
-_REMARK = re.compile(r"\([^()]*\)|; ?q=[\d.]+")
+_REMARK = re.compile(r"\([^()]*\)|; ?q=[\d.]+|(?i:\bISO ?639(?:-\d)?:?)")
 _SEPARATOR = re.compile(r"[,;/|+&]| (?:and|und|et|і|та|и) ")
 _LONGEST_NAME = 3
 
@@ -53,7 +54,7 @@ def language_tag(text: str) -> str | None:
     import langcodes
 
     language = langcodes.Language.get(code).language
-    rest = re.fullmatch(r"[a-z]{2,3}(?:[-_]([a-z]{4}))?(?:[-_]([a-z]{2}|\d{3}))?", text.strip(), re.I | re.A)
+    rest = _SCRIPT_AND_REGION.fullmatch(text.strip())
     script, region = rest.groups("") if rest else ("", "")
     return "-".join(filter(None, (language, script.title(), region.upper())))
 

@@ -13,19 +13,21 @@ from mappings.normal.qualifiers import normal_role
 from mappings.normal.tables import spelling_key, word_set
 from mappings.normal.text import split_outside_brackets
 
-_LIST_MARK = re.compile(r"[;|•·]| / ")
-_CONJUNCTION = re.compile(r",? (?:and|AND|und|et|en|та|і|й|и|&|\+) |/")
-_COMMA = re.compile(",")
+_LIST_MARK = re.compile(r"[;؛|•·]| / ")
+_CONJUNCTION = re.compile(r",? (?:and|And|AND|und|et|en|та|і|й|и|&|\+) |/")
+# `y` also joins the family names of one person: `José Ortega y Gasset`.
+_SPANISH_AND = re.compile(r" y (?=[^\s,]+ [^\s,])")
+_COMMA = re.compile("[,،]")
 _MAILBOX = re.compile(r"(?:mailto:)?(?<![\w.+-])([\w.+-]+@[\w-]+(?:\.[\w-]+)+)")
 _ADDRESS = re.compile(
     r"https?://[^\s<>()]+|(?:ORCID(?: ?iD)?:? ?)?\b\d{4}-\d{4}-\d{4}-\d{3}[\dX]|(?<!\S)@\w+"
 )
 _EMPTY_BRACKETS = re.compile(r"[(<\[][ ,:]*[)>\]]")
 _REMARK = re.compile(r" ?[(\[]([^()\[\]]*)[)\]]")
-_LEAD = re.compile(r"(?:(?:written |posted |text )?by:? |(?:von|text|authors?|автори|авторы) ?: ?)+", re.I)
-_AND_OTHERS = re.compile(r",? \[?(?:et\.? al|and others|u\. ?a|та ін(?:ші)?|и др(?:угие)?)\.?\]?$")
+_LEAD = re.compile(r"(?i)(?:(?:written |posted |text )?by:? |(?:von|text|authors?|автори|авторы) ?: ?)+")
+_AND_OTHERS = re.compile(r",? \[?(?:et\.? al|and|and others|u\. ?a|та ін(?:ші)?|и др(?:угие)?)\.?\]?$")
 _LIFE_DATES = re.compile(r",? (?:[bd]\. )?\d{4}\??(?: ?[-–] ?(?:\d{4})?)?\.?$")
-_FOOTNOTE_MARKS = re.compile(r"(?<=[^\W\d]{3}) ?[*†‡¹²³⁴]+|(?<=[^\W\d]{3})\d(?:,\d)*(?=,|$)")
+_FOOTNOTE_MARKS = re.compile(r" ?[*†‡§¶#‖∥⊥¹²³⁴]+|(?<=[^\W\d]{3})\d(?:,\d)*(?=,|$)")
 _LOGIN = re.compile(r"[a-z][a-z\d._-]*|[^\s_]*_\S*|[^\W\d]+\d{2,}|[\W\d]*")
 _LONGEST_ROLE = 3
 _LONGEST_NAME = 300
@@ -130,13 +132,15 @@ def _read_whole(text: str, kind: Kind | None) -> list[Name]:
 def _read_list(text: str, kind: Kind | None) -> list[Name]:
     """The people of a list, and the bodies that `and` joins to them. The list must begin with a person."""
     bare = _FOOTNOTE_MARKS.sub("", _LIFE_DATES.sub("", _AND_OTHERS.sub("", _REMARK.sub("", text))))
-    is_corporate = kind != "person" and corporate_kind(text) is not None
+    bare = _SPANISH_AND.sub(" and ", bare)
     names: list[Name] = []
     for group in split_outside_brackets(bare, _CONJUNCTION):
         people, has_remainder = _read_people(group, is_declared=kind == "person")
-        if not names and not (
-            people and (is_surely_person(people[0]) or not (is_corporate or has_remainder))
-        ):
+        if not names and not people:
+            return []
+        # Two capitalised words are a person's name only while nothing around them suggests a body's.
+        is_doubtful = not names and not is_surely_person(people[0])
+        if is_doubtful and (has_remainder or (kind != "person" and corporate_kind(bare))):
             return []
         names += [Name(person, "person") for person in people] or _read_whole(group, None)
         if people and has_remainder:
@@ -168,7 +172,8 @@ def _read_people(text: str, *, is_declared: bool) -> tuple[list[str], bool]:
 
 def _person(part: str, given: str | None, *, is_declared: bool) -> str | None:
     # A family name may be any word (`Church, Ann`), if a given name follows it.
-    is_vouched = is_declared or (given and " " not in part and is_given(name_words(given)[0]))
+    first = name_words(given)[0] if given and " " not in part else ""
+    is_vouched = is_declared or (first and (is_given(first) or persons.are_bare_initials(first)))
     text = f"{part}, {given}" if given else part
     if not is_vouched and (corporate_kind(text) or any(is_listed(word, "posts") for word in text.split())):
         return None
@@ -182,21 +187,14 @@ def _is_inverted(part: str, following: str) -> bool:
         return False
     if sum(not is_listed(word, "particles") for word in family) <= 1:
         return True
-    if (
-        is_listed(following, "degrees")
-        or is_listed(following, "suffixes")
-        or persons.are_bare_initials(family[-1])
-    ):
+    if is_listed(following, "degrees") or is_listed(following, "suffixes"):
         return False
-    if all(is_given(word) or is_listed(word, "particles") for word in given):
+    if all(map(is_given, given)) or (given[-1].islower() and is_listed(given[-1], "particles")):
         return True
-    if is_given(family[0]) or len(family) > 2 and persons.is_patronymic(family[-1]):
+    if is_given(family[0]) or persons.is_patronymic(family[-1]) or persons.are_bare_initials(family[-1]):
         return False
-    return (
-        len(given) == 1
-        or is_initial(given[-1])
-        or (len(given) == 2 and is_given(given[-1]) and part.isascii())
-    )
+    # Russian and Ukrainian lists run `Коваль Олена, Шевчук Тарас`, with the given name last in each.
+    return len(given) == 1 or is_initial(given[-1]) or (is_given(given[-1]) and not is_given(family[-1]))
 
 
 def is_surely_person(name: str) -> bool:

@@ -7,7 +7,7 @@ from mappings.normal.tables import word_set
 
 _GLUED_INITIAL = re.compile(r"(?<=[^\W\d]\.)(?=[^\W\d])")
 _INITIAL = re.compile(r"[^\W\d_](?:\.?-[^\W\d_])?\.?|(?:Th|Ch|Ph|Yu|Ya|Ye|Дж|Вл|Ал)\.")
-_NAME_WORD = re.compile(r"[^\W\d_]+(?:['’ʼ`´‐-][^\W\d_]+)*['’]?")
+_NAME_WORD = re.compile(r"[^\W\d_]+(?:['’ʼ`´‐\u200c-][^\W\d_]+)*['’]?")
 _PREFIXED = re.compile(r"(?:d['’]|l['’]|[ae]l-)(?=.)")
 _LETTERS = re.compile(r"[^\W\d_]+(?:['’ʼ](?=[А-ЯІЇЄ])\w+)?")
 _CYRILLIC = re.compile("[а-яіїє]", re.IGNORECASE)
@@ -81,6 +81,8 @@ def direct_name(text: str) -> str | None:
         words[-1:] = words[-1]
     elif not text.isupper():
         words[:-1] = _with_initials_apart(words[:-1])
+    if any(is_listed(word, "function_words") and not is_initial(word) for word in words):
+        return None
     name = _joined(*_family_and_given(words))
     return name and ", ".join([name, *suffix])
 
@@ -88,7 +90,17 @@ def direct_name(text: str) -> str | None:
 def inverted_name(family: str, given: str) -> str | None:
     """A name written as `Family, Given`."""
     words = name_words(given)
-    return _joined(family.split(), words if family.isupper() and len(words) > 1 else _with_initials_apart(words))
+    if (
+        not family.isupper()
+        and given.isupper()
+        and given.isalpha()
+        and len(given) == 3
+        and not is_given(given)
+    ):
+        words = list(given)
+    elif not family.isupper() or len(words) == 1:
+        words = _with_initials_apart(words)
+    return _joined(family.split(), words)
 
 
 def _with_initials_apart(words: list[str]) -> list[str]:
@@ -104,7 +116,9 @@ def _family_and_given(words: list[str]) -> tuple[list[str], list[str]]:
     if _has_family_first(words):
         return words[:1], words[1:]
     start = next((place for place in range(1, len(words) - 1) if _is_particle(words[place])), len(words) - 1)
-    # Catalogues file `Ludwig van Beethoven` under B, but `Daphne du Maurier` and `Dick Van Dyke` as they stand.
+    if start > 1 and is_listed(words[start], "family_suffixes"):
+        start -= 1
+    # Catalogues file `Ludwig van Beethoven` under B, but `Daphne du Maurier` under D.
     while start < len(words) - 1 and words[start] in word_set("names", "postponed_particles"):
         start += 1
     return words[start:], words[:start]
@@ -139,9 +153,7 @@ def _joined(family: list[str], given: list[str]) -> str | None:
 def _fits(word: str) -> bool:
     if is_initial(word) or _is_particle(word) or word == "St.":
         return True
-    if not _NAME_WORD.fullmatch(word) or is_listed(word, "function_words"):
-        return False
-    return not _PREFIXED.sub("", word, count=1)[0].islower()
+    return bool(_NAME_WORD.fullmatch(word)) and not _PREFIXED.sub("", word, count=1)[0].islower()
 
 
 def _spelt(word: str) -> str:

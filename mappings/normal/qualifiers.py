@@ -34,8 +34,9 @@ def known_roles(element: str) -> tuple[str, ...]:
 
 
 def normal_role(text: str) -> str | None:
-    """The role that a word or an abbreviation stands for, if it is a known one."""
-    return _index("roles").get(spelling_key(text))
+    """The known role that a word or an abbreviation stands for. That of an author is `creator`."""
+    key = spelling_key(text)
+    return _index("roles").get(key) or _index("element_roles").get(key)
 
 
 @lru_cache(maxsize=256)
@@ -72,7 +73,7 @@ def _refined_name(found: Refinement, key: str) -> Refinement | None:
         return found._replace(kind=cast(Kind, kind))
     if contact := _index("contacts").get(key):
         return found._replace(contact=contact)
-    return found._replace(role=role) if (role := _index("roles").get(key)) else None
+    return found._replace(role=role) if (role := normal_role(key)) else None
 
 
 @cache

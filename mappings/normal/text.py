@@ -8,8 +8,8 @@ from mappings.normal.tables import word_set
 
 # Without its semicolon `&copy` is more often a part of an address than an entity.
 _ENTITY = re.compile(r"&(?:#\d{1,7}|#[xX][\da-fA-F]{1,6}|[A-Za-z][A-Za-z\d]{1,30});")
-_TAG = re.compile(r"</?(?:(?P<prefix>[a-z]{1,8}):)?(?P<name>[a-z][a-z\d-]*)(?:\s[^<>]*=[^<>]*|\s*/?)>", re.I)
-_HIDDEN = re.compile(r"<!--[^<>]*-->|<(script|style)\b[^<>]*>[^<]*</\1>|<!\[CDATA\[|\]\]>", re.I)
+_TAG = re.compile(r"(?i)</?(?:(?P<prefix>[a-z]{1,8}):)?(?P<name>[a-z][a-z\d-]*)(?:\s[^<>]*=[^<>]*|\s*/?)>")
+_HIDDEN = re.compile(r"<!--[^<>]*-->|<(script|style)\b[^<>]*>[^<]*</\1>|<!\[CDATA\[|\]\]>", re.IGNORECASE)
 # Joiners stay: Persian and the Indic scripts are spelt with them.
 _INVISIBLE = re.compile(
     "[\x00-\x08\x0e-\x1b\x7f-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ud800-\udfff"

@@ -36,20 +36,25 @@ def normalise_names(description: Description) -> Description:
 
 
 def _names(statement: Statement) -> tuple[Name, ...]:
+    if statement.kind and _is_settled(statement):
+        return (Name(statement.value, statement.kind),)
     kind = _declared_kind(statement)
-    if statement.heading or (is_typed(statement) and statement.kind == "unknown"):
-        return (Name(statement.value, statement.kind or "body"),)
-    if statement.element == "publisher" and not kind:
-        if name := read_publisher(statement.value):
-            return (Name(statement.value, name.kind) if is_typed(statement) else name,)
-        return (Name(statement.value, "body"),) if is_typed(statement) else ()
+    if statement.element == "publisher" and kind != "person":
+        name = read_publisher(statement.value)
+        if is_typed(statement):
+            name = Name(statement.value, name.kind if name else "body")
+        return (name._replace(kind=kind or name.kind),) if name else ()
     if is_typed(statement):
         name = read_typed_name(statement.value, kind)
         return (name._replace(kind=kind or name.kind),)
-    if statement.element == "publisher" and kind != "person" and kind:
-        name = read_publisher(statement.value)
-        return (name._replace(kind=kind),) if name else ()
     return read_names(statement.value, kind)
+
+
+def _is_settled(statement: Statement) -> bool:
+    """A name that was cut from a list or inverted is not read again: it may look like a list itself."""
+    if is_typed(statement):
+        return statement.kind == "unknown"
+    return bool(statement.heading or (statement.raw and clean_text(statement.raw) != statement.value))
 
 
 def _declared_kind(statement: Statement) -> Kind | None:
@@ -62,9 +67,9 @@ def _named(statement: Statement, name: Name, *, is_alone: bool) -> Statement:
     uri = statement.uri if is_alone else None
     return with_value(statement, name.value)._replace(
         # DSpace files its authors as `contributor.author`.
-        element="creator" if role == "author" and not is_typed(statement) else statement.element,
+        element=role if role in NAME_ELEMENTS and not is_typed(statement) else statement.element,
         kind=name.kind,
-        role=None if role == "author" else role,
+        role=None if role in NAME_ELEMENTS else role,
         contact=name.contact or statement.contact,
         uri=name.uri or (uri and (find_orcid(uri) or uri)),
     )

@@ -20,6 +20,8 @@ def rewritten(description: Description, elements: Collection[str], rewrite: Rewr
                 warnings.append(f"{statement.element}: {result}")
             else:
                 statements.append(result)
+    if not warnings and tuple(statements) == description.statements:
+        return description
     return description.with_statements(statements, warnings)
 
 

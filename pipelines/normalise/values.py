@@ -14,7 +14,7 @@ from mappings.normal.keywords import split_keywords
 from mappings.normal.languages import language_codes, language_tag
 from mappings.normal.media import media_type, normal_extent
 from mappings.normal.qualifiers import normal_scheme, read_qualifier
-from mappings.normal.tables import table
+from mappings.normal.tables import table, word_set
 from mappings.normal.text import clean_text, quoted
 from mappings.normal.types import dcmi_type, normal_type
 from pipelines.normalise.rewriting import is_typed, rewritten, with_value
@@ -147,5 +147,5 @@ def _format(statement: Statement) -> Iterator[Statement]:
         yield with_value(statement._replace(qualifier=None, scheme="IMT", lang=None), found)
     elif statement.qualifier != "medium" and (found := normal_extent(statement.value)):
         yield with_value(statement._replace(qualifier="extent", scheme=None), found)
-    else:
+    elif is_typed(statement) or statement.value.lower() not in word_set("media", "none"):
         yield statement._replace(qualifier=statement.qualifier or "medium", scheme=None)

@@ -19,7 +19,9 @@ def read(body: bytes, max_bytes: int) -> Contents:
     return Contents(
         statements=list(statements_of("docx", properties_in(archive.tree("docProps/core.xml")))),
         pages=count_in(archive.tree("docProps/app.xml").findtext("{*}Pages")),
-        lines=list(islice(_lines(archive.tree("word/document.xml"), archive.tree("word/styles.xml")), MOST_LINES)),
+        lines=list(
+            islice(_lines(archive.tree("word/document.xml"), archive.tree("word/styles.xml")), MOST_LINES)
+        ),
     )
 
 

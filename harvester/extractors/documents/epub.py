@@ -24,7 +24,9 @@ def read(body: bytes, max_bytes: int) -> Contents:
 def _statements(metadata: etree._Element) -> Iterator[Statement]:
     refinements: dict[str, dict[str, str]] = {}
     for meta in metadata.iter("{*}meta"):
-        refinements.setdefault(meta.get("refines", ""), {}).setdefault(meta.get("property", ""), text_of(meta))
+        refinements.setdefault(meta.get("refines", ""), {}).setdefault(
+            meta.get("property", ""), text_of(meta)
+        )
     for element in metadata.iter("{*}*"):
         if (name := name_of(element).lower()) in ELEMENTS and name != "format":
             # EPUB 2 says in attributes what EPUB 3 says in refinements.
@@ -45,9 +47,8 @@ def _refined(found: Statement, details: Mapping[str, str]) -> Statement | None:
             return None
         filed = details.get("file-as", "")
         is_same = sorted(filed.replace(",", "").split()) == sorted(found.value.split())
-        element = found.element if role in (None, "author") else "contributor"
         value = filed if is_same and not filed.endswith(", The") else found.value
-        return found._replace(element=element, value=value, role=role)
+        return found._replace(element="contributor" if role else found.element, value=value, role=role)
     if found.element == "title":
         kind = details.get("title-type", "main")
         return found._replace(qualifier=kind) if kind in ("main", "subtitle") else None
@@ -62,5 +63,6 @@ def _with_subtitle(statements: list[Statement]) -> list[Statement]:
     others = [found for found in statements if found.qualifier != "subtitle"]
     title = next((found for found in others if found.element == "title"), None)
     return [
-        found._replace(value=": ".join([found.value, *subtitles])) if found is title else found for found in others
+        found._replace(value=": ".join([found.value, *subtitles])) if found is title else found
+        for found in others
     ]

@@ -15,7 +15,10 @@ def is_junk(found: Statement, url: str) -> bool:
     if not value or "\ufffd" in value:
         return True
     # An e-book's title is typed by its publisher, and may well be `1984`.
-    is_judged = found.element in table("documents")["junk"] and (found.origin, found.element) != ("epub", "title")
+    is_judged = found.element in table("documents")["junk"] and (found.origin, found.element) != (
+        "epub",
+        "title",
+    )
     if is_judged and phrases(f"documents.junk.{found.element}").fullmatch(value):
         return True
     if is_judged and found.element == "title":

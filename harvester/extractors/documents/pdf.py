@@ -1,4 +1,4 @@
-"""PDF: the XMP packet, the Info dictionary and the text of the first page, within limits of time and memory."""
+"""PDF: the XMP packet, the Info dictionary and the first page, within limits of time and memory."""
 
 import logging
 import math
@@ -6,7 +6,7 @@ import re
 import time
 import unicodedata
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from io import BytesIO
 from typing import Any
 
@@ -68,7 +68,11 @@ class _Reader(PdfReader):
     def get_object(self, indirect_reference: int | IndirectObject) -> PdfObject | None:
         self.source.check_time()
         found = super().get_object(indirect_reference)
-        if isinstance(found, StreamObject) and found.get("/Subtype") != "/Image" and id(found) not in self._counted:
+        if (
+            isinstance(found, StreamObject)
+            and found.get("/Subtype") != "/Image"
+            and id(found) not in self._counted
+        ):
             self._counted.add(id(found))
             self._room -= len(found.get_data())
             if self._room < 0:
@@ -79,7 +83,9 @@ class _Reader(PdfReader):
 def read(body: bytes, max_bytes: int) -> Contents:
     limits: dict[str, Any] = {f"{name}_maximum_output_length": max_bytes for name in _INFLATION_LIMITS}
     steps = [Contents()]
-    with apply_configuration(stream_parsing_work_maximum_count=_MOST_OPERANDS, jbig2dec_binary=None, **limits):
+    with apply_configuration(
+        stream_parsing_work_maximum_count=_MOST_OPERANDS, jbig2dec_binary=None, **limits
+    ):
         try:
             steps.extend(_ever_more(_Reader(body, max_bytes)))
         except (_OverBudget, LimitReachedError):
@@ -107,7 +113,7 @@ def _ever_more(reader: _Reader) -> Iterator[Contents]:
 
 
 def _info(reader: _Reader) -> list[Statement]:
-    info = reader.metadata or {}
+    info: Mapping[str, Any] = reader.metadata or {}
     properties = [(key.removeprefix("/"), _text(info[key])) for key in info]
     return [
         found._replace(value=_DATE.sub(r"\1", found.value)) if found.element == "date" else found
