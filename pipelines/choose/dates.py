@@ -1,5 +1,7 @@
 """The date of publication, and the other dates beside it."""
 
+from datetime import date
+
 from mappings.model import GATHERED, Statement, is_normal_date
 from pipelines.choose.evidence import Evidence
 from pipelines.choose.trust import best_origin, by_origin, distinct, is_bibliographic, is_of_item
@@ -52,8 +54,8 @@ def _offer(group: list[Statement], found: list[Statement]) -> Statement:
     return alike[0]
 
 
-def _is_deposit(date: Statement, found: list[Statement]) -> bool:
-    return any(one.qualifier in _DEPOSIT and _day(one) == _day(date) for one in found)
+def _is_deposit(chosen: Statement, found: list[Statement]) -> bool:
+    return any(one.qualifier in _DEPOSIT and _day(one) == _day(chosen) for one in found)
 
 
 def _most_credible(offers: list[Statement], found: list[Statement]) -> Statement:
@@ -61,41 +63,41 @@ def _most_credible(offers: list[Statement], found: list[Statement]) -> Statement
     first = offers[0]
     if first.origin == "settings":
         return first
+    rivals = [one for one in offers if one.qualifier == "issued" and not one.guess and not _agree(one, first)]
     if first.qualifier != "issued":
-        stated = [one for one in offers if one.qualifier == "issued" and not _agree(one, first)]
-        if rival := next((one for one in stated if _outweighs(one, first, found)), None):
-            return rival
-    # A page is often saved again after it appeared; the day it prints, which its address bears out, stays.
-    printed = [one for one in offers if one.origin in ("text", "url") and len(_day(one)) == len("2003-05-02")]
-    if (
-        not is_bibliographic(first)
-        and len(printed) == 2
-        and _agree(*printed)
-        and not _agree(first, printed[0])
-    ):
-        return printed[0]
-    return first
+        first = next((one for one in rivals if _outweighs(one, first, found)), first)
+    if is_of_item(first) or (is_bibliographic(first) and "T" not in first.value):
+        return first
+    printed = (one for one in offers if one.origin == "text" and not one.guess and not _agree(one, first))
+    return next((one for one in printed if _corrects(one, first)), first)
+
+
+def _corrects(printed: Statement, stamp: Statement) -> bool:
+    """A time stamp moves when a page is saved again, and in UTC it may fall on the eve of the printed day."""
+    try:
+        days = (date.fromisoformat(printed.value) - date.fromisoformat(_day(stamp))).days
+    except ValueError:
+        return False
+    return days == 1 or (days < 0 and printed.tag == "dateline")
 
 
 def _outweighs(issued: Statement, vague: Statement, found: list[Statement]) -> bool:
-    def witnesses(date: Statement) -> int:
-        return len({one.origin for one in found if one.qualifier in _PUBLICATION and _day(one) == _day(date)})
+    def witnesses(day: Statement) -> int:
+        return len({one.origin for one in found if one.qualifier in _PUBLICATION and _day(one) == _day(day)})
 
     if is_of_item(issued):
         return witnesses(issued) >= witnesses(vague) or _day(issued)[:4] < _day(vague)[:4]
     is_revision = any(one.qualifier == "modified" and _day(one) == _day(vague) for one in found)
     is_weak = vague.qualifier == "dateCopyrighted" or (is_revision and _day(issued) < _day(vague))
-    return not issued.guess and (
-        is_weak or witnesses(issued) > witnesses(vague) or not is_bibliographic(vague)
-    )
+    return is_weak or witnesses(issued) > witnesses(vague)
 
 
-def _most_precise(date: Statement, offers: list[Statement]) -> Statement:
+def _most_precise(chosen: Statement, offers: list[Statement]) -> Statement:
     """A catalogue's `2004` stays a year, unless it is only Dublin Core's shortening of a day that others give."""
-    if is_of_item(date):
-        return date
-    finer = [one for one in offers if _day(one).startswith(f"{_day(date)}-") and not one.guess]
-    return finer[0] if len(finer) > is_bibliographic(date) or (finer and is_of_item(finer[0])) else date
+    if is_of_item(chosen):
+        return chosen
+    finer = [one for one in offers if _day(one).startswith(f"{_day(chosen)}-") and not one.guess]
+    return finer[0] if len(finer) > is_bibliographic(chosen) or (finer and is_of_item(finer[0])) else chosen
 
 
 def _last_resort(found: list[Statement], evidence: Evidence) -> Statement | None:
@@ -111,5 +113,5 @@ def _agree(one: Statement, other: Statement) -> bool:
     return _day(one).startswith(_day(other)) or _day(other).startswith(_day(one))
 
 
-def _day(date: Statement) -> str:
-    return date.value.partition("T")[0]
+def _day(chosen: Statement) -> str:
+    return chosen.value.partition("T")[0]

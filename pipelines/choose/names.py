@@ -50,7 +50,7 @@ def _most_credible(lists: list[list[Statement]], evidence: Evidence) -> list[Sta
     if is_bibliographic(best[0]):
         return [name for name in best if not is_address(name.value)]
     people = [name for name in best if name.kind == "person" and _standing(name, evidence) > 0]
-    return people or [name for name in best if _standing(name, evidence) > 0 or name.kind == "body"]
+    return people or [name for name in best if _standing(name, evidence) > 0 or name.kind != "unknown"]
 
 
 def _standing(name: Statement, evidence: Evidence) -> int:

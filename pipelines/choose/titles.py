@@ -1,10 +1,13 @@
 """The title: the page's own, and not its site's."""
 
 from mappings.model import Statement
+from mappings.normal.bodies import corporate_kind
 from pipelines.choose.evidence import Evidence
 from pipelines.choose.trimming import Trimmer, with_value
 from pipelines.choose.trust import distinct, is_bibliographic, is_of_item, rules
 from pipelines.choose.wording import Site, is_address, key_of, split_title
+
+_LONGEST_BODY = 120
 
 
 def titles(evidence: Evidence) -> list[Statement]:
@@ -13,11 +16,12 @@ def titles(evidence: Evidence) -> list[Statement]:
     proper = [one for one in found if one.qualifier != "alternative"]
     own = [one for one in proper if not evidence.is_template(one)]
     window = next((_key(one) for one in proper if one.origin == "html" and one.tag == "title"), "")
-    site = _site(evidence)
-    trimmer = Trimmer(evidence, site, [one for one in own if _is_heading(one) and not _is_empty(one)])
+    trimmer = Trimmer(
+        evidence, _site(evidence), [one for one in own if _is_heading(one) and not _is_empty(one)]
+    )
     trimmed = (trimmer.trimmed(one, _key(one) == window) for one in own)
-    usable = [one for one in trimmed if is_of_item(one) or not (_is_empty(one) or site.is_named(_key(one)))]
-    if not usable or (evidence.is_home and not any(map(is_bibliographic, usable))):
+    usable = [one for one in trimmed if is_of_item(one) or not (_is_empty(one) or _is_sites(one, evidence))]
+    if not usable or _is_about_site(usable, own, evidence):
         return [*(_name_of_site(proper, evidence) or usable[:1]), *alternatives]
     main = _catalogued(usable, window) or _shown(usable)
     further = [one for one in usable if one.origin == main.origin and _is_further(one, main)]
@@ -28,6 +32,21 @@ def _site(evidence: Evidence) -> Site:
     hosts = [one for one in evidence.candidates("relation") if one.qualifier == "isPartOf" and not one.scheme]
     names = [one.value for one in (*evidence.candidates("publisher"), *hosts)]
     return Site(evidence.url, [*evidence.site_names, *names])
+
+
+def _is_sites(title: Statement, evidence: Evidence) -> bool:
+    publishers = (one for one in evidence.candidates("publisher") if one.origin in ("dc", "html"))
+    return evidence.site.is_named(_key(title)) or any(_key(one) == _key(title) for one in publishers)
+
+
+def _is_about_site(usable: list[Statement], own: list[Statement], evidence: Evidence) -> bool:
+    """A home page is; so is a page whose Dublin Core names the site, with no first-rank heading against it."""
+    if any(map(is_of_item, usable)):
+        return False
+    stated = [one for one in own if is_bibliographic(one) and not _is_empty(one)]
+    is_unopposed = not any(is_bibliographic(one) or one.tag in ("h1", "og:title") for one in usable)
+    is_echoed = len({_key(one) for one in usable}) < len(usable)
+    return evidence.is_home or (bool(stated) and is_unopposed and not is_echoed)
 
 
 def _name_of_site(found: list[Statement], evidence: Evidence) -> list[Statement]:
@@ -63,12 +82,25 @@ def _is_with_subtitle(title: Statement, other: Statement, window: str) -> bool:
 
 
 def _is_overruled(title: Statement, usable: list[Statement], window: str) -> bool:
-    """Whether the heading is another, which the window's title repeats, and Dublin Core names a site or section."""
+    """Whether Dublin Core is cut short, or names a site or a section, or only copies the window's title."""
     heading = next(filter(_is_heading, usable), None)
-    if heading is None or _key(heading) not in window or _key(heading) in _key(title):
+    if heading is None:
         return False
-    is_repeated = any(one.origin in ("json-ld", "opengraph") and _key(heading) in _key(one) for one in usable)
-    return is_repeated or window.endswith(_key(title))
+    key, shown, whole = _key(title), _key(heading), key_of(title.raw or title.value)
+    if shown.startswith(key) and (whole == window or title.value.endswith(("...", "…"))):
+        return True
+    if whole == window:
+        names_site = corporate_kind(title.value) is not None or not whole.startswith(key)
+        return heading.tag == "h1" and (_is_akin(heading, title) or (names_site and not _is_body(heading)))
+    if shown not in window or shown in key:
+        return False
+    is_repeated = any(one.origin in ("json-ld", "opengraph") and shown in _key(one) for one in usable)
+    return is_repeated or window.endswith(key)
+
+
+def _is_body(heading: Statement) -> bool:
+    """An institution's name, which many sites set as the first heading of every page."""
+    return len(heading.value) < _LONGEST_BODY and corporate_kind(heading.value) == "body"
 
 
 def _shown(usable: list[Statement]) -> Statement:
@@ -77,7 +109,7 @@ def _shown(usable: list[Statement]) -> Statement:
     declared = [one for one in usable if not _is_heading(one)]
     if not declared:
         return headings[0]._replace(guess=headings[0].tag != "h1")
-    for heading in headings:
+    for heading in sorted(headings, key=lambda one: not _leads(one, headings[0])):
         if same := next((one for one in declared if _key(one) == _key(heading)), None):
             return same
         # A heading often begins with a line that names the topic.
@@ -85,11 +117,17 @@ def _shown(usable: list[Statement]) -> Statement:
             return tail
         if heading.tag == "h1" and any(_is_akin(heading, one) for one in declared):
             return heading
-    return next((one for one in headings if one.tag == "h1"), declared[0])
+    return next((one for one in headings if one.tag == "h1" and not _is_body(one)), declared[0])
+
+
+def _leads(heading: Statement, likeliest: Statement) -> bool:
+    """A first-rank heading goes before a lesser one that only shortens it."""
+    return heading.tag == "h1" and _key(likeliest) in _key(heading)
 
 
 def _ends_with(heading: Statement, title: Statement) -> bool:
-    return _key(heading).endswith(_key(title)) and len(_key(title)) * 2 > len(_key(heading))
+    is_most = len(_key(title)) * 2 > len(_key(heading)) and _key(heading).endswith(_key(title))
+    return is_most and heading.value.count(": ") <= title.value.count(": ")
 
 
 def _is_akin(one: Statement, other: Statement) -> bool:

@@ -23,42 +23,39 @@ class Trimmer:
 
     def trimmed(self, title: Statement, is_window_title: bool) -> Statement:
         """A window's title is expected to carry the site's name; any other loses only what is known to."""
-        whole = split_title(title.value)
+        parts = whole = split_title(title.value)
         if len(whole) == 1 or title.origin == "settings":
             return title
-        if title.origin == "text" or is_of_item(title):
-            has_suffix = "|" in whole[-2] and self._site.is_named(key_of(whole[-1]))
-            parts = (
-                whole[:-2]
-                if has_suffix
-                else whole[2:]
-                if _is_day(whole[0]) and title.origin == "text"
-                else whole
-            )
+        if title.origin == "text" or is_of_item(title) or key_of(title.value) in self._headings:
+            if "|" in whole[-2] and self._site.is_named(key_of(whole[-1])):
+                parts = whole[:-2]
+            elif _is_day(whole[0]) and not is_of_item(title):
+                parts = whole[2:]
         else:
             parts = self._without_site(whole, title)
             if is_window_title or title.origin != "dc" or "|" in title.value:
                 parts = self._heading_within(parts) or _likeliest(parts, is_window_title and parts == whole)
         return with_value(title, "".join(parts))
 
-    def _without_site(self, parts: Parts, title: Statement) -> Parts:
-        def is_sites(place: int, separator: str) -> bool:
-            key = key_of(parts[place])
-            if not key or self._site.is_named(key) or self._evidence.is_template(title, parts[place]):
-                return True
-            is_short = key.count(" ") < _LONGEST_SITE_NAME and key not in self._headings
-            return is_short and separator != ": " and self._site.is_mentioned(key)
+    def _without_site(self, whole: Parts, title: Statement) -> Parts:
+        def is_known(part: str) -> bool:
+            key = key_of(part)
+            return not key or self._site.is_named(key) or self._evidence.is_template(title, part)
 
+        parts = whole[2:] if is_known(whole[0]) or _is_day(whole[0]) else whole
         # What follows the site's name is its motto.
-        ends = (place - 1 for place in range(2, len(parts), 2) if is_sites(place, parts[place - 1]))
-        end = next(ends, len(parts))
-        if end == 1 and len(parts) > 3 and is_sites(0, parts[1]):
-            return parts[4:]
-        parts = parts[:end]
-        is_known = self._site.is_named(key_of(parts[0])) or end == len(split_title(title.value))
-        if len(parts) > 1 and is_known and is_sites(0, parts[1]) or len(parts) > 1 and _is_day(parts[0]):
-            return parts[2:]
-        return parts
+        for place in range(2, len(parts), 2):
+            if is_known(parts[place]) or self._resembles_site(parts[place], parts[place - 1]):
+                is_within = parts[place + 1 : place + 2] == [": "] and parts[place - 1].strip() != "|"
+                if not is_within:
+                    return parts[: place - 1]
+        is_led = parts is whole and len(whole[0]) * 2 < len(title.value)
+        return parts[2:] if is_led and self._resembles_site(whole[0], whole[1]) else parts
+
+    def _resembles_site(self, part: str, separator: str) -> bool:
+        key = key_of(part)
+        is_short = key.count(" ") < _LONGEST_SITE_NAME and key not in self._headings
+        return is_short and separator != ": " and self._site.is_mentioned(key)
 
     def _heading_within(self, parts: Parts) -> Parts | None:
         runs = [parts[start:end] for start in range(0, len(parts), 2) for end in range(len(parts), start, -2)]

@@ -4,11 +4,12 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
+from urllib.parse import unquote
 
 from mappings.addresses import site_of
 
 _WORD = re.compile(r"[^\W_]+")
-_SEPARATOR = re.compile(r"(\s+(?:[-–—−·•»«›>/~*♥]|--|::|//|>>|:)\s+|\s*(?:\|+|::|｜)\s*|:\s+)")
+_SEPARATOR = re.compile(r"(\s+(?:[-–—−·•»«›>/~*♥⋆★✓→]|--|::|//|>>|:)\s+|\s*(?:\|+|\.?::\.?|｜)\s*|:\s+)")
 _LOCAL_SITE = re.compile(r"(?:(?:.+\.)?localhost|127\.[\d.]+|0\.0\.0\.0|\[::1\])(?::\d+)?")
 _ADDRESS = re.compile(
     r"https?://\S+|\S+\[at\]\S+|[\w-]+(?:\.[\w-]+)*\.(?:[a-z]{2}|com|org|net|edu|gov|s?html?|php|docx?)"
@@ -43,11 +44,13 @@ class Site:
 
     def __init__(self, url: str, names: Iterable[str]) -> None:
         labels = site_of(url).partition(":")[0].split(".")
-        hosts = [
-            "".join(labels[start:end]) for start in range(len(labels)) for end in (len(labels), start + 1)
-        ]
+        hosts = ("".join(labels[start:end]) for start in range(len(labels)) for end in (None, start + 1))
         self._hosts = {_squeezed(key_of(host)) for host in hosts if len(host) > 2} - {labels[-1]}
-        self._names = {_squeezed(key_of(part)) for name in names for part in (name, split_title(name)[0])}
+        # A name that the page's own address ends in is the page's title, put in the wrong tag.
+        slug = _squeezed(key_of(unquote(url).rstrip("/").rpartition("/")[2])) if url.count("/") > 2 else ""
+        keys = {key_of(part) for name in names for part in (name, split_title(name)[0])}
+        own = {key for key in keys if key.count(" ") > 1 and _squeezed(key) in slug}
+        self._names = {_squeezed(key) for key in keys - own if key}
 
     def is_named(self, key: str) -> bool:
         squeezed = _squeezed(key)

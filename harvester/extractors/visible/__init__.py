@@ -1,9 +1,10 @@
 """What a reader sees on a page: the fallbacks for all that its tags do not declare."""
 
 from datetime import date
+from itertools import islice
 from typing import NamedTuple
 
-from harvester.extractors.markup import Markup
+from harvester.extractors.markup import Markup, language_of
 from harvester.extractors.visible import bylines, dates, fields
 from harvester.extractors.visible.headings import headings_of
 from harvester.extractors.visible.layout import Layout, layout_of
@@ -11,6 +12,7 @@ from mappings.model import Statement
 from pipelines.choose.wording import Site
 
 _SAMPLE_LENGTH = 700
+_SHORTEST_PROSE = 100
 _APPLICATION_TAGS = ("application-name", "apple-mobile-web-app-title")
 
 
@@ -38,7 +40,7 @@ def read_visible(markup: Markup, declared: list[Statement], url: str, today: dat
     ]
     if not any(found.qualifier == "issued" for found in declared):
         statements += dates.script_date(markup.text)
-    return Seen(statements, layout.lines, [*site_names, *headings.logos], _sample(layout))
+    return Seen(statements, layout.lines, [*site_names, *headings.logos], _sample(markup, layout))
 
 
 def _site_names(markup: Markup) -> list[str]:
@@ -49,10 +51,19 @@ def _site_names(markup: Markup) -> list[str]:
     return [name for name in (markup.content("og:site_name"), *names) if name]
 
 
-def _sample(layout: Layout) -> str:
-    """The first paragraphs from the heading on; short lines, which are often the site's, only for want of them."""
+def _sample(markup: Markup, layout: Layout) -> str:
+    """The longest sentences from the heading on. Addresses and lists of names are in any language."""
     lines = layout.lines[layout.top or 0 :][:200]
-    prose = [line[: _SAMPLE_LENGTH // 2] for line in lines if len(line) > 100]
-    if sum(map(len, prose)) < 200:
-        prose = [line[:_SAMPLE_LENGTH] for line in sorted(lines, key=len, reverse=True)[:20]]
-    return " ".join(prose)[:_SAMPLE_LENGTH]
+    longest = [line[: _SAMPLE_LENGTH // 2] for line in sorted(lines, key=len, reverse=True)[:20]]
+    prose = " ".join(islice(filter(_is_prose, longest), 5))
+    if len(prose) > _SHORTEST_PROSE:
+        return prose[:_SAMPLE_LENGTH]
+    # Short lines are mostly the site's: they can show a declared language wrong only by their script.
+    sample = " ".join((markup.title, *longest))[:_SAMPLE_LENGTH]
+    is_latin = len(sample.encode("ascii", "ignore")) * 2 > len(sample)
+    return "" if is_latin and language_of(markup.root) else sample
+
+
+def _is_prose(line: str) -> bool:
+    words = line.split()
+    return len(line) > _SHORTEST_PROSE and sum(word[0].isupper() for word in words) * 2 < len(words)

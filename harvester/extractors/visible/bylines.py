@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from harvester.extractors.tables import kinds_of, phrases
@@ -9,7 +10,7 @@ from harvester.extractors.visible.layout import Layout, Spot
 from mappings.model import Statement
 from mappings.normal.days import find_dates
 from mappings.normal.names import read_names
-from mappings.normal.persons import is_given, is_patronymic, name_words
+from mappings.normal.persons import is_given, is_initial, is_patronymic, name_words
 
 _MAX_LINE = 300
 _REACH = 12
@@ -26,7 +27,9 @@ class Byline(NamedTuple):
 
 def bylines(layout: Layout) -> Iterator[Statement]:
     """The likeliest byline, and a compiler where one is named."""
-    found = [*_marked(layout), *_introduced(layout), *_labelled(layout, "label")] or [*_signed(layout)]
+    found = [*_marked(layout), *_introduced(layout), *_labelled(layout, "label")] or [
+        *islice(_signed(layout), 1)
+    ]
     if found:
         doubt, names = min(found, key=lambda one: one.doubt + _REACH * (" " not in one.names[0]))
         yield from (Statement("creator", name, "text", tag="byline", guess=doubt > _REACH) for name in names)
@@ -52,8 +55,10 @@ def names_in(text: str) -> str | None:
 
 
 def _continues(names: str, part: str) -> bool:
-    """Whether what follows a comma is more of the names, rather than a town or a paper."""
-    return " " not in names or "." in part or _is_person(part) or any(map(is_given, name_words(part)))
+    """Whether what follows a comma is more of the names, rather than a post, a town or a paper."""
+    words = name_words(part)
+    is_initialled = any(map(is_initial, words))
+    return " " not in names or is_initialled or is_given(words[0]) or (len(words) == 2 and _is_person(part))
 
 
 def _is_name(text: str) -> bool:
@@ -76,7 +81,7 @@ def _is_person(text: str, *, surely: bool = False) -> bool:
         return False
     given = (name_words(name.value.partition(", ")[2]) for name in names)
     return not surely or all(
-        words and (all(map(is_given, words)) or is_patronymic(words[-1])) for words in given
+        words and (is_given(words[0]) or is_initial(words[-1]) or is_patronymic(words[-1])) for words in given
     )
 
 
@@ -90,7 +95,12 @@ def _marked(layout: Layout) -> Iterator[Byline]:
         own_line = "".join(layout.lines[spot.line : spot.line + 1])
         text = own_line if len(own_line) > 5 and spot.text.startswith(own_line) else spot.text
         if name := _after_lead(text) or names_in(text) or _after_lead(spot.text) or _after_date(text):
-            named.append((spot, name))
+            if (
+                name not in layout.lines[layout.top or 0]
+                or layout.top is None
+                or _is_person(name, surely=True)
+            ):
+                named.append((spot, name))
     if named:
         first = min((spot for spot, _ in named), key=lambda spot: layout.distance(spot.line))
         alike = [
@@ -124,7 +134,7 @@ def _after_date(line: str) -> str | None:
     """`11.12.2019 · Ann Doe`."""
     dates = find_dates(line) if len(line) < _PARAGRAPH else []
     name = names_in(line[dates[0].end :].lstrip(" ,|·•/–—-")) if dates else None
-    return name if name and _is_person(name, surely=True) else None
+    return name if name and _is_person(name, surely=line.count(" ") > 4) else None
 
 
 def _labelled(layout: Layout, key: str) -> list[Byline]:
@@ -153,18 +163,23 @@ def _names_below(lines: list[str]) -> list[str | None]:
 def _signed(layout: Layout) -> Iterator[Byline]:
     """A person's name on a line of its own, beside the heading or under the text, as in print."""
     beside = layout.near_heading(4) if layout.top is not None else []
+    captions = {spot.line for spot in layout.spots if "not_name" in spot.roles}
     for number in (*beside, *_under_text(layout)):
         line = layout.lines[number]
-        if len(line) > _PARAGRAPH or layout.lines[number - 1].endswith(":"):
+        if len(line) > _PARAGRAPH or number in captions or layout.lines[number - 1].endswith(":"):
             continue
-        name = names_in(line)
-        is_whole = (
-            name and line.startswith(name) and line[len(name) :].lstrip()[:1] in ("", ",", "|", "·", "•")
-        )
-        if name := name if is_whole and name and _is_person(name, surely=True) else _after_date(line):
-            if name not in layout.lines[layout.top or 0]:
-                yield Byline(_REACH + 1, [name])
-                return
+        name = _alone_in(line) or _after_date(line)
+        if name and name not in layout.lines[layout.top or 0]:
+            yield Byline(_REACH + 1, [name])
+
+
+def _alone_in(line: str) -> str | None:
+    name = names_in(line)
+    if name is None:
+        return None
+    is_whole = line.partition(name)[2].lstrip()[:1] in ("", ",", "|", "·", "•")
+    is_labelled = not line.startswith(name)
+    return name if is_whole and _is_person(name, surely=not is_labelled) else None
 
 
 def _under_text(layout: Layout) -> range:

@@ -14,6 +14,7 @@ _REACH = 12
 _MAX_LINE = 160
 _LABEL_REACH = 32
 _YEAR = re.compile(r"(?:1[5-9]|20)\d\d")
+_WEB_YEAR = re.compile(r"199[4-9]|20\d\d")
 _SHORT_YEAR = re.compile(r"(?<![\d.])([0-3]\d\.[01]\d\.)([0-3]\d)(?![\d]|\.\d)")
 _BARRED = re.compile(r"\b([0-3]\d) ?[|·] ?([01]\d) ?[|·] ?(?=20\d\d\b)")
 _IN_ADDRESS = re.compile(r"(?<!\d)((?:199|20[0-4])\d)([/_-]?)([01]\d)\2([0-3]\d)(?![\da-z])")
@@ -32,13 +33,15 @@ class Printed(NamedTuple):
 def printed_dates(layout: Layout, today: date) -> Iterator[Statement]:
     """The likeliest date of publication, and of revision."""
     found = [*_in_spots(layout), *_in_lines(layout)]
-    found = [one for one in found if one.label != "other" and not _is_clock(one, layout, today)]
     found.sort(key=lambda one: _doubt(one, layout))
-    for one in [one for one in found if one.label != "modified"][:1]:
-        is_guess = one.label != "published" and layout.distance(one.line) > (_REACH if one.is_marked else 3)
-        yield Statement("date", one.text, "text", "issued", tag="dateline", guess=is_guess)
-    for one in [one for one in found if one.label == "modified"][:1]:
-        yield Statement("date", one.text, "text", "modified", tag="dateline")
+    possible = (one for one in found if one.label in ("published", "plain", None))
+    if one := next((one for one in possible if not _is_clock(one, layout, today)), None):
+        is_named = one.is_marked or one.label is not None
+        is_guess = one.label != "published" and layout.distance(one.line) > (_REACH if is_named else 3)
+        tag = "dateline" if is_named and layout.distance(one.line) <= _REACH else "date"
+        yield Statement("date", one.text, "text", "issued", tag=tag, guess=is_guess)
+    if one := next((one for one in found if one.label == "modified"), None):
+        yield Statement("date", one.text, "text", "modified", tag="date")
 
 
 def address_date(url: str) -> Iterator[Statement]:
@@ -102,7 +105,8 @@ def _in_lines(layout: Layout) -> Iterator[Printed]:
             continue
         dates = list(_dates_in(line, above if not _YEAR.search(above) else ""))
         for text, label in dates:
-            if label or (is_near and len(line) - len(text) < 70):
+            # A day before the web, with no word beside it, is what the page is about.
+            if label or (is_near and len(line) - len(text) < 70 and _WEB_YEAR.search(text)):
                 yield Printed(text, label, number, False)
         if not dates and (year := _labelled_year(line, above)):
             yield Printed(year, "published", number, False)

@@ -9,6 +9,7 @@ from mappings.model import Statement
 VOCABULARIES: tuple[Callable[[Markup], Iterable[Statement]], ...] = (
     dublin_core.read,
     flat.read,
+    flat.read_twitter_card,
     coins.read,
     schema_org.read_json_ld,
     schema_org.read_microdata,

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from harvester.extractors.markup import Markup, Tag
-from harvester.extractors.tables import table, target
+from harvester.extractors.tables import phrases, table, target
 from mappings.model import FULL_TEXT, Statement
 
 Tags = Mapping[str, Sequence[Tag]]
@@ -28,6 +28,13 @@ def read(markup: Markup) -> Iterator[Statement]:
                 yield found._replace(uri=orcids[found.value]) if found.value in orcids else found
             elif url := markup.absolute(found.value):
                 yield found._replace(value=url)
+
+
+def read_twitter_card(markup: Markup) -> Iterator[Statement]:
+    """A card has two free rows of a label and a value, and blogs put `Written by` in the first."""
+    label, value = markup.content("twitter:label1"), markup.content("twitter:data1")
+    if value and phrases("visible.byline.lead").fullmatch(label):
+        yield Statement("creator", value, "html", tag="twitter:data1")
 
 
 def statements(tags: Tags, rows: Mapping[str, Any], origin: str) -> Iterator[Statement]:

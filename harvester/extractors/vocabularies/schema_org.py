@@ -70,10 +70,10 @@ def _microdata_reader() -> Any:
 
         def __call__(self, scope: HtmlElement, base: str, numbers: dict[HtmlElement, int]) -> Item:
             try:
-                item: Item = _flattened(self._extract_item(scope, set(), base, numbers))
+                item = self._extract_item(scope, set(), base, numbers)
             except (ValueError, KeyError, RecursionError):
                 return {}
-            return item
+            return _flattened(item) if "properties" in item else {}  # type: ignore[no-any-return]
 
         def _xp_prop(self, scope: HtmlElement) -> Iterator[HtmlElement]:
             for node in islice(scope.iterfind(".//*[@itemprop]"), _MAX_ITEMS):
