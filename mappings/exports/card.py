@@ -96,13 +96,9 @@ def _description(facts: Facts) -> str:
         *_publication(facts, first),
         facts.title_note,
         *(f"{found.scheme} {found.value}" for found in numbers),
-        _access(facts),
     ]
-    *leading, last = filter(None, areas)
-    # A full stop after an address would be taken for a part of it.
-    return _AREA_MARK.join(
-        [*map(_closed, leading), last if facts.address and last.endswith(facts.address) else _closed(last)]
-    )
+    text = _AREA_MARK.join(map(_closed, filter(None, areas)))
+    return f"{text}{_AREA_MARK}{_access(facts)}" if facts.address else text
 
 
 def _publication(facts: Facts, title_area: str) -> list[str]:
@@ -115,13 +111,10 @@ def _publication(facts: Facts, title_area: str) -> list[str]:
             _capital(facts.host_part),
             f"ISSN {host.issn}" if host.issn else "",
         ]
-    publishers = facts.elements["publisher"]
-    names = " : ".join(
-        dict.fromkeys(
-            f"{place} : {found.value}" if (place := place_of(found)) else found.value for found in publishers
-        )
-    )
-    return [title_area, facts.designation, ", ".join(filter(None, (names, year))), _capital(facts.host_part)]
+    publishers = ((place_of(found), found.value) for found in facts.elements["publisher"])
+    names = dict.fromkeys(f"{place} : {name}" if place else name for place, name in publishers)
+    imprint = ", ".join(filter(None, (" : ".join(names), year)))
+    return [title_area, facts.designation, imprint, _capital(facts.host_part)]
 
 
 def _capital(text: str) -> str:
@@ -129,11 +122,10 @@ def _capital(text: str) -> str:
 
 
 def _access(facts: Facts) -> str:
-    if not facts.address:
-        return ""
+    """A full stop straight after an address would be taken for a part of it."""
     words, moment = facts.words, facts.gathered
     day = words["day"].format(moment[:4], moment[4:6], moment[6:8])
-    return f"{words['access']}: {facts.address}" + (f" ({words['accessed']}: {day})" if moment else "")
+    return f"{words['access']}: {facts.address}" + (f" ({words['accessed']}: {day})." if moment else "")
 
 
 def _notes(facts: Facts) -> Iterator[str]:

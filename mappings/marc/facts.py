@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from mappings.cataloguing import Cataloguing
 from mappings.marc.iso2709 import FIELD_LIMIT
-from mappings.model import GATHERED, Record, Statement
+from mappings.model import GATHERED, Host, Record, Statement
 from mappings.normal.media import media_type
 from mappings.vocabulary.dates import Dating, read_dating
-from mappings.vocabulary.text import as_uri, writable
-from mappings.vocabulary.types import content_of, main_traits
+from mappings.vocabulary.text import as_uri, link_of, writable
+from mappings.vocabulary.types import content_of, main_traits, stated_types
 from mappings.vocabulary.words import words_in
 
 # An address cannot be shortened, so one that leaves no room for the rest of its field is left out.
@@ -19,6 +19,8 @@ LONGEST_URL = FIELD_LIMIT - 500
 # With more languages than this, none leads.
 _MOST_LANGUAGES = 6
 _SUBTITLE = re.compile(r"\s*:\s+")
+# After a short word the stop may be that of an abbreviation.
+_FINAL_STOP = re.compile(r"(?:(?<=\w{5})|(?<=[\d)»”]))\.$")
 _UNITS = re.compile(r"\b(?:pages?|bytes|[kMG]B)\b")
 _SCREEN_ORIGINS = ("html", "text")
 
@@ -29,7 +31,8 @@ class Title(NamedTuple):
 
 
 def split_title(title: str) -> Title:
-    """At the first colon that stands outside brackets and quotation marks."""
+    """At the first colon that stands outside brackets and quotation marks, and with no closing full stop."""
+    title = _FINAL_STOP.sub("", title)
     for colon in _SUBTITLE.finditer(title):
         proper = title[: colon.start()]
         opened = sum(proper.count(left) - proper.count(right) for left, right in ("()", "[]", "«»"))
@@ -51,9 +54,18 @@ class Facts:
         self.url = self.address if len(self.address) <= LONGEST_URL else ""
         self.main_title = self.description.main_title
         self.languages = self.description.languages
-        self.host = self.description.host if self.elements["relation"] else None
+        self.host = self._host() if self.elements["relation"] else None
         self.traits = main_traits(self.description)
         self.content = content_of(self.traits["content"])
+
+    def _host(self) -> Host | None:
+        """Whatever an article is part of is its host, even with no number or ISSN to show it."""
+        host = self.description.host
+        if host or "Text.Article" not in stated_types(self.description):
+            return host
+        parents = (found for found in self.elements["relation"] if found.qualifier == "isPartOf")
+        title = next((found.value for found in parents if not found.scheme and not link_of(found)), None)
+        return Host(title, None, None, None, None, None) if title else None
 
     @cached_property
     def title(self) -> Title:

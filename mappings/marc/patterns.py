@@ -13,6 +13,11 @@ Values = Mapping[str, Value]
 OWN_CODES = "*"
 # The entry's value for the indicators that a row writes as `?`.
 INDICATORS = "indicators"
+# The values that any row may use.
+RECORD_VALUES = frozenset({
+    "id", "url", "agency", "agency_name", "agency_country", "cataloguing_language", "entered",
+    "source", "topic",
+})  # fmt: skip
 
 _DATA_FIELD = re.compile(r"([0-9]{3}) ?([0-9a-z#_ ?]{2}) ?((?:\$[0-9a-z*][^$]+)+)")
 _CONTROL_FIELD = re.compile(r"(00[1-9]) ([^$]+)")
@@ -57,26 +62,26 @@ class Pattern(NamedTuple):
     tag: str
     indicators: str
     slots: tuple[Slot, ...]
-    names: frozenset[str]
+    needs: frozenset[str]
+    """The field is written only with one of these: the row's own values, or failing those the record's."""
 
     def fill(self, values: Values) -> Field | None:
-        """None when the pattern asks for values and has none of them."""
+        if self.needs and not any(map(values.get, self.needs)):
+            return None
         subfields: list[Subfield] = []
         opening: Sequence[Subfield] = ()
-        filled = not self.names
         for slot in self.slots:
             found = slot.fill(values)
             if slot.code == "1" and self._embeds(slot):
                 opening = found
                 continue
             if found:
-                filled = filled or len(slot.pieces) > 1
                 subfields += opening
                 _extend(subfields, found, slot.lead)
                 opening = ()
             if slot.stop and subfields:
                 self._close(subfields)
-        if not (filled and subfields):
+        if not subfields:
             return None
         if self.tag < "010":
             return Field(self.tag, data=subfields[0][1])
@@ -85,7 +90,7 @@ class Pattern(NamedTuple):
     def in_words(self, words: Mapping[str, str]) -> "Pattern":
         """With the generated words written in, so that they alone never make a field."""
         slots = tuple(slot._replace(pieces=_with_words(slot.pieces, words)) for slot in self.slots)
-        return self._replace(slots=slots, names=frozenset(name for slot in slots for name in slot.names))
+        return self._replace(slots=slots, needs=_needs(slots))
 
     def _embeds(self, slot: Slot) -> bool:
         """Whether this is the tag of a field within a UNIMARC link, which stands only before a subfield."""
@@ -111,6 +116,8 @@ def read_pattern(notation: str) -> Pattern:
         raise ValueError("it holds a line break or a control character; type a field on one line")
     if set("{}") & set(_PLACEHOLDER.sub("", notation)):
         raise ValueError("a brace is not closed; a value is written like {title}")
+    if foreign := re.search(r"\$[^\x00-\x7f]", notation):
+        raise ValueError(f"the code in {foreign[0]} is no Latin letter; switch the keyboard to type it")
     if control := _CONTROL_FIELD.fullmatch(notation):
         tag, indicators = control[1], "  "
         slots = [Slot("", tuple(_PLACEHOLDER.split(control[2].replace("#", " "))))]
@@ -119,7 +126,12 @@ def read_pattern(notation: str) -> Pattern:
         slots = _read_slots(data[3])
     else:
         raise ValueError('it is no field; write a tag, two indicators and subfields, like "610 0#$a{value}"')
-    return Pattern(tag, indicators, tuple(slots), frozenset(name for slot in slots for name in slot.names))
+    return Pattern(tag, indicators, tuple(slots), _needs(slots))
+
+
+def _needs(slots: Sequence[Slot]) -> frozenset[str]:
+    names = frozenset(name for slot in slots for name in slot.names)
+    return names - RECORD_VALUES or names
 
 
 def _read_slots(notation: str) -> list[Slot]:

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from mappings.cataloguing import Cataloguing
 from mappings.errors import HarvesterError
 from mappings.marc.iso2709 import FIELD_LIMIT
-from mappings.marc.patterns import Pattern, read_pattern
+from mappings.marc.patterns import RECORD_VALUES, Pattern, read_pattern
 from mappings.marc.tables import table
 from mappings.textfiles import read_toml
 from mappings.vocabulary.words import words_in
@@ -19,18 +19,6 @@ from mappings.vocabulary.words import words_in
 BUILT_IN = {"ukrmarc": "unimarc", "ifla": "unimarc", "marc21": "marc21", "marc21-264": "marc21"}
 FORMAT_NAMES = {"unimarc": "UNIMARC", "marc21": "MARC 21"}
 _SETTINGS = {"unimarc": "profile", "marc21": "marc21_profile"}
-# The values that any row may use.
-RECORD_VALUES = (
-    "id",
-    "url",
-    "agency",
-    "agency_name",
-    "agency_country",
-    "cataloguing_language",
-    "entered",
-    "source",
-    "topic",
-)
 # The section whose rows are a library's own fields, which every record gets.
 LOCAL = "local"
 # Sections that take a new row for a scheme or a qualifier.
@@ -89,24 +77,31 @@ def _stamp(name: str) -> tuple[int, int] | None:
 
 
 @lru_cache(maxsize=32)
-def _worded(name: str, _stamp: object, language: str) -> Profile:
+def _worded(name: str, _version: object, language: str) -> Profile:
     profile, words = _read(name), words_in(language)
     rows = {row: tuple(one.in_words(words) for one in patterns) for row, patterns in profile.rows.items()}
     return profile._replace(rows=rows)
 
 
+def _built_in(name: str) -> Profile:
+    data = dict(table(name))
+    above = _built_in(data.pop("base")).rows if "base" in data else {}
+    rows = {row: _patterns(notation) for row, notation in _rows(data, name)}
+    return Profile(BUILT_IN[name], {**above, **rows})
+
+
 def _read(name: str) -> Profile:
-    if not (name in BUILT_IN or _is_file(name)):
+    if name in BUILT_IN:
+        return _built_in(name)
+    if not _is_file(name):
         raise HarvesterError(f'"{name}" is no profile; try {", ".join(BUILT_IN)} or a file ending in .toml')
-    data = dict(table(name) if name in BUILT_IN else read_toml(Path(name)))
-    if name in BUILT_IN and "base" not in data:
-        return Profile(BUILT_IN[name], {row: _patterns(notation) for row, notation in _rows(data, name)})
+    data = read_toml(Path(name))
     base_name = data.pop("base", None)
     if not isinstance(base_name, str) or base_name not in BUILT_IN:
         raise HarvesterError(
             f'{name} names no base; begin it with base = "ukrmarc" (one of {", ".join(BUILT_IN)})'
         )
-    base = _read(base_name)
+    base = _built_in(base_name)
     rows = dict(base.rows)
     for row, notation in _rows(data, name):
         try:
@@ -143,17 +138,15 @@ def _changed_row(base: Profile, row: Row, notation: object) -> tuple[Pattern, ..
     if type(notation) in (str, int) and re.fullmatch(r"[0-9]{3}", tag := str(notation).strip()):
         return _moved(base.rows.get(row, ()), tag)
     patterns = _patterns(notation)
-    known = {*RECORD_VALUES, *(f"words.{key}" for key in words_in("eng"))}
-    known.update(
-        name
-        for other, found in base.rows.items()
-        if other[0] == row[0]
-        for one in found
-        for name in one.names
-    )
-    for name in sorted({name for pattern in patterns for name in pattern.names} - known):
-        raise ValueError(f"{{{name}}} is no value of this section; {_advice(name, known)}")
+    like = base.rows.get(row) or base.rows.get((row[0], "other"), ())
+    known = {*RECORD_VALUES, *(f"words.{key}" for key in words_in("eng")), *_names(like)}
+    if unknown := min(_names(patterns) - known, default=None):
+        raise ValueError(f"{{{unknown}}} is no value of this row; {_advice(unknown, known)}")
     return patterns
+
+
+def _names(patterns: Iterable[Pattern]) -> set[str]:
+    return {name for pattern in patterns for slot in pattern.slots for name in slot.names}
 
 
 def _check_name(base: Profile, row: Row) -> None:

@@ -22,7 +22,7 @@ def subject_entries(facts: Facts, codes: Mapping[str, str]) -> Iterator[Entry]:
     """`codes` gives the format's subfield for a subdivision by topic, place and period."""
     subjects = facts.elements["subject"]
     keywords = dict.fromkeys(subject.value for subject in subjects if not subject.scheme)
-    yield Entry("subject", "keywords", {"values": list(keywords)}, splits=True)
+    yield Entry("subject", "keywords", {"value": list(keywords)}, splits=True)
     for subject in subjects:
         if subject.scheme:
             is_term = not re.search(r"\d", subject.value)

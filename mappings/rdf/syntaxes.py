@@ -49,10 +49,14 @@ def write_jsonld(records: Iterable[Record], cataloguing: Cataloguing) -> Iterato
     for graph in _graphs(records, cataloguing):
         document = json.loads(graph.serialize(format="json-ld", context=PREFIXES))
         del document["@context"]
-        for node in sorted(document.get("@graph", [document]), key=lambda node: node["@id"]):
+        for node in sorted(document.get("@graph", [document]), key=_blank_nodes_last):
             yield (separator + json.dumps(node, ensure_ascii=False)).encode()
             separator = ",\n"
     yield b"\n]}\n"
+
+
+def _blank_nodes_last(node: dict[str, str]) -> tuple[bool, str]:
+    return node["@id"].startswith("_:"), node["@id"]
 
 
 def _graphs(records: Iterable[Record], cataloguing: Cataloguing) -> Iterator[Graph]:

@@ -33,13 +33,13 @@ def traits_of(term: str) -> Mapping[str, str]:
     return {**(traits_of(above) if above else {}), **table("types")[term]}
 
 
-def known_types(description: Description) -> list[str]:
+def stated_types(description: Description) -> list[str]:
     return [found.value for found in description.all("type") if found.value in table("types")]
 
 
 def main_traits(description: Description) -> Mapping[str, str]:
     """Those of the first known type, or of a later one that refines it; with none, those of a text."""
-    main, *others = known_types(description) or ["Text"]
+    main, *others = stated_types(description) or ["Text"]
     for term in others:
         if term.startswith(f"{main}."):
             main = term
