@@ -219,6 +219,7 @@ def run(
     from harvester.config.settings import load_settings
     from harvester.sources import register
     from harvester.sources.background import keep_watch, run_once
+    from harvester.sources.lock import is_locked
     from harvester.sources.runner import Plan
     from harvester.sources.signals import stop_on_signals
     from pipelines.store import sources
@@ -239,6 +240,8 @@ def run(
     )  # fmt: skip
     if watch:
         say(f"Watching {counted(len(listed), 'source')}. Ctrl-C stops.")
+        if is_locked(store):
+            say(f"Another run is under way on {store}; this one stands by.")
         keep_watch(plan(watch=True))
         return
     with progress("Running") as update:

@@ -19,7 +19,7 @@ _SECONDS_BETWEEN_WRITES = 2
 @dataclass
 class Entry:
     source: Source
-    run: int
+    run: int | None
     report: Report = field(default_factory=Report)
 
 

@@ -18,6 +18,7 @@ from harvester.sources.local import LocalCrew
 from harvester.sources.logbook import Logbook, state_of
 from harvester.sources.status import Standing, standings
 from mappings.addresses import site_of
+from mappings.errors import HarvesterError
 from pipelines.store import sources
 from pipelines.store.connection import Store
 from pipelines.store.runs import State
@@ -137,7 +138,10 @@ class Runner:
         if links.is_over:
             self._links = None
             if links.failure:
-                self._plan.say(f"links could not be checked: {links.failure}")
+                message = f"links could not be checked: {links.failure}"
+                if not self._plan.watch:
+                    raise HarvesterError(message)
+                self._plan.say(message)
 
     def _end(self, news: News) -> None:
         self._logbook.end(news.name, news.report)
@@ -153,6 +157,8 @@ class Runner:
             self._plan.say(f"  {line.removeprefix('  ')}")
 
     def _wind_down(self) -> None:
+        if self._logbook.open:
+            self._plan.say("Stopping. The next run goes on from here.")
         for name in self._logbook.open:
             self._crew.stop(name)
         if self._links:

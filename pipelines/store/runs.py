@@ -24,20 +24,22 @@ class Run:
     """As `Report.to_json` gives it."""
 
 
-def begin(store: Store, source: str, report: Mapping[str, Any]) -> int:
-    """Opens a run, and forgets the source's oldest. Returns its number."""
+def begin(store: Store, source: str, report: Mapping[str, Any]) -> int | None:
+    """Opens a run, and forgets the source's oldest. Returns its number, or None if the source is gone."""
     with store.transaction():
         store.execute(
             "DELETE FROM runs WHERE n IN"
             " (SELECT n FROM runs WHERE source = ? ORDER BY n DESC LIMIT -1 OFFSET ?)",
             [source, RUNS_KEPT - 1],
         )
-        opened = "INSERT INTO runs VALUES (NULL, :source, 'running', :now, :now, :report)"
-        values = {"source": source, "now": store.now(), "report": to_json(report)}
-        return int(store.execute(opened, values).lastrowid or 0)
+        opened = store.execute(
+            "INSERT INTO runs SELECT NULL, name, 'running', :now, :now, :report FROM sources WHERE name = :name",
+            {"name": source, "now": store.now(), "report": to_json(report)},
+        )
+        return opened.lastrowid if opened.rowcount else None
 
 
-def update(store: Store, number: int, state: State, report: Mapping[str, Any]) -> None:
+def update(store: Store, number: int | None, state: State, report: Mapping[str, Any]) -> None:
     store.execute(
         "UPDATE runs SET state = ?, updated = ?, report = ? WHERE n = ?",
         [state, store.now(), to_json(report), number],

@@ -8,7 +8,7 @@ _BATCH = 200
 
 
 def apply_topic(store: Store, source: Source) -> None:
-    """Gives a source's records its topic, which no harvest would bring to the pages that answer 304."""
+    """Gives a source's records its topic, which an incremental harvest would bring only to changed ones."""
     numbers = store.column(
         "SELECT n FROM records WHERE source_name = ? AND topic IS NOT ?", [source.name, source.topic]
     )

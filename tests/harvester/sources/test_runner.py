@@ -88,7 +88,7 @@ def test_a_killed_run_frees_its_lock_and_its_source_stays_due(serve, store):
     site = serve(gate.pages)
     add(store, "lib", site.url(), schedule="monthly")
     with Command("run"):
-        until(lambda: gate.reached.is_set() and standings(store)[0].report.counts["new"])
+        until(lambda: gate.reached.is_set() and standings(store)[0].report.counts["new"] > 10)
     [standing] = standings(store)
     assert (standing.last.state, standing.is_due) == ("interrupted", True)
     gate.opened.set()
