@@ -75,6 +75,19 @@ class Authority:
         return list(dict.fromkeys([*self.name.other_forms, *(name.display for name in shown)]))
 
     @property
+    def own_names(self) -> list[str]:
+        """Every form of the heading, the variants and the parallel names."""
+        names = self.names(HEADING, VARIANT, PARALLEL)
+        return [form for name in names for form in (name.display, *name.other_forms)]
+
+    @property
+    def kindred_names(self) -> list[str]:
+        """Earlier, later and related names; not those of the bodies above and below."""
+        return [
+            link.name for link in self.links if link.name and link.relation in ("earlier", "later", "related")
+        ]
+
+    @property
     def links(self) -> list[Link]:
         links = {}
         for tag, name in self._names:

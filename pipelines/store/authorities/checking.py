@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from mappings.authority.keys import name_key, site_key
-from mappings.authority.record import HEADING, PARALLEL, VARIANT
 from pipelines.store.authorities import file
 from pipelines.store.authorities.matching import headings_by_key
 from pipelines.store.connection import Store
@@ -40,13 +39,8 @@ def _shared_names(store: Store) -> Iterator[Problem]:
     """Names that are written out in a record. Namesakes that differ in their locations are in order."""
     for key, _ in _shared(store, "SELECT key, authority AS id FROM authority_names"):
         ids = tuple(sorted(heading.id for heading in headings_by_key(store, [key])[key]))
-        written = (
-            form
-            for one in ids
-            for name in file.require(store, one).authority.names(HEADING, VARIANT, PARALLEL)
-            for form in (name.display, *name.other_forms)
-            if name_key(form) == key
-        )
+        forms = (form for one in ids for form in file.require(store, one).authority.own_names)
+        written = (form for form in forms if name_key(form) == key)
         if len(ids) > 1 and (form := next(written, None)):
             yield Problem("shared-name", ids, form, f'"{form}" fits each of them, and so links to none')
 

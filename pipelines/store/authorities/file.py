@@ -89,16 +89,16 @@ def count(store: Store) -> int:
 
 
 def _held(row: sqlite3.Row) -> Held:
-    authority = read_fields(row["fields"])
+    authority = _authority(row["fields"])
     return Held(
         row["n"],
         authority,
-        read_fields(row["imported"]) if row["imported"] else authority,
+        _authority(row["imported"]) if row["imported"] else authority,
         row["revision"],
         datetime.fromisoformat(row["entered"]),
         datetime.fromisoformat(row["changed"]),
     )
 
 
-def read_fields(fields: str) -> Authority:
+def _authority(fields: str) -> Authority:
     return Authority(tuple(map(Field._make, json.loads(fields))))

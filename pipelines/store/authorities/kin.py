@@ -1,9 +1,5 @@
 """The other names of a body, by which a search finds its resources."""
 
-from functools import lru_cache
-
-from mappings.authority.record import HEADING, PARALLEL, RELATED, VARIANT
-from pipelines.store.authorities.file import read_fields
 from pipelines.store.connection import Store
 
 # A link counts from both ends, since often only one of the two records has it.
@@ -35,17 +31,11 @@ def kin_of(store: Store, authority_id: str) -> list[str]:
 
 def search_names(store: Store, authority_id: str) -> list[str]:
     """The heading, and its variant, abbreviated, parallel, earlier and later names."""
-    names: dict[str, None] = {}
-    for body in kin_of(store, authority_id):
-        if fields := store.value("SELECT fields FROM authorities WHERE id = ?", [body]):
-            names |= dict.fromkeys(_names(fields, with_related=body == authority_id))
-    return list(names)
-
-
-@lru_cache(maxsize=1024)
-def _names(fields: str, with_related: bool) -> tuple[str, ...]:
-    authority = read_fields(fields)
-    names = authority.names(HEADING, VARIANT, PARALLEL)
-    if with_related:
-        names += [name for name in authority.names(RELATED) if name.relation not in ("g", "h")]
-    return tuple(form for name in names for form in (name.display, *name.other_forms))
+    texts = [
+        store.value(
+            "SELECT own_names || char(10) || iif(id = ?, kindred_names, '') FROM authorities WHERE id = ?",
+            [authority_id, body],
+        )
+        for body in kin_of(store, authority_id)
+    ]
+    return list(dict.fromkeys(name for text in texts if text for name in text.split("\n") if name))

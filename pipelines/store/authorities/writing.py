@@ -28,15 +28,7 @@ def write(store: Store, old: Held | None, authority: Authority, imported: Author
         if reaches_catalogue:
             _queue(store, old.authority)
         _drop_indexes(store, old.n)
-    heading, fields = authority.heading, to_json(authority.fields)
-    (number,) = store.column(
-        "INSERT INTO authorities (id, key, heading, entered, changed, fields, imported)"
-        " VALUES (?1, ?2, ?3, ?4, ?4, ?5, ?6) ON CONFLICT (id) DO UPDATE SET"
-        " key = ?2, heading = ?3, changed = ?4, fields = ?5, imported = ?6, revision = revision + 1"
-        " RETURNING n",
-        [heading.id, name_key(heading.display), to_json(heading), store.now(), fields, baseline],
-    )
-    _index(store, number, authority)
+    _index(store, _put(store, authority, baseline), authority)
     if reaches_catalogue:
         _queue(store, authority)
 
@@ -45,6 +37,23 @@ def remove(store: Store, held: Held) -> None:
     _queue(store, held.authority)
     _drop_indexes(store, held.n)
     store.execute("DELETE FROM authorities WHERE n = ?", [held.n])
+
+
+def _put(store: Store, authority: Authority, imported: str | None) -> int:
+    heading = authority.heading
+    names = ["\n".join(forms) for forms in (authority.own_names, authority.kindred_names)]
+    (number,) = store.column(
+        "INSERT INTO authorities"
+        " (id, key, heading, own_names, kindred_names, entered, changed, fields, imported)"
+        " VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?6, ?7, ?8) ON CONFLICT (id) DO UPDATE SET key = ?2, heading = ?3,"
+        " own_names = ?4, kindred_names = ?5, changed = ?6, fields = ?7, imported = ?8,"
+        " revision = revision + 1 RETURNING n",
+        [
+            heading.id, name_key(heading.display), to_json(heading), *names, store.now(),
+            to_json(authority.fields), imported,
+        ],
+    )  # fmt: skip
+    return int(number)
 
 
 def _bearing(authority: Authority) -> tuple[object, ...]:
@@ -63,8 +72,7 @@ def _queue(store: Store, authority: Authority) -> None:
 def _index(store: Store, number: int, authority: Authority) -> None:
     insert = store.db.conn.executemany
     keys = authority.keys
-    related = [name_key(name.display) for name in authority.names(RELATED) if name.relation not in ("g", "h")]
-    words = " ".join(dict.fromkeys(" ".join([*keys, *related]).split()))
+    words = " ".join(dict.fromkeys(" ".join([*keys, *map(name_key, authority.kindred_names)]).split()))
     store.execute("INSERT INTO authority_words (rowid, words) VALUES (?, ?)", [number, words])
     links = {(link.relation, link.id) for link in authority.links if link.id}
     insert(

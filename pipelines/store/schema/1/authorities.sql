@@ -3,6 +3,8 @@ CREATE TABLE authorities (
     id TEXT NOT NULL UNIQUE,
     key TEXT NOT NULL,  -- of the whole heading
     heading TEXT NOT NULL,  -- JSON
+    own_names TEXT NOT NULL,  -- a line for each; kept ready, since every linked record is indexed with them
+    kindred_names TEXT NOT NULL,
     revision INTEGER NOT NULL DEFAULT 1,
     entered TEXT NOT NULL,
     changed TEXT NOT NULL,
