@@ -19,12 +19,14 @@ _SAMPLE = 3000
 _STRIDE = 7
 
 
-def count_and_sample(store: Store, clause: Clause, expression: str, visibility: Visibility) -> tuple[int, list[int]]:
+def count_and_sample(
+    store: Store, clause: Clause, expression: str, visibility: Visibility
+) -> tuple[int, list[int]]:
     """The number of matches; and all of them if they are few, or else some from every part of the store."""
     if clause == AllOf() and (total := catalogue_size(store, visibility)) > EXACT_UP_TO:
         return total, _sample_of_all(store, total, visibility)
     values = {"expression": expression}
-    first = _numbers(store, f"SELECT rowid FROM {MATCHES} LIMIT {EXACT_UP_TO + 1}", values)
+    first = store.column(f"SELECT rowid FROM {MATCHES} LIMIT {EXACT_UP_TO + 1}", values)
     if len(first) <= EXACT_UP_TO:
         return len(first), first
     query = f"SELECT count(*), json_group_array(rowid) FILTER (WHERE rowid % {_STRIDE} = 0) FROM {MATCHES}"
@@ -64,12 +66,8 @@ def facet_counts(
 def _sample_of_all(store: Store, total: int, visibility: Visibility) -> list[int]:
     last = store.value("SELECT max(record) FROM search_entries")
     seen = "1" if visibility is Visibility.ALL else visibility.value
-    query = f"SELECT record AS rowid FROM json_each(:some) CROSS JOIN search_entries ON record = value WHERE {seen}"
-    return _numbers(store, query, {"some": to_json(list(range(1, last + 1, total // _SAMPLE + 1)))})
-
-
-def _numbers(store: Store, query: str, values: dict[str, str]) -> list[int]:
-    return list(json.loads(store.value(f"SELECT json_group_array(rowid) FROM ({query})", values)))
+    query = f"SELECT record FROM json_each(?) CROSS JOIN search_entries ON record = value WHERE {seen}"
+    return store.column(query, [to_json(list(range(1, last + 1, total // _SAMPLE + 1)))])
 
 
 def _chosen_class(clause: Clause) -> str:

@@ -30,7 +30,7 @@ def index_record(store: Store, number: int, record: Record) -> None:
     shown = not record.is_deleted
     approved = shown and record.approved
     facets = facets_of(record)
-    title = " ".join(words_of(record.description.title or ""))
+    title = folded(record.description.title or "")
     dates = _date_digits(record.description.date or "")
     store.execute(
         "INSERT INTO search_entries VALUES (?, ?, ?, ?, ?, ?, ?)",
@@ -76,6 +76,7 @@ def _columns(store: Store, record: Record) -> list[str]:
     for found in record.description.statements:
         if column := COLUMN_OF.get(found.element):
             values[column] += map(folded, _texts(store, found))
+    values["identifier"].append(folded(_without_scheme(record.description.url)))
     values["notes"].append((record.description.date or "").lstrip("[")[:4])
     return [f" {marks.GAP} ".join(dict.fromkeys(texts)) for texts in values.values()]
 
@@ -83,7 +84,11 @@ def _columns(store: Store, record: Record) -> list[str]:
 def _texts(store: Store, found: Statement) -> tuple[str, ...]:
     if found.heading:
         return (found.value, found.heading.display, *search_names(store, found.heading.id))
-    return (found.value.partition("://")[2].removeprefix("www.") if found.scheme == "URL" else found.value,)
+    return (_without_scheme(found.value) if found.scheme == "URL" else found.value,)
+
+
+def _without_scheme(url: str) -> str:
+    return url.split("://", 1)[-1].removeprefix("www.")
 
 
 def _marks(record: Record, facets: list[tuple[str, str]], dates: list[str]) -> Iterator[str]:
@@ -97,7 +102,7 @@ def _marks(record: Record, facets: list[tuple[str, str]], dates: list[str]) -> I
     yield from (marks.date_mark(digits[:step]) for digits in dates for step in marks.DATE_STEPS)
     for found in record.description.statements:
         if found.element == "title":
-            yield marks.mark("title", " ".join(words_of(found.value)))
+            yield marks.mark("title", folded(found.value))
         elif found.element == "type" or (found.element == "format" and found.qualifier != "extent"):
             yield from (marks.mark(f"{found.element} word", word) for word in words_of(found.value))
         elif found.scheme in ("ISBN", "ISSN") and (number := marks.number_mark(found.value)):

@@ -9,7 +9,6 @@ from pipelines.store import records, review
 from pipelines.store.connection import Store, to_json
 from pipelines.store.search import counting, ranking
 from pipelines.store.search.clauses import Clause
-from pipelines.store.search.counting import EXACT_UP_TO
 from pipelines.store.search.directory import Count
 from pipelines.store.search.expressions import MATCHES, Expressions
 from pipelines.store.search.facets import FACETS
@@ -57,7 +56,7 @@ def search(
         steps = ranking.steps(clause) if sort == "relevance" else iter(())
         numbers = _ranked(store, expression, map(expressions.of, steps), start, end)
     listed = counting.facet_counts(store, clause, sample, total, facets, facet_limit)
-    return Results(total, list(records.by_numbers(store, numbers)), listed, total > EXACT_UP_TO)
+    return Results(total, list(records.by_numbers(store, numbers)), listed, total > counting.EXACT_UP_TO)
 
 
 def matching(store: Store, query: str | Clause, visibility: Visibility = Visibility.ALL) -> Iterator[int]:
@@ -92,7 +91,7 @@ def _ranked(store: Store, expression: str, steps: Iterator[str], start: int, end
     best: dict[int, None] = {}
     query = (
         f"SELECT record FROM search_entries WHERE record IN"
-        f" (SELECT rowid FROM {MATCHES} ORDER BY rowid DESC LIMIT {EXACT_UP_TO})"
+        f" (SELECT rowid FROM {MATCHES} ORDER BY rowid DESC LIMIT {counting.EXACT_UP_TO})"
         " ORDER BY title_length, record DESC"
     )
     for step in steps:

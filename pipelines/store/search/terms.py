@@ -15,7 +15,7 @@ from pipelines.store.search.clauses import (
 )
 from pipelines.store.search.facets import FACETS
 from pipelines.store.search.periods import period
-from pipelines.store.search.words import is_ideograph, located, words_of
+from pipelines.store.search.words import folded, is_ideograph, located, words_of
 
 FIELDS = (
     "author", "title", "publisher", "date", "subject", "language", "contributor", "type", "format",
@@ -55,7 +55,7 @@ def having(facet: str, value: str) -> Clause:
 
 def titled(text: str) -> Marked:
     """The records with a title that is these words and no more."""
-    return Marked((marks.mark("title", " ".join(words_of(text))),))
+    return Marked((marks.mark("title", folded(text)),))
 
 
 def _with_truncation(text: str) -> tuple[str, ...]:

@@ -33,7 +33,8 @@ def words_of(text: str) -> list[str]:
 
 def folded(text: str) -> str:
     """The text's words, parted by spaces."""
-    return " ".join([run if _IS_FOLDED(run) else _folded_run(run) for run in text.lower().split()])
+    runs = [run if _IS_FOLDED(run) else _folded_run(run) for run in text.lower().split()]
+    return " ".join(filter(None, runs))
 
 
 def located(text: str) -> Iterator[tuple[str, int, int]]:
@@ -48,7 +49,7 @@ def is_ideograph(character: str) -> bool:
 
 @lru_cache(maxsize=20_000)
 def _folded_run(run: str) -> str:
-    return " ".join(map(_fold, _WORD.findall(run)))
+    return " ".join(filter(None, map(_fold, _WORD.findall(run))))
 
 
 def _fold(word: str) -> str:

@@ -1,0 +1,185 @@
+"""Measures a large store as its users meet it: pages from `harvester serve`, and `harvester export`.
+
+    python benchmarks/store.py --size 1000000 --store million.db
+
+A store that is there already is measured as it is. Peak memory is read from /proc, and so only on Linux.
+"""
+
+import argparse
+import http.client
+import random
+import re
+import socket
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import closing, contextmanager, suppress
+from pathlib import Path
+from urllib.parse import urlencode
+
+from benchmarks.store_records import COMMON_WORD, fill
+from mappings.exports import FORMATS
+from pipelines.store import records
+from pipelines.store.connection import Store
+from pipelines.store.search.directory import directory
+from pipelines.store.search.inflection import is_stop_word
+from pipelines.store.search.words import words_of
+
+HARVESTER = [sys.executable, "-m", "harvester"]
+QUERIES = 200
+REPEATS = 9
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("--size", type=int, default=100_000, help="records to generate (default 100000)")
+    parser.add_argument("--store", type=Path, help="where to keep the store, or one to use again")
+    parser.add_argument(
+        "--exports",
+        nargs="*",
+        choices=FORMATS,
+        default=list(FORMATS),
+        metavar="FORMAT",
+        help="the formats to export (default: all)",
+    )
+    parser.add_argument(
+        "--export-seconds",
+        type=float,
+        default=float("inf"),
+        help="stop each export after so long, and say so",
+    )
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        path = options.store or Path(folder, "generated.db")
+        if not path.exists():
+            build(path, options.size)
+        with Store(path) as store, served(path) as port:
+            size = store.value("SELECT count(*) FROM records")
+            print(f"{size:,} records, {path.stat().st_size / 1e9:.1f} GB\n")
+            print("| Page | Median, ms | 95th percentile, ms |\n|---|--:|--:|")
+            for name, paths in (*search_pages(store, size), *oai_pages(store, port)):
+                print(f"| {name} | {timed(port, paths)} |", flush=True)
+        print("\n| Export | Written, MB | Seconds | Peak memory, MB |\n|---|--:|--:|--:|")
+        for name in options.exports:
+            print(f"| {name} | {exported(path, name, options.export_seconds)} |", flush=True)
+
+
+def build(path: Path, size: int) -> None:
+    """Under another name until it is whole, so that a build cut short is never measured."""
+    partial = path.with_suffix(".partial")
+    partial.unlink(missing_ok=True)
+    with Store(partial, create=True) as store:
+        for done in fill(store, size):
+            if done % 50_000 == 0:
+                print(f"generated {done:,} of {size:,}", file=sys.stderr)
+    partial.rename(path)
+
+
+@contextmanager
+def served(path: Path) -> Iterator[int]:
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    command = [*HARVESTER, "serve", "--store", str(path), "--port", str(port)]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as server:
+        try:
+            while server.poll() is None:
+                with suppress(ConnectionError):
+                    get(port, "/")
+                    break
+                time.sleep(0.2)
+            yield port
+        finally:
+            server.terminate()
+
+
+def get(port: int, path: str) -> bytes:
+    with closing(http.client.HTTPConnection("127.0.0.1", port)) as connection:
+        connection.request("GET", path)
+        reply = connection.getresponse()
+        if reply.status != 200:
+            sys.exit(f"{path} answered {reply.status}")
+        return reply.read()
+
+
+def timed(port: int, paths: Iterable[str]) -> str:
+    times = []
+    for path in paths:
+        start = time.perf_counter()
+        get(port, path)
+        times.append((time.perf_counter() - start) * 1000)
+    return f"{statistics.median(times):.0f} | {statistics.quantiles(times, n=20, method='inclusive')[-1]:.0f}"
+
+
+def search_pages(store: Store, size: int) -> Iterator[tuple[str, list[str]]]:
+    """Ordinary words come from the titles of random records, so each is asked for as often as it is used."""
+    chance = random.Random(2)
+    for length in (1, 2, 3):
+        sample = records.by_numbers(store, chance.choices(range(1, size + 1), k=QUERIES))
+        titles = (
+            [word for word in words_of(one.description.title or "") if not is_stop_word(word)]
+            for one in sample
+        )
+        yield (
+            f"search, {length}-word queries",
+            [_search(" ".join(words[:length])) for words in titles if words],
+        )
+    yield "search, a word in 70% of the records", [_search(COMMON_WORD[0])] * REPEATS
+    yield "search, a word in every record", [_search("example")] * REPEATS
+    yield "search, no words", [_search("")] * REPEATS
+    yield "search, one language (55% of the records)", [_search("language:ukr")] * REPEATS
+    yield "directory", ["/browse"] * REPEATS
+    yield "new arrivals", ["/new"] * REPEATS
+
+
+def oai_pages(store: Store, port: int) -> Iterator[tuple[str, list[str]]]:
+    """The last page is reached as a harvester reaches it, by every token before it."""
+    middle = store.value("SELECT touched FROM records WHERE n = (SELECT max(n) / 2 FROM records)")
+    largest = f"source-{directory(store, 'source', limit=1)[0].value}"
+    for name, narrowed in (
+        ("all", {}),
+        ("from", {"from": middle}),
+        ("from and set", {"from": middle, "set": largest}),
+    ):
+        first = last = urlencode({"metadataPrefix": "oai_dc", **narrowed})
+        while token := re.search(
+            rb">([^<]+)</resumptionToken>", get(port, f"/oai?verb=ListIdentifiers&{last}")
+        ):
+            full, last = last, f"resumptionToken={token[1].decode()}"
+        yield f"OAI-PMH, {name}: first page", [f"/oai?verb=ListRecords&{first}"] * REPEATS
+        if last != first:
+            yield f"OAI-PMH, {name}: last full page", [f"/oai?verb=ListRecords&{full}"] * REPEATS
+
+
+def exported(path: Path, name: str, seconds: float) -> str:
+    start, written, peak = time.perf_counter(), 0, 0
+    command = [*HARVESTER, "export", "--store", str(path), "--format", name]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as export:
+        assert export.stdout
+        while chunk := export.stdout.read(2**16):
+            written += len(chunk)
+            peak = max(peak, _peak_kilobytes(export.pid))
+            if time.perf_counter() - start > seconds:
+                export.terminate()
+                break
+    if export.returncode and not chunk:
+        sys.exit(f"the export as {name} failed")
+    took = f"{time.perf_counter() - start:.0f}{' (stopped)' if chunk else ''}"
+    return f"{written / 1e6:,.0f} | {took} | {round(peak / 1024) or 'unknown'}"
+
+
+def _search(text: str) -> str:
+    return f"/search?{urlencode({'q': text})}"
+
+
+def _peak_kilobytes(process: int) -> int:
+    with suppress(OSError):
+        if found := re.search(rb"VmHWM:\s*(\d+)", Path(f"/proc/{process}/status").read_bytes()):
+            return int(found[1])
+    return 0
+
+
+if __name__ == "__main__":
+    main()
