@@ -3,10 +3,9 @@
 import re
 from collections.abc import Iterator, Mapping
 from itertools import islice
-from urllib.parse import urlsplit
 
 from harvester.extractors.markup import Markup
-from harvester.extractors.tables import phrases, table
+from harvester.extractors.tables import table
 
 MAX_LINKS = 5000
 MAX_URL_LENGTH = 2000
@@ -15,24 +14,22 @@ _ADDRESS_ATTRIBUTE = {"a": "href", "area": "href", "frame": "src", "iframe": "sr
 _REFRESH = re.compile(r"""\s*([\d.]*)\s*[;,]\s*(?:url\s*=\s*)?["']?([^"']+)""", re.IGNORECASE)
 _FEED_TYPES = ("application/rss+xml", "application/atom+xml")
 # An address that is clean as it stands. Most are, and joining and cleaning cost more than the parse.
-_PLAIN_PATH = r"(?:/(?![./])[A-Za-z0-9_.~%+,=:@-]*+)++"
-_PLAIN = re.compile(rf"(https?://(?:[a-z0-9-]+\.)+[a-z]+)?{_PLAIN_PATH}")
+_PLAIN = re.compile(r"(https?://(?:[a-z0-9-]++\.)++[a-z0-9]++)?(?:/(?![./])[A-Za-z0-9_.~%+,=:@!$&'()*-]*+)++")
 _ROBOT_RULE = re.compile(r"(?:([\w-]+)\s*:\s*)?([\w-]+)")
 _OWN_NAMES = ("robots", "dc-harvester")
 
 
 def links_of(markup: Markup) -> tuple[str, ...]:
     """The first `MAX_LINKS` addresses worth following, clean and each once. Pictures and the like are not."""
-    parts = urlsplit(markup.absolute("/") or "")
-    site = f"{parts.scheme}://{parts.netloc}" if parts.netloc else None
-    is_asset = phrases("pages.links.assets", r"\.{}(?:\?|$)").search
+    site = (markup.absolute("/") or "").removesuffix("/")
+    assets = frozenset(table("pages")["links"]["assets"])
     found: dict[str, None] = {}
     for href in dict.fromkeys(_hrefs(markup)):
         if not href or len(href) > MAX_URL_LENGTH or href.startswith(("javascript:", "mailto:", "tel:")):
             continue
         plain = _PLAIN.fullmatch(href)
         url = href if plain and plain[1] else site + href if plain and site else markup.absolute(href)
-        if url and not is_asset(url, max(url.find("/", 8), 0)):
+        if url and url.partition("?")[0].rpartition(".")[2].lower() not in assets:
             found[url] = None
             if len(found) == MAX_LINKS:
                 break
@@ -43,7 +40,7 @@ def _hrefs(markup: Markup) -> Iterator[str]:
     yield from (link.get("href", "") for link in markup.related.get("next", ()))
     yield from (tag.content for tag in markup.contents.get("citation_pdf_url", ()))
     for element in islice(markup.root.iter(*_ADDRESS_ATTRIBUTE), MAX_LINKS * 10):
-        if "nofollow" not in element.get("rel", "").lower():
+        if not (rel := element.get("rel")) or "nofollow" not in rel.lower():
             yield element.get(_ADDRESS_ATTRIBUTE[element.tag], "").partition("#")[0]
 
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 from urllib.parse import urljoin
@@ -10,22 +11,12 @@ from urllib.parse import urljoin
 from lxml import etree
 from lxml.html import HtmlElement
 
+from harvester.extractors.preparing import prepared
 from mappings.addresses import clean_url, is_web_url
 
-MAX_CHARACTERS = 8_000_000
-MAX_TAGS = 200_000
 MAX_META_TAGS = 20_000
 """Enough for a paper with thousands of authors."""
 
-# The parser's time grows with the square of a tag's attributes, which only a large page has room for.
-_LARGE_PAGE = 300_000
-_CROWDED_TAG = re.compile(
-    r"""<[a-zA-Z][^\s<>]*+(?:\s++[^\s<>=]++(?:=(?:"[^"]*+"|'[^']*+'|[^\s>]*+))?+){1000}"""
-)
-_META = re.compile(r"<[mM][eE][tT][aA]\s[^<>]{1,50000}+>")
-_TYPOGRAPHIC_QUOTES = re.compile(r"""(\s[\w:-]+\s*=\s*)[”“„″«](.*?)[”“″»](?=\s+[\w:-]+\s*=|\s*/?>)""", re.S)
-_CONTENT = re.compile(r"""(\scontent\s*=\s*")(.*?)("(?=\s*(?:[a-z][\w:-]*\s*=|/?>)))""", re.S | re.I)
-_BARE_QUOTE = re.compile(r"""\scontent\s*=\s*"[^"]*+"(?!\s*(?:[a-z][\w:-]*\s*=|[a-z-]*\s*/?>))""", re.I)
 UNSEEN = frozenset({"script", "style", "template", "svg", "noscript", "select", "textarea", "iframe"})
 BLOCKS = frozenset(
     "address article aside blockquote body br caption center dd details div dl dt fieldset figcaption figure "
@@ -47,7 +38,9 @@ class Tag(NamedTuple):
 @dataclass(frozen=True, slots=True)
 class Markup:
     root: HtmlElement
+    source: str
     text: str
+    """The source without its scripts, styles and comments: quicker to search than the tree."""
     base: str
     """What relative links count from."""
     title: str
@@ -73,13 +66,13 @@ class Markup:
 
 def parse(text: str, url: str) -> Markup | None:
     """None for a page with no element and no text."""
-    kept = _within_limits(text)
+    kept, is_cut = prepared(text)
     parser = etree.HTMLParser(
         encoding="utf-8", huge_tree=True, remove_comments=True, remove_pis=True, collect_ids=False
     )
     # One class for all elements spares lxml.html's look-up in Python at every step of a walk.
     parser.set_element_class_lookup(etree.ElementDefaultClassLookup(element=HtmlElement))
-    root = etree.fromstring(_META.sub(_mended, kept).encode("utf-8", "replace"), parser)
+    root = etree.fromstring(kept.encode("utf-8", "replace"), parser)
     if not isinstance(root, HtmlElement):
         return None
     root.extend(list(root.itersiblings()))  # what stands after </html>
@@ -91,15 +84,23 @@ def parse(text: str, url: str) -> Markup | None:
     for link in islice(root.iter("link"), MAX_META_TAGS):
         for rel in link.get("rel", "").lower().split() if link.get("href") else ():
             related.setdefault(rel, []).append(link)
-    is_cut = len(kept) < len(text) or any("depth" in fault.message for fault in parser.error_log)
-    return Markup(root, kept, _base(root, url), _title(root), tags, contents, related, is_cut)
+    is_cut = is_cut or any("depth" in fault.message for fault in parser.error_log)
+    return Markup(root, text, kept, _base(root, url), _title(root), tags, contents, related, is_cut)
 
 
 def web_address(base: str, href: str) -> str | None:
+    url = href.strip().replace("\\", "/")
     try:
-        url = urljoin(base, href.strip().replace("\\", "/"))
+        if not url.startswith(("http://", "https://")) or "/." in url:
+            url = urljoin(base, url)
     except ValueError:
         return None
+    return _usable(url.replace("\n", "").replace("\r", "").replace("\t", ""))
+
+
+@lru_cache(maxsize=8192)
+def _usable(url: str) -> str | None:
+    """A site's pages repeat the same links."""
     return clean_url(url) if is_web_url(url) else None
 
 
@@ -129,30 +130,6 @@ def text_of(element: HtmlElement, limit: int = 1000) -> str:
 
 def one_line(text: str) -> str:
     return " ".join(text.split())
-
-
-def _within_limits(text: str) -> str:
-    if len(text) < _LARGE_PAGE:
-        return text
-    text = text[:MAX_CHARACTERS]
-    if text.count("<") > MAX_TAGS:
-        text = "<".join(text.split("<", MAX_TAGS)[:-1])
-    crowded = _CROWDED_TAG.search(text)
-    return text[: crowded.start()] if crowded else text
-
-
-def _mended(found: re.Match[str]) -> str:
-    """A tag typed in a word processor, or with bare quotes in its value, as its author meant it."""
-    tag = found[0]
-    if len(tag) < 5000 and not tag.isascii() and not re.search("=\\s*[\"']", tag):
-        return _TYPOGRAPHIC_QUOTES.sub(lambda pair: f'{pair[1]}"{_escaped(pair[2])}"', tag)
-    if _BARE_QUOTE.search(tag):
-        return _CONTENT.sub(lambda pair: pair[1] + _escaped(pair[2]) + pair[3], tag, count=1)
-    return tag
-
-
-def _escaped(value: str) -> str:
-    return value.replace('"', "&quot;")
 
 
 def _tags(root: HtmlElement) -> Iterator[Tag]:

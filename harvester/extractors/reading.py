@@ -2,12 +2,13 @@
 
 import logging
 import re
+from collections.abc import Iterator
 from dataclasses import replace
-from datetime import UTC
 
 from harvester.config.sources import SourceSettings
 from harvester.extractors import links, overrides
 from harvester.extractors.address import own_address
+from harvester.extractors.basics import basics_of
 from harvester.extractors.documents import read_document
 from harvester.extractors.encoding import decode
 from harvester.extractors.kinds import listing_of, refusal_of
@@ -16,8 +17,8 @@ from harvester.extractors.page import NoResource, Page, Reading
 from harvester.extractors.tables import table, target
 from harvester.extractors.visible import read_visible
 from harvester.extractors.vocabularies import VOCABULARIES
-from mappings.addresses import is_home_page, is_web_url
-from mappings.model import GATHERED, Description, Statement
+from mappings.addresses import is_home_page
+from mappings.model import Description, Statement
 
 MAX_BYTES = 32 * 1024 * 1024
 
@@ -85,7 +86,8 @@ def _read_html(page: Page, markup: Markup, special: SourceSettings, media_type: 
     )
     refresh = links.refresh_of(markup)
     refusal = refusal_of(markup, found, seen.lines)
-    basics = _basics(page, markup, url, media_type)
+    type_term = "Text.Homepage" if is_home_page(url) else "Text"
+    basics = (*basics_of(page, url, media_type, type_term), *_from_context(page, markup))
     statements = tuple(dict.fromkeys((*overrides.constants(special), *found.statements, *basics)))
     rules = links.robot_rules(page.headers, markup)
     return Reading(
@@ -100,19 +102,9 @@ def _read_html(page: Page, markup: Markup, special: SourceSettings, media_type: 
     )
 
 
-def _basics(page: Page, markup: Markup, url: str, media_type: str) -> list[Statement]:
-    """What is known of any page, however little it says."""
-    origin = "http" if is_web_url(page.url) else "file"
-    gathered = f"{page.fetched.astimezone(UTC):%Y-%m-%dT%H:%M:%SZ}"
-    basics = [
-        Statement("format", media_type, origin, scheme="IMT"),
-        Statement("type", "Text.Homepage" if is_home_page(url) else "Text", origin),
-        Statement("identifier", url, origin, scheme="URL"),
-        Statement("date", gathered, origin, GATHERED),
-    ]
-    if declared := language_of(markup.root):
-        basics.append(Statement("language", declared, "html", tag="lang"))
+def _from_context(page: Page, markup: Markup) -> Iterator[Statement]:
+    if language := language_of(markup.root):
+        yield Statement("language", language, "html", tag="lang")
     for name, goal in table("vocabularies")["http"].items():
         if value := page.headers.get(name.lower()):
-            basics.append(target(goal).statement(value, "http", name))
-    return basics
+            yield target(goal).statement(value, "http", name)

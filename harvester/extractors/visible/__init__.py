@@ -7,10 +7,13 @@ from typing import NamedTuple
 from harvester.extractors.markup import Markup, language_of
 from harvester.extractors.visible import bylines, dates, fields
 from harvester.extractors.visible.headings import headings_of
-from harvester.extractors.visible.layout import Layout, layout_of
+from harvester.extractors.visible.layout import MAX_ELEMENTS, Layout, layout_of
 from mappings.model import Statement
+from pipelines.choose.trust import is_of_item
 from pipelines.choose.wording import Site
 
+_GLANCE = 25
+"""The lines below the heading that are read of a page whose tags give its author and date."""
 _SAMPLE_LENGTH = 700
 _SHORTEST_PROSE = 100
 _APPLICATION_TAGS = ("application-name", "apple-mobile-web-app-title")
@@ -28,19 +31,30 @@ def read_visible(markup: Markup, declared: list[Statement], url: str, today: dat
     site_names = _site_names(markup)
     titles = [found.value for found in declared if found.element == "title"][:10]
     headings = headings_of(markup, titles, Site(url, site_names))
-    layout = layout_of(markup.root, headings.own[0].element if headings.own else None)
+    has_author = any(map(_names_author, declared))
+    has_date = any(found.qualifier == "issued" for found in declared)
+    is_described = has_author and has_date and not fields.may_have_class_number(markup)
+    heading = headings.own[0].element if headings.own else None
+    layout = layout_of(markup.root, heading, _GLANCE if is_described else MAX_ELEMENTS)
     statements = [
         *(heading.statement for heading in headings.own),
-        *bylines.bylines(layout),
-        *dates.printed_dates(layout, today),
+        *(() if has_author else bylines.bylines(layout)),
+        *dates.printed_dates(layout, today, only_near=has_date),
         *dates.address_date(url),
+        *(() if has_date else dates.script_date(markup.source)),
         *fields.class_numbers(layout.lines),
         *fields.labelled_fields(layout.lines),
         *fields.licence(markup),
     ]
-    if not any(found.qualifier == "issued" for found in declared):
-        statements += dates.script_date(markup.text)
     return Seen(statements, layout.lines, [*site_names, *headings.logos], _sample(markup, layout))
+
+
+def _names_author(found: Statement) -> bool:
+    """Whether a byline could add nothing. Dublin Core and the author tag may be the template's."""
+    if found.element != "creator":
+        return False
+    is_of_work = found.origin in ("json-ld", "microdata")
+    return is_of_item(found) or (is_of_work and bylines.is_person(found.value[:200], surely=True))
 
 
 def _site_names(markup: Markup) -> list[str]:
@@ -61,7 +75,11 @@ def _sample(markup: Markup, layout: Layout) -> str:
     # Short lines are mostly the site's: they can show a declared language wrong only by their script.
     sample = " ".join((markup.title, *longest))[:_SAMPLE_LENGTH]
     is_latin = len(sample.encode("ascii", "ignore")) * 2 > len(sample)
-    return "" if is_latin and language_of(markup.root) else sample
+    if is_latin and language_of(markup.root):
+        return f"{markup.title} {markup.content('dc.description', 'description', 'og:description')}"[
+            :_SAMPLE_LENGTH
+        ]
+    return sample
 
 
 def _is_prose(line: str) -> bool:

@@ -58,7 +58,7 @@ def _continues(names: str, part: str) -> bool:
     """Whether what follows a comma is more of the names, rather than a post, a town or a paper."""
     words = name_words(part)
     is_initialled = any(map(is_initial, words))
-    return " " not in names or is_initialled or is_given(words[0]) or (len(words) == 2 and _is_person(part))
+    return " " not in names or is_initialled or is_given(words[0]) or (len(words) == 2 and is_person(part))
 
 
 def _is_name(text: str) -> bool:
@@ -74,7 +74,7 @@ def _is_name(text: str) -> bool:
     )
 
 
-def _is_person(text: str, *, surely: bool = False) -> bool:
+def is_person(text: str, *, surely: bool = False) -> bool:
     """`surely` asks for initials, a patronymic or a known given name: a title may have capitals too."""
     names = read_names(text)
     if not names or any(name.kind != "person" for name in names):
@@ -98,7 +98,7 @@ def _marked(layout: Layout) -> Iterator[Byline]:
             if (
                 name not in layout.lines[layout.top or 0]
                 or layout.top is None
-                or _is_person(name, surely=True)
+                or is_person(name, surely=True)
             ):
                 named.append((spot, name))
     if named:
@@ -121,7 +121,7 @@ def _introduced(layout: Layout) -> Iterator[Byline]:
         if len(line) < _PARAGRAPH:
             if phrases("visible.byline.lead", "{}:?").fullmatch(line):
                 line = " ".join(layout.lines[number : number + 2])
-            if (name := _after_lead(line)) and (_is_person(name) or find_dates(line)):
+            if (name := _after_lead(line)) and (is_person(name) or find_dates(line)):
                 yield Byline(layout.distance(number) + 1, [name])
 
 
@@ -134,7 +134,7 @@ def _after_date(line: str) -> str | None:
     """`11.12.2019 · Ann Doe`."""
     dates = find_dates(line) if len(line) < _PARAGRAPH else []
     name = names_in(line[dates[0].end :].lstrip(" ,|·•/–—-")) if dates else None
-    return name if name and _is_person(name, surely=line.count(" ") > 4) else None
+    return name if name and is_person(name, surely=line.count(" ") > 4) else None
 
 
 def _labelled(layout: Layout, key: str) -> list[Byline]:
@@ -154,7 +154,7 @@ def _names_below(lines: list[str]) -> list[str | None]:
     """A repository prints each author on a line of its own."""
     names = [names_in(line) for line in lines[:1]]
     for line in lines[1:]:
-        if len(line) > _MAX_LINE or names_in(line) != line or not _is_person(line, surely=True):
+        if len(line) > _MAX_LINE or names_in(line) != line or not is_person(line, surely=True):
             break
         names.append(line)
     return names
@@ -179,7 +179,7 @@ def _alone_in(line: str) -> str | None:
         return None
     is_whole = line.partition(name)[2].lstrip()[:1] in ("", ",", "|", "·", "•")
     is_labelled = not line.startswith(name)
-    return name if is_whole and _is_person(name, surely=not is_labelled) else None
+    return name if is_whole and is_person(name, surely=not is_labelled) else None
 
 
 def _under_text(layout: Layout) -> range:

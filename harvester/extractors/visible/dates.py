@@ -1,8 +1,9 @@
 """The dates of publication and of revision that a page prints, or that its address holds."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import date, timedelta
+from itertools import islice
 from typing import NamedTuple
 
 from harvester.extractors.tables import kinds_of, phrases
@@ -30,9 +31,11 @@ class Printed(NamedTuple):
     is_marked: bool
 
 
-def printed_dates(layout: Layout, today: date) -> Iterator[Statement]:
+def printed_dates(layout: Layout, today: date, *, only_near: bool = False) -> Iterator[Statement]:
     """The likeliest date of publication, and of revision."""
-    found = [*_in_spots(layout), *_in_lines(layout)]
+    found = list(_in_spots(layout))
+    if not (found and only_near):
+        found += _in_lines(layout, layout.near_heading(_REACH) if only_near else range(len(layout.lines)))
     found.sort(key=lambda one: _doubt(one, layout))
     possible = (one for one in found if one.label in ("published", "plain", None))
     if one := next((one for one in possible if not _is_clock(one, layout, today)), None):
@@ -77,9 +80,13 @@ def _is_clock(found: Printed, layout: Layout, today: date) -> bool:
 def _in_spots(layout: Layout) -> Iterator[Printed]:
     spots = [spot for spot in layout.spots if not spot.roles.isdisjoint(("date", "published", "modified"))]
     spots.sort(key=lambda spot: layout.distance(spot.line))
-    for spot in spots[:12]:
-        if len(spot.text) < _MAX_LINE:
-            yield from _in_spot(spot, "".join(layout.lines[spot.line : spot.line + 1]))
+    found = (
+        printed
+        for spot in spots[:12]
+        if len(spot.text) < _MAX_LINE
+        for printed in _in_spot(spot, "".join(layout.lines[spot.line : spot.line + 1]))
+    )
+    return islice(found, 5)
 
 
 def _in_spot(spot: Spot, line: str) -> Iterator[Printed]:
@@ -95,8 +102,9 @@ def _in_spot(spot: Spot, line: str) -> Iterator[Printed]:
             yield Printed(text, label or by_class, spot.line, True)
 
 
-def _in_lines(layout: Layout) -> Iterator[Printed]:
-    for number, line in enumerate(layout.lines):
+def _in_lines(layout: Layout, numbers: Iterable[int]) -> Iterator[Printed]:
+    for number in numbers:
+        line = layout.lines[number]
         if len(line) > _MAX_LINE or not (_YEAR.search(line) or _SHORT_YEAR.search(line)):
             continue
         above = layout.lines[number - 1] if number and len(layout.lines[number - 1]) < _LABEL_REACH else ""

@@ -1,13 +1,15 @@
 """What a page prints under a label: class numbers, keywords, an abstract, a publisher, a licence."""
 
 from collections.abc import Iterator
-from itertools import islice
+
+from lxml import etree
 
 from harvester.extractors.markup import Markup
 from harvester.extractors.tables import phrases, table, target
 from mappings.model import Statement
 
 _MAX_LABEL = 40
+_LICENCE_LINKS = etree.XPath("//a[starts-with(@rel, 'license')]/@href", smart_strings=False)
 _NOTATION = (
     r"[А-ЯA-Z]?[\d(\[](?:[\d.:+/=()\[\]\"'*«»“”–-]|(?<=[:+]) | (?=[:+(]\s?\d)|(?<=[\d(])[^\W\d_]+(?=[\d)]))*"
 )
@@ -40,10 +42,15 @@ def labelled_fields(lines: list[str]) -> Iterator[Statement]:
                 yield target(goal).statement(value, "text", label.strip())
 
 
+def may_have_class_number(markup: Markup) -> bool:
+    return any(
+        label in markup.text for labels in table("visible")["classification"].values() for label in labels
+    )
+
+
 def licence(markup: Markup) -> Iterator[Statement]:
-    links = (link for link in islice(markup.root.iter("a"), 5000) if "license" in link.get("rel", ""))
     found = markup.linked("license")
-    if not found and "license" in markup.text:
-        found = [url for link in links if (url := markup.absolute(link.get("href", "#")))]
+    if not found and 'rel="license' in markup.text:
+        found = [url for href in _LICENCE_LINKS(markup.root)[:10] if (url := markup.absolute(href))]
     if len(set(found)) == 1:
         yield Statement("rights", found[0], "html", "license", tag="rel=license")

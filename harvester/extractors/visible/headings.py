@@ -8,7 +8,7 @@ from lxml import etree
 from lxml.html import HtmlElement
 
 from harvester.extractors.markup import Markup, text_of
-from harvester.extractors.visible.layout import roles_of
+from harvester.extractors.visible.roles import roles_of
 from mappings.addresses import is_home_page
 from mappings.model import Statement
 from pipelines.choose.wording import Site, key_of
@@ -42,8 +42,11 @@ class Headings(NamedTuple):
 
 def headings_of(markup: Markup, titles: Iterable[str], site: Site) -> Headings:
     keys = [f" {key_of(title)} " for title in titles]
-    levels = (islice(markup.root.iter(tag), most) for tag, most in _MAX_HEADINGS.items())
-    found = _headings(element for level in levels for element in level)
+    found = _headings(islice(markup.root.iter("h1"), _MAX_HEADINGS["h1"]))
+    # Lesser headings matter only where no first-rank one repeats a title that is not the site's name.
+    if not any(f" {one.key} " in keys[:-1] and not site.is_named(one.key) for one in found):
+        for tag in ("h2", "h3"):
+            found += _headings(islice(markup.root.iter(tag), _MAX_HEADINGS[tag]))
     echoes = [one for one in found if _is_echo(one, keys)]
     firsts = [one for one in found if one.element.tag == "h1"][:4]
     logos = {one.key: one.text for one in (*echoes, *firsts) if _is_logo(one.element, markup)}

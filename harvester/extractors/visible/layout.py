@@ -2,7 +2,6 @@
 
 import re
 from dataclasses import dataclass, field
-from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
@@ -10,17 +9,17 @@ from lxml import etree
 from lxml.html import HtmlElement
 
 from harvester.extractors.markup import BLOCKS, UNSEEN, one_line
-from harvester.extractors.tables import kinds_of
+from harvester.extractors.visible.roles import roles_of
 
 MAX_ELEMENTS = 20_000
-_SKIPPED = UNSEEN | {"title", "button", "figcaption"}
-_TAG_ROLES = {"nav": "furniture", "aside": "furniture", "time": "date"}
+
+_SKIPPED = UNSEEN | {"title", "meta", "link", "img", "button", "figcaption"}
+_TAG_ROLES = {"nav": frozenset({"furniture"}), "aside": frozenset({"furniture"}), "time": frozenset({"date"})}
 _SPOTTED = frozenset({"author", "not_name", "published", "modified", "date"})
-_NAMING_ATTRIBUTES = frozenset({"class", "id", "itemprop", "rel", "data-testid"})
-_AUTHOR_PAGE = re.compile(r"/(?:authors?|autor(?:en)?|avtor)/[^/?#]")
+_LONGEST_SEAMED = 200
+_LONGEST_SPOT = 60
+"""In pieces of text."""
 _SEAM = re.compile(r"\0(?:(?<=[a-zа-яії\d]\0)\0*(?=[A-ZА-ЯІЇЄ][^A-ZА-ЯІЇЄ])|(?<=\d\0)\0*(?=\d\d?:))")
-_NO_ROLES: frozenset[str] = frozenset()
-_CLASS_WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
 
 
 class Spot(NamedTuple):
@@ -52,34 +51,13 @@ class Layout:
         return sorted((number for number in numbers if number != self.top), key=self.distance)
 
 
-def roles_of(element: HtmlElement) -> frozenset[str]:
-    roles = _NO_ROLES
-    for name, value in element.items():
-        if name in _NAMING_ATTRIBUTES:
-            roles |= _roles(value)
-        elif name == "href" and _AUTHOR_PAGE.search(value):
-            roles |= {"author"}
-    return roles
-
-
-@lru_cache(maxsize=16384)
-def _roles(names: str) -> frozenset[str]:
-    return _NO_ROLES.union(*map(_roles_of_name, names[:500].split()))
-
-
-@lru_cache(maxsize=16384)
-def _roles_of_name(name: str) -> frozenset[str]:
-    words = " ".join(_CLASS_WORD.findall(name)).lower()
-    roles = frozenset(found.lastgroup or "" for found in kinds_of("visible.class").finditer(words))
-    return _NO_ROLES if "layout" in roles else roles
-
-
-def layout_of(root: HtmlElement, heading: HtmlElement | None) -> Layout:
+def layout_of(root: HtmlElement, heading: HtmlElement | None, reach: int = MAX_ELEMENTS) -> Layout:
+    """Reads to `reach` lines below the heading. This loop is the costliest of a crawl, and so is kept flat."""
     layout = Layout()
     lines = layout.lines
-    around_heading, around_text = _with_ancestors(heading), _with_ancestors(_longest_paragraph(root))
+    keeper = _Keeper(root, heading)
     pieces: list[str] = []
-    line_start = 0
+    line_start, last_line = 0, MAX_ELEMENTS
     opened: list[tuple[HtmlElement, frozenset[str], int, int]] = []
     walk = etree.iterwalk(root, events=("start", "end"))
     for event, node in islice(walk, MAX_ELEMENTS * 2):
@@ -88,42 +66,50 @@ def layout_of(root: HtmlElement, heading: HtmlElement | None) -> Layout:
             lines.append(_joined(pieces[line_start:]))
             pieces.append(" ")
             line_start = len(pieces)
+            if len(lines) > last_line:
+                break
         if event == "end":
             if opened and opened[-1][0] is node:
                 _, roles, line, start = opened.pop()
-                layout.spots.append(Spot(roles, line, _joined(pieces[start : start + 60]), node))
+                layout.spots.append(Spot(roles, line, _joined(pieces[start : start + _LONGEST_SPOT]), node))
             text = node.tail
-        elif tag in _SKIPPED:
+        elif tag in _SKIPPED or (
+            (roles := _TAG_ROLES.get(tag) or roles_of(node)) and keeper.drops(node, roles)
+        ):
             walk.skip_subtree()
             continue
         else:
-            roles = roles_of(node) | {_TAG_ROLES[tag]} if tag in _TAG_ROLES else roles_of(node)
             if node is heading:
-                layout.top = len(lines)
-            elif roles and node not in around_heading and tag not in ("html", "body"):
-                if "foreign" in roles or ("furniture" in roles and node not in around_text):
-                    walk.skip_subtree()
-                    continue
-                if not _SPOTTED.isdisjoint(roles):
-                    opened.append((node, roles, len(lines), len(pieces)))
+                layout.top, last_line = len(lines), len(lines) + reach
+            elif roles and not _SPOTTED.isdisjoint(roles) and node not in keeper.around_heading:
+                opened.append((node, roles | roles_of(node), len(lines), len(pieces)))
             text = node.text
         if text and (len(pieces) > line_start or not text.isspace()):
             pieces.append(text)
-    if len(pieces) > line_start:
-        lines.append(_joined(pieces[line_start:]))
+    lines += filter(None, [_joined(pieces[line_start:])])
     return layout
+
+
+class _Keeper:
+    """A wrapper's class may say `sidebar` although it holds the heading or the text."""
+
+    def __init__(self, root: HtmlElement, heading: HtmlElement | None) -> None:
+        paragraphs = islice(root.iter("p"), 100)
+        longest = max(paragraphs, key=lambda paragraph: len((paragraph.text or "").strip()), default=root)
+        self.around_heading = {root, *root.iterchildren("body")}
+        if heading is not None:
+            self.around_heading.update((heading, *heading.iterancestors()))
+        self._around_text = {longest, *longest.iterancestors()}
+
+    def drops(self, element: HtmlElement, roles: frozenset[str]) -> bool:
+        if element in self.around_heading:
+            return False
+        return "foreign" in roles or ("furniture" in roles and element not in self._around_text)
 
 
 def _joined(pieces: list[str]) -> str:
     """A style sheet may set apart what the markup runs together: `<b>By</b><a>Ann Doe</a>`."""
-    if len(pieces) == 1:
-        return one_line(pieces[0])
+    text = one_line("".join(pieces))
+    if len(pieces) < 2 or len(text) > _LONGEST_SEAMED:
+        return text
     return one_line(_SEAM.sub(" ", "\0".join(pieces)).replace("\0", ""))
-
-
-def _longest_paragraph(root: HtmlElement) -> HtmlElement | None:
-    return max(islice(root.iter("p"), 300), key=lambda p: len((p.text or "").strip()), default=None)
-
-
-def _with_ancestors(element: HtmlElement | None) -> set[HtmlElement]:
-    return set() if element is None else {element, *element.iterancestors()}

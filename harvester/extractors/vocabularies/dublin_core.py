@@ -16,12 +16,15 @@ _MAX_PROPERTIES = 500
 _NAME = re.compile(r"([\w-]+)[.:](.+)")
 _DECLARED_PREFIX = re.compile(r"([\w-]+):\s+(\S+)")
 _TERM_IRI = re.compile(r"https?://purl\.org/dc/(?:terms|elements/1\.1)/")
+_OTHER_PROPERTY = re.compile(r"""property=["']?+(?!og:|article:|fb:|twitter:|al:)""")
 _PROPERTIES = etree.XPath("//@property[not(parent::meta)]/..")
 
 
 def read(markup: Markup) -> Iterator[Statement]:
     prefixes = _prefixes(markup)
-    for tag in (*markup.tags, *_link_tags(markup), *_rdfa_tags(markup, prefixes)):
+    starts = (*prefixes, "http")
+    metas = (tag for tag in markup.tags if tag.key.startswith(starts))
+    for tag in (*metas, *_link_tags(markup), *_rdfa_tags(markup, prefixes)):
         if goal := _target_of(tag.name, prefixes):
             found = goal.statement(tag.content, "dc", tag.name, tag.lang)
             yield found._replace(scheme=goal.scheme or tag.scheme)
@@ -61,7 +64,8 @@ def _link_tags(markup: Markup) -> Iterator[Tag]:
 
 
 def _rdfa_tags(markup: Markup, prefixes: set[str]) -> Iterator[Tag]:
-    if "property" not in markup.text:
+    # Walking the tree costs more than finding that all the text's `property` attributes are OpenGraph's.
+    if not _OTHER_PROPERTY.search(markup.text):
         return
     for element in islice(_PROPERTIES(markup.root), _MAX_PROPERTIES):
         names = [name for name in element.get("property").split() if _target_of(name, prefixes)]
