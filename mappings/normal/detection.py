@@ -17,6 +17,7 @@ _WORD = re.compile(r"[^\W\d_]+")
 _CYRILLIC = re.compile("[а-яіїє]")
 # Belarusian, Serbian, Macedonian and Kazakh.
 _OTHER_CYRILLIC = re.compile("[ўјљњђћџѓќәғқңөұү]")
+_GLANCE_LENGTH = 250
 _SAMPLE_LENGTH = 800
 _FEWEST_LETTERS = 40
 _FEWEST_DIFFERENT_WORDS = 3
@@ -27,13 +28,19 @@ _LEAST_PROBABILITY = 0.9
 
 def text_language(text: str, declared: Collection[str] = ()) -> str | None:
     """The ISO 639-2/B code, when it is sure. `declared` holds the codes that the resource claims."""
+    # Most declarations are true, and a glance bears them out.
+    if declared and len(text) > _GLANCE_LENGTH:
+        words = _WORD.findall(text[:_GLANCE_LENGTH].lower())
+        likely = _by_common_words(words, _script("".join(words)))
+        if len(likely) == 1 and likely[0] in declared:
+            return likely[0]
     words = _WORD.findall(text[:_SAMPLE_LENGTH].lower())
     letters = "".join(words)
     if len(letters) < _FEWEST_LETTERS:
         return None
     script = _script(letters)
     scripts_declared = {_script_of(code) for code in declared}
-    likely = _by_common_words(words, script) if script else []
+    likely = _by_common_words(words, script)
     found = likely[0] if len(likely) == 1 else None
     if None in scripts_declared:
         # A language with no word list is easily taken for its neighbour: Catalan for Spanish.
@@ -55,8 +62,10 @@ def _script_of(code: str) -> str | None:
     return next((script for script in ("latin", "cyrillic") if code in table("common_words")[script]), None)
 
 
-def _by_common_words(words: list[str], script: str) -> list[str]:
+def _by_common_words(words: list[str], script: str | None) -> list[str]:
     """One language when it is clear, several for a mixed text, and none when too few words are known."""
+    if not script:
+        return []
     speakers, letters = _speakers(script), _telling_letters()
     votes: defaultdict[str, float] = defaultdict(float)
     counts: defaultdict[str, list[int]] = defaultdict(list)

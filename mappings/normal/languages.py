@@ -10,7 +10,9 @@ _SCRIPT_AND_REGION = re.compile(r"(?ai)[a-z]{2,3}(?:[-_]([a-z]{4}))?(?:[-_]([a-z
 _ADDRESS = re.compile(r"https?://\S*/(?=[a-zA-Z]{2,3}$)")
 _REMARK = re.compile(r"\([^()]*\)|; ?q=[\d.]+|(?i:\bISO ?639(?:-\d)?:?)")
 _SEPARATOR = re.compile(r"[,;/|+&]| (?:and|und|et|і|та|и) ")
-_LONGEST_NAME = 3
+_LONGEST_LIST = 300
+_LONGEST_NAME = 40
+_MOST_NAME_WORDS = 3
 
 
 @lru_cache(maxsize=1024)
@@ -18,6 +20,8 @@ def language_codes(text: str) -> tuple[str, ...] | None:
     """The codes of a language or a list of them; none for `unknown`; None for text that is no language."""
     if spelling_key(text) in word_set("languages", "none"):
         return ()
+    if len(text) > _LONGEST_LIST:
+        return None
     codes: list[str | None] = []
     for part in _SEPARATOR.split(_REMARK.sub("", _ADDRESS.sub("", text))):
         words = [word for word in part.split() if word.lower() not in word_set("languages", "fillers")]
@@ -36,7 +40,7 @@ def language_code(text: str) -> str | None:
         return code
     if tag:
         return _code_of_subtag(tag[1].lower())
-    if len(text.split()) > _LONGEST_NAME:
+    if len(text) > _LONGEST_NAME or len(text.split()) > _MOST_NAME_WORDS:
         return None
     import langcodes
 

@@ -25,6 +25,7 @@ _ADDRESS = re.compile(
 _EMPTY_BRACKETS = re.compile(r"[(<\[][ ,:]*[)>\]]")
 _REMARK = re.compile(r" ?[(\[]([^()\[\]]*)[)\]]")
 _LEAD = re.compile(r"(?i)(?:(?:written |posted |text )?by:? |(?:von|text|authors?|автори|авторы) ?: ?)+")
+_ROLE_AT_END = re.compile(r"(?: ?[(\[]([^()]{2,30})[)\]]|, ([^,()]{2,30}))$")
 _AND_OTHERS = re.compile(r",? \[?(?:et\.? al|and|and others|u\. ?a|та ін(?:ші)?|и др(?:угие)?)\.?\]?$")
 _LIFE_DATES = re.compile(r",? (?:[bd]\. )?\d{4}\??(?: ?[-–] ?(?:\d{4})?)?\.?$")
 _FOOTNOTE_MARKS = re.compile(r" ?[*†‡§¶#‖∥⊥¹²³⁴]+|(?<=[^\W\d]{3})\d(?:,\d)*(?=,|$)")
@@ -88,7 +89,7 @@ def _read_part(part: str, kind: Kind | None) -> list[Name]:
 
 
 def _without_addresses(text: str) -> str:
-    bare = _ADDRESS.sub("", _MAILBOX.sub("", text))
+    bare = _ADDRESS.sub("", _MAILBOX.sub("", text) if "@" in text else text)
     if bare != text:
         bare = " ".join(_EMPTY_BRACKETS.sub("", bare).split()).strip(" ,:-–")
         # A feed writes `ann@library.example (Ann Doe)`.
@@ -104,13 +105,13 @@ def _without_role(text: str) -> tuple[str, str | None]:
     for count in range(min(_LONGEST_ROLE, len(words) - 1), 0, -1):
         label = " ".join(words[:count])
         is_label = label[0].islower() or count > 1 or label.endswith(":") or not label.isascii()
-        if is_label and not any(map(is_initial, name_words(label))) and (role := normal_role(label)):
+        if is_label and (role := normal_role(label)) and not any(map(is_initial, name_words(label))):
             return " ".join(words[count:]), role
-    found = re.fullmatch(r"(.+?)(?: ?[(\[]([^()]{2,30})[)\]]|, ([^,()]{2,30}))", text)
+    found = _ROLE_AT_END.search(text, 1)
     # `Wood, Ed` and `Doe, E. D.` are names.
-    if found and (found[2] or found[3].islower() or len(spelling_key(found[3])) > 5):
-        role = normal_role(found[2] or found[3])
-        return (found[1], role) if role else (text, None)
+    if found and (found[1] or found[2].islower() or len(spelling_key(found[2])) > 5):
+        role = normal_role(found[1] or found[2])
+        return (text[: found.start()], role) if role else (text, None)
     return text, None
 
 

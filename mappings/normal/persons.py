@@ -1,7 +1,7 @@
 """One personal name, from the many ways of writing it to `Family, Given`."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 
 from mappings.normal.tables import word_set
 
@@ -20,6 +20,7 @@ _APOSTROPHES = str.maketrans({"’": "'", "ʼ": "'", "`": "'", ".": None})
 _MOST_WORDS = 5
 
 
+@lru_cache(maxsize=4096)
 def word_key(word: str) -> str:
     """The word as the lists spell it."""
     return word.lower().translate(_APOSTROPHES).strip('"«»“”„()[],:!')
@@ -37,7 +38,7 @@ def affixes(name: str) -> tuple[str, ...]:
 def without_titles(text: str) -> str:
     """The text without Dr., проф., PhD and the like."""
     words = _SLAVIC_DEGREE.sub(" ", text).split()
-    while words and all(is_listed(part, "titles") for part in words[0].rstrip(".").split(".")):
+    while words and all(is_listed(part, "titles") for part in re.split(r"[.-]+(?=\w\w)", words[0])):
         if words[0].isupper() and len(words[0]) <= 2:
             break
         del words[0]
@@ -81,7 +82,7 @@ def direct_name(text: str) -> str | None:
         words[-1:] = words[-1]
     elif not text.isupper():
         words[:-1] = _with_initials_apart(words[:-1])
-    if any(is_listed(word, "function_words") and not is_initial(word) for word in words):
+    if any(is_listed(word, "function_words") and not word.endswith(".") for word in words[:-1]):
         return None
     name = _joined(*_family_and_given(words))
     return name and ", ".join([name, *suffix])

@@ -6,6 +6,7 @@ from typing import NamedTuple, cast
 
 from mappings.model import NAME_ELEMENTS, Kind
 from mappings.normal.tables import by_spelling, spelling_key, table
+from mappings.normal.text import clean_text
 
 _VOCABULARY_PREFIX = re.compile(r"(?:dcterms|dct|dcq|dc)[.:]|https?://purl\.org/dc/terms/", re.IGNORECASE)
 
@@ -42,6 +43,7 @@ def normal_role(text: str) -> str | None:
 @lru_cache(maxsize=256)
 def normal_scheme(text: str) -> str:
     """The scheme's usual spelling; an unknown one as it is."""
+    text = clean_text(text)
     return _index("schemes").get(spelling_key(_VOCABULARY_PREFIX.sub("", text)), text)
 
 
@@ -49,7 +51,7 @@ def normal_scheme(text: str) -> str:
 def read_qualifier(element: str, text: str) -> Refinement:
     """Read a qualifier as found, such as `PersonalName.Email` or `IsPartOf.ISSN`. An unknown one is kept."""
     found, unknown = Refinement(), []
-    for part in filter(None, map(str.strip, text.split("."))):
+    for part in filter(None, map(str.strip, clean_text(text).split("."))):
         if (refined := _refined(found, element, spelling_key(part))) is None:
             unknown.append(part)
         else:

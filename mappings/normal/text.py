@@ -27,7 +27,7 @@ def clean_text(text: str) -> str:
     """Publishing systems escape a value twice or more, so the cleaning repeats until nothing changes."""
     for _ in range(_MOST_ESCAPINGS):
         text, before = _cleaned_once(text), text
-        if text == before:
+        if text == before or (text.isascii() and "&" not in text and "<" not in text):
             break
     return text
 
@@ -39,6 +39,8 @@ def quoted(text: str) -> str:
 
 def split_outside_brackets(text: str, separator: re.Pattern[str]) -> list[str]:
     """The non-empty parts, trimmed. A separator within brackets or «guillemets» separates nothing."""
+    if not separator.search(text):
+        return [trimmed] if (trimmed := text.strip()) else []
     masked = _BRACKETED.sub(lambda found: "_" * len(found[0]), text)
     parts, start = [], 0
     for found in separator.finditer(masked):

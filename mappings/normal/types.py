@@ -5,7 +5,9 @@ from functools import cache, lru_cache
 
 from mappings.normal.tables import by_spelling, spelling_key, table
 
-_VOCABULARY = re.compile(r"(?:https?://|info:)\S*[/#](?=\S)|(?:schema|dcmitype|dctype|bibo):", re.IGNORECASE)
+_VOCABULARY = re.compile(
+    r"^(?:(?:https?://|info:)\S*[/#](?=\S)|(?:schema|dcmitype|dctype|bibo):)", re.IGNORECASE
+)
 
 
 def known_types() -> tuple[str, ...]:

@@ -18,7 +18,7 @@ def normalise_names(description: Description) -> Description:
         if statement.element not in NAME_ELEMENTS:
             statements.append(statement)
             continue
-        found = read_qualifier(statement.element, clean_text(statement.qualifier or ""))
+        found = read_qualifier(statement.element, statement.qualifier or "")
         if not found.contact:
             role = statement.role and (normal_role(statement.role) or statement.role.lower())
             refined = statement._replace(

@@ -99,9 +99,10 @@ def _text(statement: Statement) -> Iterator[Statement]:
 
 def _qualifier(statement: Statement) -> Iterator[Statement]:
     if statement.qualifier or statement.scheme:
-        found = read_qualifier(statement.element, clean_text(statement.qualifier or ""))
-        scheme = normal_scheme(clean_text(statement.scheme or "")) or found.scheme
-        statement = statement._replace(qualifier=found.qualifier, scheme=scheme)
+        found = read_qualifier(statement.element, statement.qualifier or "")
+        scheme = normal_scheme(statement.scheme or "") or found.scheme
+        if (found.qualifier, scheme) != (statement.qualifier, statement.scheme):
+            statement = statement._replace(qualifier=found.qualifier, scheme=scheme)
     yield statement
 
 

@@ -61,10 +61,13 @@ def _kind_of(page: Page) -> str | None:
 def _description(page: Page, kind: str, contents: Contents) -> Description:
     url = clean_url(page.url)
     declared = [found for found in contents.statements if not is_junk(found, url)]
+    printed = list(read_first_page(contents.lines, declared))
+    if any(found.element == "date" for found in printed):
+        declared = [found for found in declared if found.qualifier != "created"]
     extents = [page_extent(contents.pages)] if contents.pages else []
     statements = (
         *declared,
-        *read_first_page(contents.lines, declared),
+        *printed,
         *basics_of(page, url, media_type(kind) or "", "Text.Monograph" if kind == "epub" else "Text"),
         *(Statement("format", value, kind, "extent") for value in (*extents, size_extent(len(page.body)))),
     )
