@@ -14,7 +14,7 @@ from harvester.web.errors import handle_errors
 from harvester.web.gate import Gate
 from harvester.web.reading import authority, directory, record, search, viewer
 
-_PAGES = (
+PAGES = (
     directory,
     search,
     record,
@@ -43,7 +43,7 @@ def create_app(catalogue: Catalogue, host: str = "127.0.0.1") -> FastAPI:
     )
     app.state.catalogue = catalogue
     app.state.door = signin.Door()
-    for module in _PAGES:
+    for module in PAGES:
         app.include_router(module.router, include_in_schema=False)
     app.include_router(portals)
     app.mount("/static", StaticFiles(packages=[(__package__, "static")]))

@@ -63,11 +63,8 @@ def _listen(host: str, port: int) -> socket.socket:
     try:
         return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
     except (OSError, TypeError) as error:
-        cause = (
-            os.strerror(error.errno)
-            if isinstance(error, OSError) and (error.errno or 0) > 0
-            else "no such address"
-        )
+        number = getattr(error, "errno", None) or 0
+        cause = os.strerror(number) if number > 0 else "there is no such address"
         raise HarvesterError(
             f"cannot listen on {host}, port {port}: {cause}; try another --port or --host"
         ) from None
@@ -76,12 +73,10 @@ def _listen(host: str, port: int) -> socket.socket:
 def _announce(app: FastAPI, catalogue: Catalogue, host: str, port: int) -> None:
     reachable = _EVERY_ADDRESS.get(host, host)
     local = f"http://[{reachable}]:{port}" if ":" in reachable else f"http://{reachable}:{port}"
-    say(f"The catalogue is at {local}/ (Ctrl-C stops it).")
-    if public := catalogue.settings.records.base_url:
-        say(f"Its public address is {public}")
     with catalogue.open() as store:
         has_users = bool(all_users(store))
     if not has_users:
-        say("There are no users yet. This link signs you in, once:")
+        say("There are no users yet (add one with: harvester user add NAME). This link signs you in, once:")
         say(f"  {local}{app.state.door.one_time_path()}")
-        say("For a lasting account, run: harvester user add NAME")
+    public = catalogue.settings.records.base_url
+    say(f"The catalogue is at {local}/{f', for {public}' if public else ''} (Ctrl-C stops it).")

@@ -10,13 +10,12 @@ from fastapi.responses import Response
 from harvester.web.attempts import WINDOW_SECONDS, Attempts
 from harvester.web.context import RequestStore
 from harvester.web.gate import IS_HEAD
-from harvester.web.visit import SESSION_COOKIE, Posted, Visit, Visitor, text_of
+from harvester.web.visit import SESSION_COOKIE, YEAR_SECONDS, Posted, Visit, Visitor, text_of
 from pipelines.store import users
 from pipelines.store.connection import Store
 
 router = APIRouter()
 
-_SESSION_SECONDS = int(users.SESSION_LIFE.total_seconds())
 _LONGEST_NAME_KEPT = 100
 # A hash takes 32 MiB, so a flood of attempts must queue.
 _HASHING = threading.BoundedSemaphore(2)
@@ -94,11 +93,11 @@ def _form(
     response = visit.page(
         "sign-in.html", status, onward=onward, problem=problem, name=name, has_users=has_users
     )
-    visit.set_cookie(response, SESSION_COOKIE, visit.session, _SESSION_SECONDS)
+    visit.set_cookie(response, SESSION_COOKIE, visit.session, YEAR_SECONDS)
     return response
 
 
 def _admit(visit: Visit, store: Store, name: str | None, onward: str) -> Response:
     response = visit.redirect(onward, "signed-in" if name else "signed-in-once")
-    visit.set_cookie(response, SESSION_COOKIE, users.open_session(store, name), _SESSION_SECONDS)
+    visit.set_cookie(response, SESSION_COOKIE, users.open_session(store, name), YEAR_SECONDS)
     return response

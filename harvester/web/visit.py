@@ -21,7 +21,7 @@ from pipelines.store.search.visibility import Visibility
 SESSION_COOKIE = "harvester_session"
 
 _NOTICE_COOKIE = "harvester_notice"
-_YEAR_SECONDS = 365 * 24 * 60 * 60
+YEAR_SECONDS = 365 * 24 * 60 * 60
 _MOST_FIELDS = 20_000
 _LOCAL_PATH = re.compile(r"/(?![/\\])[!-~]*")
 # Nine digits at most, so that an offset made of it fits SQLite's integers.
@@ -95,7 +95,7 @@ class Visit:
         if notice:
             self.set_cookie(response, _NOTICE_COOKIE, "", 0)
         if self.parameter(LANGUAGE_KEY) == self.language:
-            self.set_cookie(response, LANGUAGE_KEY, self.language, _YEAR_SECONDS)
+            self.set_cookie(response, LANGUAGE_KEY, self.language, YEAR_SECONDS)
         return response
 
     def render(self, template: str, /, **context: Any) -> str:
@@ -116,12 +116,16 @@ class Visit:
 
 def text_of(form: Mapping[str, object], name: str) -> str:
     """A field's text; empty when it is missing or is a file."""
-    value = form.get(name)
-    return value.strip() if isinstance(value, str) else ""
+    return _text(form.get(name))
 
 
 def texts_of(form: FormData, name: str) -> list[str]:
-    return [value.strip() if isinstance(value, str) else "" for value in form.getlist(name)]
+    return list(map(_text, form.getlist(name)))
+
+
+def _text(value: object) -> str:
+    """A form may name any charset, and some give half a character, which SQLite cannot take."""
+    return value.strip().encode(errors="replace").decode() if isinstance(value, str) else ""
 
 
 def number_in(text: str, default: int = 0) -> int:

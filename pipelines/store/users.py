@@ -15,6 +15,7 @@ SHORTEST_PASSWORD = 8
 # The name under which the holder of the one-time link appears in a record's history.
 OWNER = "owner"
 
+_PROLONGED_AFTER = timedelta(days=1)
 _LONGEST_NAME = 60
 # N, r and p: 32 MiB a hash. Each stored hash names its own, so these can rise.
 _COST = (2**15, 8, 3)
@@ -74,12 +75,18 @@ def open_session(store: Store, name: str | None) -> str:
 
 
 def session_user(store: Store, token: str) -> str | None:
-    name: str | None = store.value(
-        "SELECT coalesce(name, ?) FROM sessions LEFT JOIN users ON key = user"
+    """A session in use is prolonged, so that none ends while its user fills in a form."""
+    row = store.execute(
+        "SELECT coalesce(name, ?), expires FROM sessions LEFT JOIN users ON key = user"
         " WHERE token = ? AND expires > ?",
         [OWNER, _digest(token), store.now()],
-    )
-    return name
+    ).fetchone()
+    if row is None:
+        return None
+    fresh = store.clock() + SESSION_LIFE
+    if row["expires"] < timestamp(fresh - _PROLONGED_AFTER):
+        store.execute("UPDATE sessions SET expires = ? WHERE token = ?", [timestamp(fresh), _digest(token)])
+    return str(row[0])
 
 
 def close_session(store: Store, token: str) -> None:

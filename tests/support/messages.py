@@ -13,7 +13,9 @@ def interface_messages():
     methods = [("**.py", "python"), ("templates/**.html", "jinja2.ext:babel_extract")]
     options = {"templates/**.html": {"silent": "false"}}
     for name, _, message, _, context in extract_from_dir(str(files("harvester.web")), methods, options):
-        catalog.add(message[:2] if isinstance(message, tuple) else message, locations=[(name, None)], context=context)
+        catalog.add(
+            message[:2] if isinstance(message, tuple) else message, locations=[(name, None)], context=context
+        )
     for table, rows in english_labels().items():
         for text in rows.values():
             catalog.add(text, locations=[("labels.toml", None)], context=table)

@@ -9,12 +9,12 @@ from fastapi.responses import JSONResponse, Response
 from harvester.web.context import RequestStore
 from harvester.web.desk.authority_form import as_posted, field_rows
 from harvester.web.paging import Paging, paging_of
-from harvester.web.visit import SIGNED_IN, Posted, Visit, Visitor, number_in, text_of
+from harvester.web.visit import SIGNED_IN, Posted, Visit, Visitor, number_in, text_of, texts_of
 from mappings.authority.drafting import draft
 from mappings.authority.fields import Field
 from mappings.authority.irbis import read_record, record_text
 from mappings.authority.keys import name_key
-from mappings.authority.record import ESTABLISHED, RECORD_KIND, RELATED, Authority
+from mappings.authority.record import ESTABLISHED, ID, RECORD_KIND, RELATED, Authority
 from mappings.errors import HarvesterError
 from mappings.model import Heading
 from pipelines.store import records
@@ -75,14 +75,12 @@ def open_authority(visit: Visitor, store: RequestStore) -> Response:
 @router.post("/authority-editor")
 def save_authority(visit: Visitor, store: RequestStore, form: Posted) -> Response:
     revision, verb = number_in(text_of(form, "revision")), text_of(form, "do")
-    tags = form.getlist("tag")
-    opened = Authority(
-        tuple(map(Field, (number_in(str(tag)) for tag in tags), map(str, form.getlist("field"))))
-    )
+    tags, texts = map(number_in, texts_of(form, "tag")), map(str, form.getlist("field"))
+    opened = Authority(tuple(map(Field, tags, texts)))
     authority, text = as_posted(opened, form), text_of(form, "text")
     try:
         if verb == "text":
-            authority = read_record(text).with_id(opened.id) if revision else read_record(text)
+            authority = _retyped(opened, text) if revision else read_record(text)
         if verb in ("more", "text"):
             return _form(visit, authority, revision)
         authority = Authority(tuple(_with_target(store, field) for field in authority.fields))
@@ -100,6 +98,12 @@ def save_authority(visit: Visitor, store: RequestStore, form: Posted) -> Respons
 def merge(visit: Visitor, store: RequestStore, form: Posted) -> Response:
     changed = changes.merge(store, text_of(form, "id"), _named(store, text_of(form, "to")).id)
     return visit.redirect(_path_of(changed.heading), "merged")
+
+
+def _retyped(opened: Authority, text: str) -> Authority:
+    """A record in the file keeps its id, or saving it would overwrite another."""
+    typed = (field for field in read_record(text).fields if field.tag != ID)
+    return Authority((*opened.all(ID), *typed))
 
 
 def _named(store: Store, text: str) -> Heading:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from harvester.web.visit import text_of
-from mappings.authority.fields import Field
+from mappings.authority.fields import Field, Name
 from mappings.authority.record import (
     COUNTRY,
     HEADING,
@@ -31,15 +31,15 @@ class FieldRow(NamedTuple):
     name: str
     """What the names of its inputs begin with: the field's place in the record, or `new` and its tag."""
     values: dict[str, str]
+    whole: str = ""
+    """The name with the parts that the row has no input for, if there are any."""
 
 
 def field_rows(authority: Authority) -> dict[int, list[FieldRow]]:
     """By tag, with a blank row wherever a field can be added."""
     rows = {}
     for tag, codes in _CODES.items():
-        own = [
-            FieldRow(str(at), _values(field)) for at, field in enumerate(authority.fields) if field.tag == tag
-        ]
+        own = [_row(at, field) for at, field in enumerate(authority.fields) if field.tag == tag]
         can_add = not (own and tag in _UNREPEATABLE)
         rows[tag] = own + [FieldRow(f"new{tag}", dict.fromkeys(codes, ""))] * can_add
     return rows
@@ -50,6 +50,12 @@ def as_posted(authority: Authority, form: Mapping[str, object]) -> Authority:
     kept = (_edited(field, str(at), form) for at, field in enumerate(authority.fields))
     added = (_edited(Field(tag, ""), f"new{tag}", form) for tag in _CODES)
     return Authority(tuple(filter(None, kept))).with_fields(field for field in added if field and field.text)
+
+
+def _row(place: int, field: Field) -> FieldRow:
+    name = Name.read(field)
+    has_more = field.tag in (VARIANT, RELATED, PARALLEL) and len(name.parts) > 1
+    return FieldRow(str(place), _values(field), name.display if has_more else "")
 
 
 def _edited(field: Field, row: str, form: Mapping[str, object]) -> Field | None:
@@ -73,5 +79,5 @@ def _edited(field: Field, row: str, form: Mapping[str, object]) -> Field | None:
 
 
 def _values(field: Field) -> dict[str, str]:
-    main, *others = _CODES[field.tag]
+    main, *others = list(_CODES[field.tag])
     return {main: field.get(main) or field.lead, **{code: field.get(code) for code in others}}

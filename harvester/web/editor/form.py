@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 from urllib.parse import urlencode
 
@@ -22,8 +23,10 @@ from mappings.exports.card import card_of
 from mappings.marc.unimarc import unimarc_record
 from mappings.marc.views import record_lines
 from mappings.model import NAME_ELEMENTS, Heading, Record, Statement
+from mappings.vocabulary.text import one_line
 from pipelines.store.authorities.finding import suggestions
 from pipelines.store.connection import Store
+from pipelines.store.search.directory import directory
 
 router = APIRouter(dependencies=[SIGNED_IN])
 
@@ -78,7 +81,8 @@ def form_page(
         lists=lists_in(visit.language),
         suggested=_suggested(store, draft),
         dublin_core={found.element for found in read.statements if found.origin in ("dc", "oai")},
-        fields={name: text_of(fields, name) for name in ("address", "approve", "queue")},
+        fields={name: text_of(fields, name) for name in ("address", "topic", "approve", "queue")},
+        topics=[] if draft.record_id else directory(store, "topic", visit.visibility),
         problem=problem,
         conflict=conflict,
         **_previews(store, record),
@@ -103,6 +107,10 @@ def _save(visit: Visit, store: Store, user: str, draft: Draft, rows: list[Row], 
 
 
 def _placed(draft: Draft, fields: Fields) -> Draft:
+    """The draft under the topic, and at the address, that were typed for a new resource."""
+    if draft.capture and not draft.record_id:
+        topic = one_line(text_of(fields, "topic")) or None
+        draft = replace(draft, capture=replace(draft.capture, topic=topic))
     with suppress(HarvesterError):
         if draft.needs_address:
             return draft.at(typed_url(text_of(fields, "address")))

@@ -55,9 +55,11 @@ def draft_of_page(store: Store, settings: Settings, page: Page) -> Draft:
     )
 
 
-def blank_draft(store: Store, url: str) -> Draft:
+def blank_draft(store: Store, settings: Settings, url: str) -> Draft:
     """For a resource that cannot be read, such as one behind a bot check."""
     if known := records.by_url(store, url):
         return draft_of_record(store, known.id)
-    bare = with_address(Description(url, url), url)
+    # The link check trusts the address that a description was read from, even a private one.
+    source = url if settings.web.allow_private_addresses else "the editor"
+    bare = with_address(Description(url, source), url)
     return Draft(bare, bare, capture=Capture(url, bare))

@@ -40,8 +40,8 @@ def previewed(store: Store, draft: Draft, changes: Changes) -> Record:
     now = store.clock()
     stored = records.by_id(store, draft.record_id) if draft.record_id else None
     if stored is None:
-        address = draft.capture.key if draft.capture else description.url
-        return Record(record_id(address), description, now, now, now)
+        assert draft.capture, "a draft has a record or a capture"
+        return Record(record_id(draft.capture.key), description, now, now, now, topic=draft.capture.topic)
     if description == stored.description:
         return stored
     return replace(stored, description=description, changed=now, revision=stored.revision + 1)

@@ -41,7 +41,7 @@ def open_page(visit: Visitor, store: RequestStore, form: Posted) -> Response:
     address = text_of(form, "url")
     try:
         if text_of(form, "do") == "blank":
-            draft = blank_draft(store, typed_url(address))
+            draft = blank_draft(store, visit.settings, typed_url(address))
         elif page := _page(visit, form, address):
             draft = draft_of_page(store, visit.settings, page)
         else:

@@ -71,7 +71,7 @@ def search_page(visit: Visitor, store: RequestStore) -> Response:
         )  # fmt: skip
     except QueryError as error:
         problem = visit.labels["query"].get(error.reason, str(error))
-        return visit.page("search.html", asked=asked, results=None, problem=problem, culprit=error.text[:80])
+        return visit.page("search.html", asked=asked, results=None, problem=problem, culprit=error.text)
     return visit.page(
         "search.html",
         asked=asked,

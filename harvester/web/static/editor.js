@@ -7,6 +7,13 @@ let request;
 let nextNumber = Date.now() % 1e9;
 let unsaved = form.querySelector(".changed") !== null;
 
+function replacePart(fresh) {
+  const shown = document.getElementById(fresh.id);
+  const scrolled = shown.querySelector(".marc, pre")?.scrollTop;
+  shown.replaceWith(fresh);
+  fresh.querySelector(".marc, pre")?.scrollTo(0, scrolled);
+}
+
 async function updatePreviews() {
   request?.abort();
   request = new AbortController();
@@ -14,7 +21,7 @@ async function updatePreviews() {
     const body = new URLSearchParams(new FormData(form));
     const reply = await fetch(form.dataset.previews, { method: "POST", body, signal: request.signal });
     const fresh = new DOMParser().parseFromString(await reply.text(), "text/html");
-    for (const part of fresh.querySelectorAll("[data-preview]")) document.getElementById(part.id).replaceWith(part);
+    fresh.querySelectorAll("[data-preview]").forEach(replacePart);
     stale.hidden = reply.ok;
   } catch (error) {
     if (error.name !== "AbortError") stale.hidden = false;
