@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from mappings.marc.fields import Field, Subfield
+from mappings.vocabulary.text import is_one_line
 
 # Text; several texts, one a subfield; or, for `$*`, parts that bring their own codes.
 Value = str | Sequence[str] | Sequence[Subfield] | None
@@ -111,8 +112,9 @@ class Pattern(NamedTuple):
 
 def read_pattern(notation: str) -> Pattern:
     """Raises ValueError, with the cause, for what is no field."""
-    notation = notation.strip()
-    if not notation.isprintable():
+    # Text pasted from a manual can have no-break spaces.
+    notation = notation.replace("\xa0", " ").strip()
+    if not is_one_line(notation):
         raise ValueError("it holds a line break or a control character; type a field on one line")
     if set("{}") & set(_PLACEHOLDER.sub("", notation)):
         raise ValueError("a brace is not closed; a value is written like {title}")

@@ -96,11 +96,11 @@ def _read(name: str) -> Profile:
     if not _is_file(name):
         raise HarvesterError(f'"{name}" is no profile; try {", ".join(BUILT_IN)} or a file ending in .toml')
     data = read_toml(Path(name))
-    base_name = data.pop("base", None)
-    if not isinstance(base_name, str) or base_name not in BUILT_IN:
-        raise HarvesterError(
-            f'{name} names no base; begin it with base = "ukrmarc" (one of {", ".join(BUILT_IN)})'
-        )
+    base_name = str(data.pop("base", ""))
+    if not base_name:
+        raise HarvesterError(f'{name} names no base; begin it with base = "ukrmarc" or base = "marc21"')
+    if base_name not in BUILT_IN:
+        raise HarvesterError(f'{name}, base: "{base_name}" is no profile; {_advice(base_name, BUILT_IN)}')
     base = _built_in(base_name)
     rows = dict(base.rows)
     for row, notation in _rows(data, name):

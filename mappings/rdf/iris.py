@@ -1,11 +1,13 @@
 """The IRIs of what the catalogue itself holds."""
 
+from functools import lru_cache
 from urllib.parse import quote
 
 from mappings.cataloguing import Cataloguing
 from mappings.vocabulary.text import as_uri
 
 
+@lru_cache(maxsize=1024)
 def authority_iri(heading_id: str, cataloguing: Cataloguing) -> str:
     """The one IRI of the body that an authority record names."""
     return _own_iri("authorities", heading_id, cataloguing)

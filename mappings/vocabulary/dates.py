@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from contextlib import suppress
 from datetime import date
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 _POINT = re.compile(r"([0-9]{2}(?:[0-9][0-9X]|XX))(?:-([0-9X]{2})(?:-([0-9X]{2})(?:T.*)?)?)?([?~%]?)")
@@ -63,6 +64,7 @@ class Dating(NamedTuple):
         return self
 
 
+@lru_cache(maxsize=1024)
 def read_dating(value: str) -> Dating | None:
     """None for text that is no date, and for a range that ends before it starts."""
     ranged = _RANGE.fullmatch(value)

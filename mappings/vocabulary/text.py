@@ -1,10 +1,11 @@
 """Text and addresses that any format can carry, since a cataloguer can type anything."""
 
 import re
+from functools import lru_cache
 from operator import attrgetter
 from urllib.parse import quote
 
-from mappings.model import Description, Statement
+from mappings.model import Description, Heading, Statement
 
 # What XML, ISO 2709 or a terminal cannot take: controls, surrogates, non-characters, direction overrides.
 _UNWRITABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\u2069\ufffe\uffff]")
@@ -21,6 +22,10 @@ def one_line(text: str) -> str:
     if text.isprintable():
         return text.strip()
     return " ".join(_UNWRITABLE.sub(" ", text).split())
+
+
+def is_one_line(text: str) -> bool:
+    return _UNWRITABLE.search(text) is None
 
 
 def writable(description: Description) -> Description:
@@ -62,10 +67,13 @@ def _writable(statement: Statement) -> Statement:
     if statement.value != statement.value.strip() or not "".join(filter(None, texts)).isprintable():
         cleaned = {key: one_line(text) for key, text in zip(_TEXT_KEYS, texts, strict=True) if text}
         statement = statement._replace(**cleaned)  # type: ignore[arg-type]
-    if heading := statement.heading:
-        parts = tuple((code, clean) for code, text in heading.subfields if (clean := one_line(text)))
-        heading = heading._replace(
-            id=one_line(heading.id), display=one_line(heading.display), subfields=parts
-        )
-        statement = statement._replace(heading=heading if parts and heading.display else None)
+    if statement.heading and (heading := _writable_heading(statement.heading)) != statement.heading:
+        statement = statement._replace(heading=heading)
     return statement
+
+
+@lru_cache(maxsize=1024)
+def _writable_heading(heading: Heading) -> Heading | None:
+    parts = tuple((code, clean) for code, text in heading.subfields if (clean := one_line(text)))
+    heading = heading._replace(id=one_line(heading.id), display=one_line(heading.display), subfields=parts)
+    return heading if parts and heading.display else None

@@ -127,6 +127,22 @@ def test_the_settings_are_checked_before_any_record(rules, message):
         check_profiles(with_rules(**rules))
 
 
+@pytest.mark.parametrize("page", ["exports.md", "koha-and-irbis.md"])
+def test_the_manual_s_example_works(page):
+    text = (Path(__file__).parents[3] / "docs" / page).read_text(encoding="utf-8")
+    rows = text.partition('\nbase = "ukrmarc"\n')[2].partition("```")[0]
+    assert "942 ##$cWEB" in changes(own(rows))
+
+
+def test_a_misspelt_base():
+    with pytest.raises(HarvesterError, match='base: "UKRMARC" is no profile; did you mean ukrmarc'):
+        own("", "UKRMARC")
+
+
+def test_a_no_break_space_is_a_space():
+    assert changes(own('local.kind = "942\xa0##$cWEB"')) == ["942 ##$cWEB"]
+
+
 def test_a_format_with_no_profiles_says_so():
     with pytest.raises(HarvesterError, match="turtle has no profiles"):
         with_profile(UKRAINIAN, "turtle", "ifla")
