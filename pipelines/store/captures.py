@@ -66,19 +66,27 @@ def precedence(held: Held, published: str | None = None) -> tuple[int | str, ...
 def put(store: Store, capture: Capture, record: int) -> None:
     """Stores a capture in place of the one with its key."""
     address = address_of(capture)
-    marks = to_json(sorted(marks_of(capture.candidates)) if capture.channel == "page" else [])
+    marks = _marks(capture)
     store.execute("DELETE FROM captures WHERE key = ?", [capture.key])
     number = store.execute(
         "INSERT INTO captures (key, record, channel, address, site, marks, capture) VALUES (?,?,?,?,?,?,?)",
         [capture.key, record, capture.channel, address, site_of(address), marks, to_json(capture.to_json())],
     ).lastrowid
-    store.db.conn.executemany(
+    store.conn.executemany(
         "INSERT INTO ties VALUES (?, ?)", [(tie, number) for tie in ties_of(capture).stored]
     )
     if capture.channel == "page":
         store.execute(
             "INSERT INTO sites (site) VALUES (?) ON CONFLICT DO UPDATE SET stale = stale + 1",
             [site_of(address)],
+        )
+
+
+def mark_again(store: Store, record: int) -> None:
+    """For a store written by a release that marked template values differently."""
+    for held in _held(store, "record", record):
+        store.execute(
+            "UPDATE captures SET marks = ?1 WHERE n = ?2 AND marks != ?1", [_marks(held.capture), held.n]
         )
 
 
@@ -121,6 +129,10 @@ def readdressed(description: Description, url: str) -> Description:
         for found in description.statements
     )
     return replace(description, url=url, statements=statements)
+
+
+def _marks(capture: Capture) -> str:
+    return to_json(sorted(marks_of(capture.candidates)) if capture.channel == "page" else [])
 
 
 def _is_contested(store: Store, capture: Capture, record: int) -> bool:

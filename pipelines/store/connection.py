@@ -6,15 +6,17 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import asdict
 from datetime import UTC, datetime
+from functools import cached_property
 from pathlib import Path
-from typing import Any, Self
-
-from sqlite_utils import Database
+from typing import TYPE_CHECKING, Any, Self
 
 from mappings.cataloguing import Agency, Cataloguing, Rules
 from mappings.errors import HarvesterError
 from pipelines.store import formats
 from pipelines.store.faults import explain_fault
+
+if TYPE_CHECKING:
+    from sqlite_utils import Database
 
 Parameters = Sequence[Any] | Mapping[str, Any]
 
@@ -43,10 +45,9 @@ class Store:
         self.path = path
         self.clock: Callable[[], datetime] = lambda: datetime.now(UTC)
         try:
-            connection = sqlite3.connect(
+            self.conn = sqlite3.connect(
                 path, timeout=_LOCK_WAIT_SECONDS, isolation_level=None, check_same_thread=False
             )
-            self.db = Database(connection, execute_plugins=False)
             try:
                 self._prepare(create)
                 self.cataloguing = cataloguing or self._remembered_cataloguing()
@@ -58,32 +59,39 @@ class Store:
         except sqlite3.DatabaseError as error:
             raise HarvesterError(f"{path}: {explain_fault(error)}") from error
 
+    @cached_property
+    def db(self) -> "Database":
+        """The same connection with sqlite-utils' table API, loaded late because it is slow to import."""
+        from sqlite_utils import Database
+
+        return Database(self.conn, recursive_triggers=False, execute_plugins=False)
+
     def execute(self, sql: str, parameters: Parameters = ()) -> sqlite3.Cursor:
         """Rows come back as `sqlite3.Row`, to be unpacked or read by name."""
-        cursor: sqlite3.Cursor = self.db.conn.cursor()
+        cursor = self.conn.cursor()
         cursor.row_factory = sqlite3.Row  # type: ignore[assignment]
         return cursor.execute(sql, parameters)
 
     def value(self, sql: str, parameters: Parameters = ()) -> Any:
         """The first column of the first row, or None."""
-        row = self.db.conn.execute(sql, parameters).fetchone()
+        row = self.conn.execute(sql, parameters).fetchone()
         return row[0] if row else None
 
     def column(self, sql: str, parameters: Parameters = ()) -> list[Any]:
-        return [row[0] for row in self.db.conn.execute(sql, parameters)]
+        return [row[0] for row in self.conn.execute(sql, parameters)]
 
     @contextmanager
     def transaction(self) -> Iterator[None]:
         """Takes the write lock at once, so that what is read inside stays true. Inside another, joins it."""
-        if self.db.conn.in_transaction:
+        if self.conn.in_transaction:
             yield
             return
         self.execute("BEGIN IMMEDIATE")
         try:
             yield
-            self.db.commit()
+            self.conn.commit()
         except BaseException:
-            self.db.rollback()
+            self.conn.rollback()
             raise
 
     def now(self) -> str:
@@ -103,10 +111,10 @@ class Store:
     def copy_to(self, path: Path) -> None:
         """One snapshot, whatever is being written meanwhile."""
         with closing(sqlite3.connect(path)) as copy:
-            self.db.conn.backup(copy)
+            self.conn.backup(copy)
 
     def close(self) -> None:
-        self.db.close()
+        self.conn.close()
 
     def __enter__(self) -> Self:
         return self
@@ -118,7 +126,7 @@ class Store:
         is_blank = not self.value("SELECT 1 FROM sqlite_master")
         if self.value("PRAGMA application_id") != formats.APPLICATION_ID and not (create and is_blank):
             raise HarvesterError(f"{self.path}: the file is no harvest store; name another with --store")
-        version = formats.format_version(self.db)
+        version = self.value("PRAGMA user_version")
         if version > formats.FORMAT_VERSION:
             raise HarvesterError(
                 f"{self.path} was written by a newer release (store format {version}, while this release "

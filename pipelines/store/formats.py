@@ -1,20 +1,20 @@
 """The store's format versions. Each is a folder of SQL under `schema/` that upgrades the one before."""
 
 from collections.abc import Callable
-from importlib.resources import files
+from pathlib import Path
+from typing import TYPE_CHECKING
 
-from sqlite_utils import Database, Migrations
+if TYPE_CHECKING:
+    from sqlite_utils import Database
 
 FORMAT_VERSION = 1
 APPLICATION_ID = int.from_bytes(b"DCHv")
 
 
-def format_version(db: Database) -> int:
-    return int(db.execute("PRAGMA user_version").fetchone()[0])
-
-
-def upgrade(db: Database) -> None:
+def upgrade(db: "Database") -> None:
     """Applies the versions that the store lacks. The caller's transaction makes it all or nothing."""
+    from sqlite_utils import Migrations
+
     migrations = Migrations("dc-harvester")
     for version in range(1, FORMAT_VERSION + 1):
         migrations(name=f"format-{version}")(_step(version))
@@ -22,12 +22,12 @@ def upgrade(db: Database) -> None:
 
 
 def scripts(version: int) -> list[str]:
-    folder = files(__package__) / "schema" / str(version)
-    return [file.read_text("utf-8") for file in sorted(folder.iterdir(), key=lambda file: file.name)]
+    folder = Path(__file__).with_name("schema") / str(version)
+    return [file.read_text("utf-8") for file in sorted(folder.glob("*.sql"))]
 
 
-def _step(version: int) -> Callable[[Database], None]:
-    def step(db: Database) -> None:
+def _step(version: int) -> Callable[["Database"], None]:
+    def step(db: "Database") -> None:
         for script in scripts(version):
             db.executescript(script)
         db.execute(f"PRAGMA application_id = {APPLICATION_ID}")

@@ -9,7 +9,7 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 
 from pipelines.choose.template import template_of
 from pipelines.store.authorities.relinking import catch_up
-from pipelines.store.captures import site_template
+from pipelines.store.captures import mark_again, site_template
 from pipelines.store.connection import Store, to_json
 from pipelines.store.grouping import part_strangers
 from pipelines.store.revisions import refresh
@@ -39,6 +39,8 @@ def settle(store: Store, sites: Collection[str] | None = None) -> None:
 def rebuild(store: Store) -> Iterator[bool]:
     """Derives every record again from what the store holds. Yields, for each, whether its content changed."""
     store.remember_cataloguing()
+    _in_batches(store, store.column("SELECT n FROM records"), mark_again)
+    store.execute("UPDATE sites SET stale = stale + 1")
     settle(store)
     last = 0
     while batch := store.column(f"SELECT n FROM records WHERE n > ? ORDER BY n LIMIT {_BATCH}", [last]):

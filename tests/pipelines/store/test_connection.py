@@ -50,7 +50,7 @@ def test_an_older_store_is_upgraded_when_opened(store, monkeypatch):
     harvest(store, capture("http://lib.example/a", title="Мапи"))
     add_format(monkeypatch, "ALTER TABLE records ADD COLUMN shelf TEXT DEFAULT 'A1';")
     with Store(store.path) as upgraded:
-        assert formats.format_version(upgraded.db) == formats.FORMAT_VERSION
+        assert upgraded.value("PRAGMA user_version") == formats.FORMAT_VERSION
         assert (upgraded.column("SELECT shelf FROM records"), len(stored(upgraded))) == (["A1"], 1)
 
 
@@ -59,7 +59,7 @@ def test_a_failed_upgrade_changes_nothing(store, monkeypatch):
     add_format(monkeypatch, "CREATE TABLE shelves (name);", "no SQL at all;")
     with pytest.raises(HarvesterError):
         Store(store.path)
-    assert (store.db.schema, formats.format_version(store.db)) == (before, formats.FORMAT_VERSION - 1)
+    assert (store.db.schema, store.value("PRAGMA user_version")) == (before, formats.FORMAT_VERSION - 1)
 
 
 def test_a_store_remembers_the_agency_that_it_was_written_for():
