@@ -9,14 +9,13 @@ import typer
 from harvester.cli.options import DEFAULT_STORE, ConfigOption, ProcessesOption, StoreOption
 from harvester.cli.progress import progress, say_report
 from harvester.cli.terminal import counted, say
+from mappings.errors import HarvesterError
 
 if TYPE_CHECKING:
     from harvester.config.settings import Settings
     from harvester.report import Report
 
 commands = typer.Typer()
-
-_INTERRUPTED = "Interrupted. Nothing is lost: the same command goes on from here."
 
 
 def _finite(seconds: float | None) -> float | None:
@@ -87,7 +86,9 @@ def crawl(
         say_report(tally.ended)
     for error in errors:
         say(f"harvester: {error}")
-    _exit(tally.ended, has_failed=len(errors) == len(jobs))
+    _fail_if_interrupted(tally.ended)
+    if len(errors) == len(jobs):
+        raise typer.Exit(1)
 
 
 @commands.command("check-links")
@@ -103,7 +104,8 @@ def check_links(
 ) -> None:
     """Check the link of every record: crawled, imported or from OAI-PMH.
 
-    A page that is gone (410), or missing on three different days, is withdrawn. One that comes back is restored.
+    A page that is gone (410), or missing on three different days, is withdrawn.
+    One that comes back is restored.
 
     \b
     harvester check-links
@@ -123,7 +125,7 @@ def check_links(
         )
     _, *details = report.lines()
     say("\n".join([_link_summary(report), *details]))
-    _exit(report, has_failed=False)
+    _fail_if_interrupted(report)
 
 
 def _link_summary(report: "Report") -> str:
@@ -144,9 +146,6 @@ def _overridden(settings: "Settings", **flags: float | None) -> "Settings":
     return replace(settings, crawl=replace(settings.crawl, **given))  # type: ignore[arg-type]
 
 
-def _exit(report: "Report", *, has_failed: bool) -> None:
+def _fail_if_interrupted(report: "Report") -> None:
     if report.interrupted:
-        say(_INTERRUPTED)
-        raise typer.Exit(130)
-    if has_failed:
-        raise typer.Exit(1)
+        raise HarvesterError("interrupted; nothing is lost, and the same command goes on from here")

@@ -35,7 +35,7 @@ class Bounds:
         return self.is_on_site(link.url) and self.wants(link)
 
     def wants(self, link: Link) -> bool:
-        """For an address on the site. `include` picks pages, and so does not hide the sitemaps that list them."""
+        """For an address on the site. `include` picks pages, and so does not hide sitemaps."""
         if link.via == "start":
             return True
         if link.depth > self._depth or any(pattern.search(link.url) for pattern in self._exclude):
@@ -43,7 +43,7 @@ class Bounds:
         return link.kind == "list" or not self._include or any(p.search(link.url) for p in self._include)
 
     def on_site(self, urls: Iterable[str], page_url: str) -> Iterator[str]:
-        """Keeps the clean addresses that are on the site, spelt as the page's own so that each is met once."""
+        """The clean addresses that are on the site, spelt as the page's own so that each is met once."""
         origin = origin_of(page_url)
         own = f"{origin}/"
         for url in urls:

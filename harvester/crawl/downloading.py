@@ -31,6 +31,11 @@ class GuardedResponse(Response):
     reply: Reply
 
 
+def reply_of(response: Response) -> Reply:
+    assert isinstance(response, GuardedResponse)
+    return response.reply
+
+
 def request_for(url: str, access: Access, headers: dict[str, str], *, is_robots: bool = False) -> Request:
     meta = {"access": access, "is_robots": is_robots, "verbatim_url": True}
     return Request(url, headers=headers, meta=meta, dont_filter=True)
@@ -101,9 +106,7 @@ class RobotsMiddleware(_Middleware):
 
     async def _get(self, access: Access, trail: Trail) -> Reply:
         request = request_for(trail.url, access, trail.headers, is_robots=True)
-        response = await self.crawler.engine.download_async(request)
-        assert isinstance(response, GuardedResponse)
-        return response.reply
+        return reply_of(await self.crawler.engine.download_async(request))
 
 
 class RetryMiddleware(_Middleware):

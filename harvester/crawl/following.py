@@ -13,6 +13,8 @@ from mappings.model import Description
 from pipelines.visit import Link, Visit
 
 _MOST_REMEMBERED = 500_000
+# A site's sitemaps come after its links, or a trial of ten pages would wait for hundreds of them.
+_SITEMAP_DEPTH = 100
 
 
 class Follower:
@@ -65,7 +67,7 @@ class Follower:
         if self._has_depth or visit.link.via != "start" or visit.link.kind != "page":
             return []
         urls = self._bounds.on_site(map(clean_url, sitemaps), visit.url)
-        return list(filter(self._bounds.wants, (Link(url, 1, "list", "list") for url in urls)))
+        return list(filter(self._bounds.wants, (Link(url, _SITEMAP_DEPTH, "list", "list") for url in urls)))
 
     def _forwarded(self, visit: Visit, reading: Reading) -> Iterator[Link]:
         """A refresh tag stands for a redirect."""

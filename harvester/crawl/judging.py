@@ -34,6 +34,11 @@ def after_error(visit: Visit, error: FetchError) -> Visit:
     return replace(visit, outcome="failed", reason=error.reason, verdict="unreachable", ending="failed")
 
 
+def after_not_modified(visit: Visit, validators: Validators) -> Visit:
+    visit = replace(visit, verdict="ok", validators=validators)
+    return replace(visit, outcome="unchanged") if visit.link.kind == "page" else visit
+
+
 def after_bad_status(visit: Visit, reply: Reply) -> Visit:
     visit = replace(visit, outcome="failed", reason=reply.status_line, has_moved=False)
     if reply.status in (404, 410):
@@ -55,13 +60,16 @@ def after_page(visit: Visit, reply: Reply, job: Job, settings: Settings) -> tupl
     page = reply.page(visit.link.url)
     if visit.landed:
         page = replace(page, url=visit.landed)
-    reading = read_page(page, settings.for_source(page.url, job.name), settings.crawl.max_bytes)
+    if reply.unread_type:
+        reading = Reading(NoResource("unsupported", f"{reply.unread_type} is not catalogued"))
+    else:
+        reading = read_page(page, settings.for_source(page.url, job.name), settings.crawl.max_bytes)
     visit = replace(visit, verdict="ok", validators=validators_of(reply))
     if isinstance(reading.found, NoResource):
         return _without_resource(visit, reading.found, is_check=bool(job.link_check)), reading
-    if reading.listing and visit.landed:
+    if reading.listing or reading.noindex:
         # Many pages may be sent to one login or search page; they have not all become it.
-        visit = replace(visit, has_moved=visit.has_moved and settings.crawl.listings)
+        visit = replace(visit, has_moved=False)
     if job.link_check:
         return replace(visit, outcome="unchanged"), reading
     if reading.noindex:
@@ -75,7 +83,7 @@ def after_page(visit: Visit, reply: Reply, job: Job, settings: Settings) -> tupl
 def _without_resource(visit: Visit, found: NoResource, *, is_check: bool) -> Visit:
     outcome, verdict, ending = _NO_RESOURCE[found.kind]
     if verdict == "ok" and is_check:
-        return replace(visit, outcome="unchanged")
+        return replace(visit, outcome="unchanged", has_moved=visit.has_moved and found.kind == "unsupported")
     return replace(
         visit,
         outcome="failed" if is_check and outcome == "skipped" else outcome,

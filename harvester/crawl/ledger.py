@@ -8,14 +8,14 @@ from harvester.config.settings import Settings
 from harvester.crawl.bounds import Bounds
 from harvester.crawl.job import Job
 from harvester.net.client import release
-from harvester.report import Report
+from harvester.report import Outcome, Report
 from mappings.addresses import clean_url, site_of
 from pipelines.store import frontier, health, settling
 from pipelines.store.connection import Store
 from pipelines.store.visits import Result
 from pipelines.visit import Link, Visit
 
-_READ = ("new", "changed", "unchanged", "merged", "restored", "withdrawn")
+_READ: tuple[Outcome, ...] = ("new", "changed", "unchanged", "merged", "restored", "withdrawn")
 
 
 def begin(store: Store, settings: Settings, job: Job) -> frontier.Crawl:

@@ -49,7 +49,7 @@ def require_records(store_path: Path, source_names: Collection[str]) -> None:
 
 
 def _queue(store: Store, source_names: Collection[str] | None, older_than: timedelta | None) -> list[Job]:
-    """One job for each site and place where its addresses were learnt, which decides if they may be private."""
+    """One job for each site and place where its addresses were learnt, which says if they may be private."""
     known = {source.name: source for source in sources.every(store)}
     addresses: dict[Job, list[str]] = defaultdict(list)
     for found in health.unchecked(

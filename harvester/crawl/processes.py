@@ -25,7 +25,7 @@ _POLL_SECONDS = 0.2
 
 
 def share_out(jobs: Sequence[Job], settings: Settings, processes: int | None) -> list[list[int]]:
-    """The numbers of each process's jobs. Unless told, it takes no more processes than the delays keep busy."""
+    """The numbers of each process's jobs. Unless told, it takes only as many as the delays keep busy."""
     groups = _by_host(jobs)
     if processes is None:
         delays = (

@@ -34,7 +34,7 @@ def apply_batch(store: Store, job: Job, batch: Iterable[Mapping[str, Any]]) -> R
 
 
 def crawl_remote(settings: Settings, job: Job, state: Mapping[str, Any], send: Send) -> Report:
-    """For the worker. `send` may block, and ends the crawl by raising. Stored pages are the writer's to count."""
+    """For the worker. `send` may block, and ends the crawl by raising. The writer counts the pages."""
     from harvester.crawl.engine import run_shift
 
     reports = []

@@ -5,10 +5,11 @@ from pathlib import Path
 from typing import Any
 
 from scrapy import Request, Spider
+from scrapy.http import Response
 from twisted.python.failure import Failure
 
 from harvester.config.settings import load_settings
-from harvester.crawl.downloading import GuardedResponse, request_for
+from harvester.crawl.downloading import reply_of, request_for
 from harvester.crawl.job import Job, Scope, jobs_for
 from harvester.crawl.shift import Hooks, Shift
 from harvester.crawl.walk import Errand, Walk
@@ -20,7 +21,7 @@ from pipelines.visit import Visit
 
 
 class SiteSpider(Spider):
-    """Takes `url` (several, with spaces between), and optionally `store`, `config`, `depth` and `max_pages`."""
+    """Takes `url` (one or more), and optionally `store`, `config`, `depth` and `max_pages`."""
 
     name = "site"
 
@@ -33,9 +34,9 @@ class SiteSpider(Spider):
         async for walk, step in self._shift.work():
             yield self._output(walk, step)
 
-    def on_response(self, response: GuardedResponse, walk: Walk, errand: Errand) -> list[Request | Visit]:
+    def on_response(self, response: Response, walk: Walk, errand: Errand) -> list[Request | Visit]:
         try:
-            return [self._output(walk, walk.on_reply(errand, response.reply))]
+            return [self._output(walk, walk.on_reply(errand, reply_of(response)))]
         except Exception as error:
             return self._after(error, walk, errand)
 
@@ -74,7 +75,9 @@ class SiteSpider(Spider):
     ) -> Shift:
         if not url.strip():
             raise HarvesterError("no site is named; add -a url=https://library.example/")
-        jobs = jobs_for(url.split(), Scope(*(int(text) if text else None for text in (depth, max_pages))))
+        jobs = jobs_for(
+            url.split(), Scope(int(depth) if depth else None, int(max_pages) if max_pages else None)
+        )
         settings = load_settings(Path(config) if config else None)
         opened = Store(Path(store), settings.cataloguing, create=True)
         return Shift(opened, settings, jobs, Hooks(on_done=self._log_report))

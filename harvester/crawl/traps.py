@@ -92,13 +92,16 @@ class Yield:
             del self._barren[family], self._repeats[family]
             return
         self._repeats[family] += 1
-        if any(other != family and self._is_promising(other) for other in map(family_of, new_links)):
+        if any(self._is_promising(link, url) for link in new_links):
             del self._barren[family]
         else:
             self._barren[family] += 1
 
-    def _is_promising(self, family: Family) -> bool:
-        return not family.is_generated and self._repeats[family] < _MOST_REPEATS
+    def _is_promising(self, link: str, page: str) -> bool:
+        family = family_of(link)
+        if family.is_generated or family == family_of(page) or self._repeats[family] >= _MOST_REPEATS:
+            return False
+        return not _differs_by_facets(link, page)
 
     def _is_new(self, url: str, resource: Description) -> bool:
         """Old sites give all their pages one title, so only pages with a query have to differ."""
@@ -121,6 +124,13 @@ def _is_calendar(path: str, query: str, names: list[str]) -> bool:
         return any(map(str.isdigit, path + query))
     day = _DAY.search(path)
     return day is not None and tuple(map(int, day.groups())) > datetime.now(UTC).timetuple()[:3]
+
+
+def _differs_by_facets(link: str, page: str) -> bool:
+    """Whether the link is the page's own address with parameters added or taken away."""
+    (path, _, query), (own_path, _, own_query) = link.partition("?"), page.partition("?")
+    pairs, own_pairs = set(query.split("&")), set(own_query.split("&"))
+    return path == own_path and (pairs > own_pairs or pairs < own_pairs)
 
 
 def _without(url: str, token: str) -> str:

@@ -67,7 +67,7 @@ class Walk:
         return bool(self._unsaved)
 
     def next(self) -> Errand | Visit | None:
-        """An address to ask for, or the visit of one that is passed over. None when there is none just now."""
+        """An address to ask for, or the visit of one that is passed over; None if there is none just now."""
         most = self.job.scope.max_pages
         is_full = self.under_way > self._settings.crawl.concurrency
         if self.is_stopped or is_full or (most is not None and self._spent + self.under_way >= most):
@@ -106,8 +106,7 @@ class Walk:
             return self._on_redirect(errand, reply)
         visit = self._visit(errand)
         if reply.status == 304 and any(errand.validators):
-            outcome = "unchanged" if visit.link.kind == "page" else None
-            visit = replace(visit, outcome=outcome, verdict="ok", validators=errand.validators)  # type: ignore[arg-type]
+            visit = judging.after_not_modified(visit, errand.validators)
         elif not reply.is_success:
             visit = judging.after_bad_status(visit, reply)
         else:
@@ -146,8 +145,7 @@ class Walk:
         target = source._replace(url=clean_url(errand.trail.url))
         visit = Visit(self.job.key, source, "skipped")
         if source.via != "start" and is_home_page(target.url) and not is_home_page(source.url):
-            outcome = "failed" if self.job.link_check else "skipped"
-            visit = replace(visit, outcome=outcome, reason="it redirects to a home page", verdict="missing")  # type: ignore[arg-type]
+            visit = replace(visit, outcome="failed", reason="it redirects to a home page", verdict="missing")
             return self._with_side_ways(visit)
         errand.validators = Validators()
         if self.job.link_check:
@@ -165,7 +163,7 @@ class Walk:
             # An address that once gave a page is followed to the end, since its record may have to move.
             if target.url != source.url and errand.due.last_state in (None, "passing"):
                 return replace(visit, outcome=None, ending="passing", was_asked=False, links=(target,))
-            errand.validators = known.validators
+            errand.validators = Validators() if errand.trail.is_permanent else known.validators
         return errand
 
     def _on_list(self, visit: Visit, reply: Reply) -> Visit | None:
@@ -196,7 +194,7 @@ class Walk:
         return replace(visit, links=tuple(self._follower.from_page(visit, reading)))
 
     def _with_side_ways(self, visit: Visit) -> Visit:
-        """Adds the sitemaps of robots.txt; or, in a link check, the home page that shows if the site is up."""
+        """Adds the sitemaps of robots.txt; in a link check, the home page that shows if the site is up."""
         if self.job.link_check:
             home = Link(urljoin(visit.link.url, "/"), 1, "start")
             return replace(visit, links=(home,)) if visit.verdict == "missing" else visit

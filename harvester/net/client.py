@@ -105,8 +105,9 @@ class Client:
             target, headers=headers, allow_redirects=False, ssl=verify, proxy=proxy
         ) as response:
             found = _headers_of(response)
-            is_unwanted = found.get("content-type", "").lower().startswith(unwanted)
-            body = b"" if is_unwanted else await self._body_of(response, url)
+            if response.content_type.startswith(unwanted) and response.status == 200:
+                return Reply(url, response.status, found, unread_type=response.content_type)
+            body = await self._body_of(response, url)
             cookies = {name: cookie.coded_value for name, cookie in response.cookies.items()}
             return Reply(url, response.status, found, body, cookies)
 

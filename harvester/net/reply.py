@@ -25,6 +25,8 @@ class Reply:
     """Names in lower case; the values of a repeated header are joined by commas, or for robots by lines."""
     body: bytes = b""
     cookies: Mapping[str, str] = field(default_factory=dict)
+    unread_type: str | None = None
+    """The media type, when it was the reason for leaving the body unread."""
 
     @property
     def is_success(self) -> bool:

@@ -5,7 +5,7 @@ transaction that stores its record and its links, so a crash loses nothing.
 """
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from itertools import takewhile
+from itertools import groupby
 from typing import Any, NamedTuple
 
 from pipelines.store.connection import Store
@@ -14,18 +14,19 @@ from pipelines.visit import Ending, Link, Validators, Visit
 _LINK = ", ".join(Link._fields)
 _DUE = f"SELECT {_LINK}, etag, modified, last_state FROM frontier"
 _ROW = f"{_LINK}, etag, modified, state, last_state"
-_IS_NEWS = "(excluded.depth < depth OR excluded.lastmod > lastmod)"
-# A page that is now nearer the start, or whose lastmod has risen, is read in full for the sake of its links.
+# A page that is now nearer the start is read in full for its links; so is one whose lastmod has risen.
+_IS_STALE = "(excluded.depth < depth OR (excluded.lastmod > lastmod AND state = 'due'))"
+_WAS_PASSED_OVER = "(state = 'passing' AND last_state IS NULL)"
 _ADD = f"""
     INSERT INTO frontier (crawl, {_LINK}) VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET
-        state = iif({_IS_NEWS} OR state = 'outside' OR last_state IS NULL, 'due', state),
-        etag = iif({_IS_NEWS}, NULL, etag),
-        modified = iif({_IS_NEWS}, NULL, modified),
+        state = iif({_IS_STALE} OR state = 'outside' OR {_WAS_PASSED_OVER}, 'due', state),
+        etag = iif({_IS_STALE}, NULL, etag),
+        modified = iif({_IS_STALE}, NULL, modified),
         depth = min(depth, excluded.depth),
         via = iif(via = 'page' OR excluded.via = 'start', excluded.via, via),
-        lastmod = max(coalesce(excluded.lastmod, lastmod), coalesce(lastmod, excluded.lastmod))
-    WHERE {_IS_NEWS} OR state = 'outside' OR excluded.via NOT IN ('page', via)
-        OR (lastmod IS NULL AND excluded.lastmod IS NOT NULL)
+        lastmod = coalesce(max(excluded.lastmod, lastmod), excluded.lastmod, lastmod)
+    WHERE excluded.depth < depth OR state = 'outside' OR excluded.lastmod > coalesce(lastmod, '')
+        OR (excluded.via != via AND (via = 'page' OR excluded.via = 'start'))
 """
 
 
@@ -91,10 +92,11 @@ def add(store: Store, crawl: int, links: Iterable[Link]) -> None:
 
 
 def due(store: Store, crawl: int, most: int) -> list[Due]:
-    """Only those of the least depth, so that each page is first met by its shortest way."""
-    query = f"{_DUE} WHERE crawl = ? AND state = 'due' ORDER BY depth, n LIMIT ?"
+    """Only those of the least depth, so that a page is first met by its shortest way; and lists first."""
+    query = f"{_DUE} WHERE crawl = ? AND state = 'due' ORDER BY depth, kind, n LIMIT ?"
     found = list(map(_as_due, store.execute(query, [crawl, most])))
-    return list(takewhile(lambda one: one.link.depth == found[0].link.depth, found))
+    levels = groupby(found, lambda one: (one.link.depth, one.link.kind))
+    return next((list(level) for _, level in levels), [])
 
 
 def known(store: Store, crawl: int, url: str) -> Due | None:

@@ -73,8 +73,8 @@ def count_misses(store: Store, crawl: Crawl) -> list[str]:
         rows = store.execute(
             "UPDATE link_health SET misses = misses + 1, missed_on = date(checked)"
             " WHERE verdict = 'missing' AND missed_on IS NOT date(checked) AND address IN"
-            " (SELECT address FROM open_misses JOIN site_health USING (site) WHERE crawl = ? AND answered >= ?)"
-            " RETURNING address, misses",
+            " (SELECT address FROM open_misses JOIN site_health USING (site)"
+            "  WHERE crawl = ? AND site_health.answered >= ?) RETURNING address, misses",
             [crawl.n, crawl.began],
         ).fetchall()
         store.execute("DELETE FROM open_misses WHERE crawl = ?", [crawl.n])

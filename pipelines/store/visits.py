@@ -23,7 +23,7 @@ def apply(store: Store, visits: Sequence[Visit]) -> list[Result]:
     """
     with store.transaction():
         try:
-            # A savepoint makes FTS5 write out its terms, so one for each visit is kept for a batch in trouble.
+            # A savepoint makes FTS5 write out its terms, so only a batch in trouble gets one a visit.
             with _undoable(store):
                 return [_apply(store, visit) for visit in visits]
         except Exception as error:

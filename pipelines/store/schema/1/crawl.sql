@@ -23,7 +23,7 @@ CREATE TABLE frontier (
     last_state TEXT,  -- how the last visit ended
     UNIQUE (crawl, url)
 );
-CREATE INDEX frontier_due ON frontier (crawl, depth) WHERE state = 'due';
+CREATE INDEX frontier_due ON frontier (crawl, depth, kind) WHERE state = 'due';
 CREATE INDEX frontier_starts ON frontier (crawl) WHERE via = 'start';
 
 CREATE TABLE link_health (
