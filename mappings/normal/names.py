@@ -17,14 +17,17 @@ _LIST_MARK = re.compile(r"[;؛|•·]| / ")
 _CONJUNCTION = re.compile(r",? (?:and|And|AND|und|et|en|та|і|й|и|&|\+) |/")
 # `y` also joins the family names of one person: `José Ortega y Gasset`.
 _SPANISH_AND = re.compile(r" y (?=[^\s,]+ [^\s,])")
-_COMMA = re.compile("[,،]")
+_COMMA = re.compile("[,،]| [-–—] ")
 _MAILBOX = re.compile(r"(?:mailto:)?(?<![\w.+-])([\w.+-]+@[\w-]+(?:\.[\w-]+)+)")
 _ADDRESS = re.compile(
     r"https?://[^\s<>()]+|(?:ORCID(?: ?iD)?:? ?)?\b\d{4}-\d{4}-\d{4}-\d{3}[\dX]|(?<!\S)@\w+"
 )
 _EMPTY_BRACKETS = re.compile(r"[(<\[][ ,:]*[)>\]]")
 _REMARK = re.compile(r" ?[(\[]([^()\[\]]*)[)\]]")
-_LEAD = re.compile(r"(?i)(?:(?:written |posted |text )?by:? |(?:von|text|authors?|автори|авторы) ?: ?)+")
+_LEAD = re.compile(
+    r"(?i)(?:(?:written |posted |text )?by:? |(?:von|text|authors?|автори|авторы) ?: ?"
+    r"|(?:підготува[вл][аи]?|подготовил[аи]?):? )+"
+)
 _ROLE_AT_END = re.compile(r"(?: ?[(\[]([^()]{2,30})[)\]]|, ([^,()]{2,30}))$")
 _AND_OTHERS = re.compile(r",? \[?(?:et\.? al|and|and others|u\. ?a|та ін(?:ші)?|и др(?:угие)?)\.?\]?$")
 _LIFE_DATES = re.compile(r",? (?:[bd]\. )?\d{4}\??(?: ?[-–] ?(?:\d{4})?)?\.?$")
@@ -111,7 +114,7 @@ def _without_role(text: str) -> tuple[str, str | None]:
     # `Wood, Ed` and `Doe, E. D.` are names.
     if found and (found[1] or found[2].islower() or len(spelling_key(found[2])) > 5):
         role = normal_role(found[1] or found[2])
-        return (text[: found.start()], role) if role else (text, None)
+        return (text[: found.start()].rstrip(" ,"), role) if role else (text, None)
     return text, None
 
 
@@ -194,8 +197,7 @@ def _is_inverted(part: str, following: str) -> bool:
         return True
     if is_given(family[0]) or persons.is_patronymic(family[-1]) or persons.are_bare_initials(family[-1]):
         return False
-    # Russian and Ukrainian lists run `Коваль Олена, Шевчук Тарас`, with the given name last in each.
-    return len(given) == 1 or is_initial(given[-1]) or (is_given(given[-1]) and not is_given(family[-1]))
+    return len(given) == 1 or is_initial(given[-1])
 
 
 def is_surely_person(name: str) -> bool:

@@ -9,8 +9,9 @@ _GLUED_INITIAL = re.compile(r"(?<=[^\W\d]\.)(?=[^\W\d])")
 _INITIAL = re.compile(r"[^\W\d_](?:\.?-[^\W\d_])?\.?|(?:Th|Ch|Ph|Yu|Ya|Ye|Дж|Вл|Ал)\.")
 _NAME_WORD = re.compile(r"[^\W\d_]+(?:['’ʼ`´‐\u200c-][^\W\d_]+)*['’]?")
 _PREFIXED = re.compile(r"(?:d['’]|l['’]|[ae]l-)(?=.)")
-_LETTERS = re.compile(r"[^\W\d_]+(?:['’ʼ](?=[А-ЯІЇЄ])\w+)?")
+_LETTERS = re.compile(r"^MC|[^\W\d_]+(?:['’ʼ](?=[А-ЯІЇЄ])\w+)?")
 _CYRILLIC = re.compile("[а-яіїє]", re.IGNORECASE)
+_TITLE_BREAK = re.compile(r"[.-]+(?=\w\w)")
 _VOWEL = re.compile("[AEIOUYАЕЄИІЇОУЮЯЫЭ]")
 # к.і.н., д-р техн. наук, канд. пед. наук
 _SLAVIC_DEGREE = re.compile(
@@ -38,11 +39,12 @@ def affixes(name: str) -> tuple[str, ...]:
 def without_titles(text: str) -> str:
     """The text without Dr., проф., PhD and the like."""
     words = _SLAVIC_DEGREE.sub(" ", text).split()
-    while words and all(is_listed(part, "titles") for part in re.split(r"[.-]+(?=\w\w)", words[0])):
-        if words[0].isupper() and len(words[0]) <= 2:
-            break
+    while words and _is_title(words[0]):
         del words[0]
-    while words and _is_degree(words[-1]):
+    while words and is_listed(words[-1], "degrees"):
+        # Two letters may be initials, as in `Smith MD`, unless the name is complete without them.
+        if len(word_key(words[-1])) == 2 and not (len(words) > 2 and is_given(words[0])):
+            break
         del words[-1]
     return " ".join(words)
 
@@ -169,6 +171,11 @@ def _is_particle(word: str) -> bool:
     return word == "y" or (is_plain and word.lower() in word_set("names", "particles"))
 
 
-def _is_degree(word: str) -> bool:
-    """`MD` is left alone, since it may be initials."""
-    return is_listed(word, "degrees") and len(word_key(word)) > 2
+def _is_title(word: str) -> bool:
+    """`Dr.-Ing.` is one; `Phil` and `MS` are not."""
+    if word.isupper() and len(word) <= 2:
+        return False
+    parts = _TITLE_BREAK.split(word)
+    return all(
+        is_listed(part, "titles") or ("." in word and is_listed(part, "short_titles")) for part in parts
+    )

@@ -27,7 +27,7 @@ _MOST_OPERANDS = 500_000
 _SEEKS_BETWEEN_CHECKS = 256
 _DATE = re.compile(r"(?:D:)?(\d{4}(?:\d\d){0,2}).*")
 _LIGATURE = re.compile("[ﬀ-ﬆ]")
-_WESTERN_WORD = re.compile("[À-ÿ]{4}")
+_WESTERN_WORD = re.compile("[À-ÿ²³¯¿ªº]{4}")
 
 # pypdf warns of every flaw that it works round, and with no handler those would reach the terminal.
 logging.getLogger("pypdf").setLevel(logging.CRITICAL)
@@ -141,7 +141,7 @@ def _text(value: object) -> str:
 def _as_meant(text: str) -> str:
     """Older programs wrote Windows-1251 where the format has only Latin letters: `Çâ³ò` for `Звіт`."""
     is_misread = _WESTERN_WORD.search(text) and not re.search("[а-я]", text)
-    return decode(text.encode("cp1252", "ignore")) if is_misread else text
+    return decode(text.encode("cp1252", "ignore"), "charset=cp1251") if is_misread else text
 
 
 def _first_page(reader: _Reader) -> list[Line]:
@@ -155,7 +155,9 @@ def _first_page(reader: _Reader) -> list[Line]:
 
     if reader.pages:
         reader.pages[0].extract_text(visitor_text=note, visitor_operand_before=reader.source.check_time)
-    return [line for line in map(_joined, lines[: 2 * MOST_LINES]) if line.text][:MOST_LINES]
+    joined = [line for line in map(_joined, lines[: 2 * MOST_LINES]) if line.text][:MOST_LINES]
+    texts = _as_meant("\n".join(line.text for line in joined)).split("\n")
+    return [line._replace(text=text) for line, text in zip(joined, texts, strict=False)]
 
 
 def _joined(pieces: list[Line]) -> Line:
@@ -166,4 +168,4 @@ def _joined(pieces: list[Line]) -> Line:
     size = max(letters, key=letters.__getitem__, default=0)
     kept = (piece.text for piece in pieces if piece.size >= size * 0.8 or any(map(str.isalpha, piece.text)))
     text = _LIGATURE.sub(lambda found: unicodedata.normalize("NFKC", found[0]), "".join(kept))
-    return Line(_as_meant(text.strip()), size)
+    return Line(text.strip(), size)
