@@ -39,6 +39,12 @@ def after_not_modified(visit: Visit, validators: Validators) -> Visit:
     return replace(visit, outcome="unchanged") if visit.link.kind == "page" else visit
 
 
+def after_sent_home(visit: Visit, job: Job) -> Visit:
+    """Many sites answer for a missing page with a redirect to their home page."""
+    found = NoResource("not-found", "it redirects to the home page")
+    return _without_resource(visit, found, is_check=bool(job.link_check))
+
+
 def after_bad_status(visit: Visit, reply: Reply) -> Visit:
     visit = replace(visit, outcome="failed", reason=reply.status_line, has_moved=False)
     if reply.status in (404, 410):

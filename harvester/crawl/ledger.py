@@ -22,9 +22,7 @@ def begin(store: Store, settings: Settings, job: Job) -> frontier.Crawl:
     """Opens or resumes the job's round. A link check finds its addresses in the frontier already."""
     starts = [] if job.link_check else [Link(clean_url(url), via="start") for url in job.urls]
     admits = (lambda _: True) if job.link_check else Bounds(job).admits
-    crawl = frontier.begin(store, job.key, _plan(settings, job), starts, admits)
-    # A limit that has been lowered since a crash would otherwise leave nothing to do.
-    return crawl._replace(spent=0) if crawl.spent > (job.scope.max_pages or 0) else crawl
+    return frontier.begin(store, job.key, _plan(settings, job), starts, admits)
 
 
 def count(report: Report, job: Job, visit: Visit, result: Result) -> None:
@@ -65,5 +63,5 @@ def _plan(settings: Settings, job: Job) -> str:
     """Whatever would make an unchanged page give another record, or other links."""
     sections = [asdict(settings.for_source(url, job.name)) for url in job.urls]
     steady = replace(job, scope=replace(job.scope, max_pages=None), delay=None, urls=tuple(sorted(job.urls)))
-    plan = [release(), steady.to_json(), sections, settings.crawl.listings, settings.crawl.max_megabytes]
+    plan = [release(), steady.to_json(), sections, settings.crawl.listings, settings.crawl.max_bytes]
     return hashlib.sha256(json.dumps(plan, sort_keys=True).encode()).hexdigest()[:16]

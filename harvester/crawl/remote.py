@@ -7,6 +7,7 @@ from typing import Any
 
 from harvester.config.settings import Settings
 from harvester.crawl import ledger
+from harvester.crawl.engine import run_shift
 from harvester.crawl.job import Job
 from harvester.crawl.shift import Hooks, Shift
 from harvester.report import Report
@@ -35,20 +36,23 @@ def apply_batch(store: Store, job: Job, batch: Iterable[Mapping[str, Any]]) -> R
 
 def crawl_remote(settings: Settings, job: Job, state: Mapping[str, Any], send: Send) -> Report:
     """For the worker. `send` may block, and ends the crawl by raising. The writer counts the pages."""
-    from harvester.crawl.engine import run_shift
-
     reports = []
     hooks = Hooks(on_done=lambda _, report: reports.append(report))
     with TemporaryDirectory() as folder, Store(Path(folder, "frontier.db"), create=True) as scratch:
-        frontier.import_state(scratch, state)
-        run_shift(_RemoteShift(scratch, settings, job, hooks, send))
+        run_shift(_RemoteShift(scratch, settings, job, hooks, state, send))
     return reports[0]
 
 
 class _RemoteShift(Shift):
-    def __init__(self, scratch: Store, settings: Settings, job: Job, hooks: Hooks, send: Send) -> None:
+    def __init__(
+        self, scratch: Store, settings: Settings, job: Job, hooks: Hooks, state: Mapping[str, Any], send: Send
+    ) -> None:
         super().__init__(scratch, settings, [job], hooks)
+        self._state = state
         self._send = send
+
+    def begin(self, job: Job) -> frontier.Crawl:
+        return frontier.import_state(self.store, self._state)
 
     def apply(self, batch: list[Visit]) -> list[visits.Result]:
         self._send([visit.to_json() for visit in batch])

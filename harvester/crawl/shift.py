@@ -17,6 +17,7 @@ from harvester.report import Report
 from pipelines.stages import Batch
 from pipelines.store import visits as stored
 from pipelines.store.connection import Store
+from pipelines.store.frontier import Crawl
 from pipelines.visit import Visit
 
 MOST_JOBS_AT_ONCE = 200
@@ -99,6 +100,10 @@ class Shift:
             report.interrupted = True
             self.hooks.on_done(job, report)
 
+    def begin(self, job: Job) -> Crawl:
+        """With `apply` and `finish`, what a remote worker does otherwise."""
+        return ledger.begin(self.store, self._settings, job)
+
     def apply(self, batch: list[Visit]) -> list[stored.Result]:
         return stored.apply(self.store, batch)
 
@@ -111,7 +116,7 @@ class Shift:
             self._waiting and len(self._walks) < MOST_JOBS_AT_ONCE and self._waiting[0].key not in self._walks
         ):
             job = self._waiting.popleft()
-            self._walks[job.key] = Walk(job, self._settings, self.store, self._paces)
+            self._walks[job.key] = Walk(job, self._settings, self.store, self.begin(job), self._paces)
 
     async def _end_or_save(self, stalled: list[Walk]) -> None:
         """A job with nothing under way either waits for its links to be saved, or has come to its end."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from urllib.parse import urljoin
 
 from harvester.config.settings import Settings
-from harvester.crawl import judging, ledger
+from harvester.crawl import judging
 from harvester.crawl.access import Access
 from harvester.crawl.bounds import Bounds, origin_of
 from harvester.crawl.following import Follower
@@ -15,10 +15,10 @@ from harvester.crawl.pace import HostClosedError, Pace
 from harvester.net.failures import FetchError
 from harvester.net.reply import Reply, Trail
 from harvester.report import Report
-from mappings.addresses import clean_url, is_home_page, site_of
+from mappings.addresses import clean_url, site_of, url_key
 from pipelines.store import frontier
 from pipelines.store.connection import Store
-from pipelines.store.frontier import Due
+from pipelines.store.frontier import Crawl, Due
 from pipelines.visit import Link, Validators, Visit
 
 MOST_FAILURES_IN_A_ROW = 5
@@ -42,7 +42,9 @@ class Errand:
 
 
 class Walk:
-    def __init__(self, job: Job, settings: Settings, store: Store, paces: dict[str, Pace]) -> None:
+    def __init__(
+        self, job: Job, settings: Settings, store: Store, crawl: Crawl, paces: dict[str, Pace]
+    ) -> None:
         self.job = job
         self.report = Report()
         self.access = Access(job, settings, paces)
@@ -50,8 +52,9 @@ class Walk:
         self.is_stopped = False
         self._settings = settings
         self._store = store
-        self._crawl = ledger.begin(store, settings, job)
-        self._spent = self._crawl.spent
+        self._crawl = crawl
+        # A limit that has been lowered since a crash would otherwise leave nothing to do.
+        self._spent = crawl.spent if crawl.spent <= (job.scope.max_pages or 0) else 0
         self._bounds = Bounds(job)
         starts = [url for url in frontier.start_urls(store, self._crawl.n) if self._bounds.take_in(url)]
         self._start_origins = set(map(origin_of, starts))
@@ -135,7 +138,7 @@ class Walk:
 
     def _visit(self, errand: Errand) -> Visit:
         link, url = errand.due.link, clean_url(errand.trail.url)
-        if url == link.url:
+        if url == link.url or not errand.trail.hops:
             return Visit(self.job.key, link)
         return Visit(self.job.key, link, landed=url, has_moved=errand.trail.is_permanent)
 
@@ -144,9 +147,8 @@ class Walk:
         source = errand.due.link
         target = source._replace(url=clean_url(errand.trail.url))
         visit = Visit(self.job.key, source, "skipped")
-        if source.via != "start" and is_home_page(target.url) and not is_home_page(source.url):
-            visit = replace(visit, outcome="failed", reason="it redirects to a home page", verdict="missing")
-            return self._with_side_ways(visit)
+        if source.via != "start" and url_key(target.url) == site_of(source.url) != url_key(source.url):
+            return self._with_side_ways(judging.after_sent_home(visit, self.job))
         errand.validators = Validators()
         if self.job.link_check:
             return errand

@@ -88,7 +88,7 @@ def forget(store: Store, key: str) -> None:
 
 
 def add(store: Store, crawl: int, links: Iterable[Link]) -> None:
-    store.db.conn.executemany(_ADD, ((crawl, *link) for link in links))
+    store.conn.executemany(_ADD, ((crawl, *link) for link in links))
 
 
 def due(store: Store, crawl: int, most: int) -> list[Due]:
@@ -138,14 +138,17 @@ def export_state(store: Store, key: str) -> dict[str, Any]:
     return {"crawl": crawl, "frontier": list(map(list, rows))}
 
 
-def import_state(store: Store, state: Mapping[str, Any]) -> None:
+def import_state(store: Store, state: Mapping[str, Any]) -> Crawl:
     with store.transaction():
-        query = "INSERT INTO crawls VALUES (NULL, :key, :plan, :open, :began, :spent)"
-        crawl = store.execute(query, state["crawl"]).lastrowid
-        store.db.conn.executemany(
-            f"INSERT INTO frontier (crawl, {_ROW}) VALUES (?{', ?' * len(_ROW.split())})",
-            ((crawl, *row) for row in state["frontier"]),
+        query = (
+            "INSERT INTO crawls VALUES (NULL, :key, :plan, :open, :began, :spent) RETURNING n, began, spent"
         )
+        crawl = Crawl(*store.execute(query, state["crawl"]).fetchall()[0])
+        store.conn.executemany(
+            f"INSERT INTO frontier (crawl, {_ROW}) VALUES (?{', ?' * len(_ROW.split())})",
+            ((crawl.n, *row) for row in state["frontier"]),
+        )
+        return crawl
 
 
 def _as_due(row: Sequence[Any]) -> Due:
@@ -170,7 +173,7 @@ def _replan(store: Store, crawl: int, admits: Callable[[Link], bool]) -> None:
     """What the new scope leaves out is kept, in case a later one takes it in again."""
     store.execute("UPDATE frontier SET via = 'page' WHERE crawl = ? AND via = 'start'", [crawl])
     store.execute("DELETE FROM frontier WHERE crawl = ? AND state = 'passing'", [crawl])
-    store.db.conn.create_function("admits", len(Link._fields), lambda *link: admits(Link(*link)))
+    store.conn.create_function("admits", len(Link._fields), lambda *link: admits(Link(*link)))
     store.execute(
         f"UPDATE frontier SET state = iif(admits({_LINK}), 'due', 'outside'), etag = NULL, modified = NULL"
         " WHERE crawl = ?",

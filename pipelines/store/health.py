@@ -85,13 +85,13 @@ def count_misses(store: Store, crawl: Crawl) -> list[str]:
 def unchecked(
     store: Store, source_names: Collection[str] | None, since: datetime | None
 ) -> Iterator[Unchecked]:
-    """Addresses not checked since then, the longest unchecked first. One in doubt is due again each day."""
+    """Addresses not checked or entered since then, and those in doubt that were not checked today."""
     rows = store.execute(
         "SELECT address, site, capture ->> '$.candidates.source', source_name"
         " FROM captures JOIN records ON records.n = record LEFT JOIN link_health USING (address)"
         " WHERE NOT retracted AND site != ''"
         " AND (:all OR source_name IN (SELECT value FROM json_each(:names)))"
-        " AND (:since IS NULL OR checked IS NULL OR checked < :since"
+        " AND (:since IS NULL OR coalesce(checked, entered) < :since"
         "      OR (link = 'unreachable' AND checked < date(:now)))"
         " ORDER BY link != 'unreachable', checked",
         {

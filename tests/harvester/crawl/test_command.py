@@ -78,7 +78,7 @@ def test_a_crawl_that_fetched_nothing_says_why_in_one_line(serve):
         (["--include", "("], 1, "no regular expression"),
         (["--store", "notes.txt"], 1, "no harvest store"),
         (["--config", "notes.txt"], 1, "delay is -1"),
-        (["--delay", "nan"], 2, "give a number of seconds"),
+        (["--delay", "inf"], 2, "give a number of seconds"),
         (["--max-pages", "0"], 2, "--max-pages"),
     ],
 )
