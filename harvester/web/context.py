@@ -8,7 +8,6 @@ from typing import Annotated
 from fastapi import Depends, Request
 
 from harvester.config.settings import Settings
-from mappings.model import Record
 from pipelines.store.connection import Store
 
 
@@ -21,10 +20,6 @@ class Catalogue:
 
     def open(self) -> Store:
         return Store(self.store_path, self.settings.cataloguing)
-
-    def is_public(self, record: Record) -> bool:
-        """Whether a reader who is not signed in may see the record."""
-        return not record.is_deleted and (record.approved or not self.settings.web.approved_only)
 
 
 def catalogue_of(request: Request) -> Catalogue:

@@ -36,8 +36,7 @@ class Visit:
     def __init__(self, request: Request, user: str | None) -> None:
         self.request = request
         self.user = user
-        self.catalogue = catalogue_of(request)
-        self.settings = self.catalogue.settings
+        self.settings = catalogue_of(request).settings
         self.session = request.cookies.get(SESSION_COOKIE, "")
         self.language = language_of(request)
         self.labels = labels(self.language)
@@ -57,8 +56,9 @@ class Visit:
 
     @property
     def path(self) -> str:
-        """The path of this request within the catalogue."""
-        return quote(self.request.scope["path"].removeprefix(self.request.scope["root_path"]))
+        """This request's path within the catalogue. Two leading slashes would make a link name a host."""
+        inner = self.request.scope["path"].removeprefix(self.request.scope["root_path"])
+        return "/" + quote(inner.lstrip("/"))
 
     @property
     def here(self) -> str:
@@ -72,7 +72,7 @@ class Visit:
         return Visibility.public(self.settings.web.approved_only and self.user is None)
 
     def may_see(self, record: Record) -> bool:
-        return self.user is not None or self.catalogue.is_public(record)
+        return self.user is not None or self.visibility.admits(record)
 
     def url(self, path: str, /, **query: object) -> str:
         """A link within the catalogue. Empty parameters are left out, and a list repeats its name."""

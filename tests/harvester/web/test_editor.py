@@ -98,7 +98,7 @@ def test_saving_an_untouched_form_changes_nothing(olena, store):
         store, URL,
         statement("description", "Перший абзац.\nДругий абзац.", lang="x-local"),
         statement("subject.genre", "мапи", scheme="Локальна"),
-        statement("creator", "Doe, Ann", uri="https://orcid.org/0000-0002-1825-0097", contact="a@lib.example"),
+        statement("creator", "Doe, A.", uri="https://orcid.org/0000-0002-1825-0097", contact="a@lib.example"),
         statement("date.gathered", "2026-12-20T10:30:00Z", "http"),
         title="Мапи & <плани>", type="Атлас", contributor="Світоч", language="uk", date="колись",
     )  # fmt: skip

@@ -69,6 +69,11 @@ def test_signing_in_never_leads_to_another_site(olena):
         )
 
 
+def test_no_path_turns_the_pages_own_links_into_foreign_ones(reader):
+    page = reader.open(f"{reader.base_url}//127.0.0.2/")
+    assert (page.status, page.all("a[href^='//']")) == (404, [])
+
+
 def test_guessing_is_stopped_for_one_address_as_the_proxy_names_it(web, store):
     users.set_user(store, "olena", PASSWORD)
     guesser = web.reader(headers={"X-Forwarded-For": "127.0.0.5"})
