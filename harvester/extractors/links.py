@@ -11,7 +11,7 @@ MAX_LINKS = 5000
 MAX_URL_LENGTH = 2000
 
 _ADDRESS_ATTRIBUTE = {"a": "href", "area": "href", "frame": "src", "iframe": "src"}
-_REFRESH = re.compile(r"""\s*([\d.]*)\s*[;,]\s*(?:url\s*=\s*)?["']?([^"']+)""", re.IGNORECASE)
+_REFRESH = re.compile(r"""\s*[\d.]*\s*[;,]\s*(?:url\s*=\s*)?["']?([^"']+)""", re.IGNORECASE)
 _FEED_TYPES = ("application/rss+xml", "application/atom+xml")
 # An address that is clean as it stands. Most are, and joining and cleaning cost more than the parse.
 _PLAIN = re.compile(r"(https?://(?:[a-z0-9-]++\.)++[a-z0-9]++)?(?:/(?![./])[A-Za-z0-9_.~%+,=:@!$&'()*-]*+)++")
@@ -41,7 +41,7 @@ def _hrefs(markup: Markup) -> Iterator[str]:
     yield from (tag.content for tag in markup.contents.get("citation_pdf_url", ()))
     for element in islice(markup.root.iter(*_ADDRESS_ATTRIBUTE), MAX_LINKS * 10):
         if not (rel := element.get("rel")) or "nofollow" not in rel.lower():
-            yield element.get(_ADDRESS_ATTRIBUTE[element.tag], "").partition("#")[0]
+            yield element.get(_ADDRESS_ATTRIBUTE[str(element.tag)], "").partition("#")[0]
 
 
 def feeds_of(markup: Markup) -> tuple[str, ...]:
@@ -57,9 +57,10 @@ def refresh_of(markup: Markup) -> str | None:
     if "refresh" not in markup.contents:
         return None
     for meta in markup.root.iter("meta"):
-        if meta.get("http-equiv", "").lower() == "refresh" and meta.getparent().tag != "noscript":
+        is_for_all = next(meta.iterancestors("noscript"), None) is None
+        if meta.get("http-equiv", "").lower() == "refresh" and is_for_all:
             found = _REFRESH.match(meta.get("content", ""))
-            url = markup.absolute(found[2]) if found else None
+            url = markup.absolute(found[1]) if found else None
             return url if url != markup.absolute("") else None
     return None
 

@@ -13,9 +13,15 @@ _CROWDED_TAG = re.compile(
 _OPENING = re.compile(
     r"<(?:!--|(script|style|svg|SCRIPT|STYLE)\b[^<>]*+(?<!/)>|((?:meta|META|Meta)\s[^<>]{1,50000}+>))"
 )
-_TYPOGRAPHIC_QUOTES = re.compile(r"""(\s[\w:-]+\s*=\s*)[”“„″«](.*?)[”“″»](?=\s+[\w:-]+\s*=|\s*/?>)""", re.S)
-_CONTENT = re.compile(r"""(\scontent\s*=\s*")(.*?)("(?=\s*(?:[a-z][\w:-]*\s*=|/?>)))""", re.S | re.I)
-_BARE_QUOTE = re.compile(r"""\scontent\s*=\s*"[^"]*+"(?!\s*(?:[a-z][\w:-]*\s*=|[a-z-]*\s*/?>))""", re.I)
+_TYPOGRAPHIC_QUOTES = re.compile(
+    r"""(\s[\w:-]+\s*=\s*)[”“„″«](.*?)[”“″»](?=\s+[\w:-]+\s*=|\s*/?>)""", re.DOTALL
+)
+_CONTENT = re.compile(
+    r"""(\scontent\s*=\s*")(.*?)("(?=\s*(?:[a-z][\w:-]*\s*=|/?>)))""", re.DOTALL | re.IGNORECASE
+)
+_BARE_QUOTE = re.compile(
+    r"""\scontent\s*=\s*"[^"]*+"(?!\s*(?:[a-z][\w:-]*\s*=|[a-z-]*\s*/?>))""", re.IGNORECASE
+)
 
 
 def prepared(text: str) -> tuple[str, bool]:
@@ -26,8 +32,8 @@ def prepared(text: str) -> tuple[str, bool]:
 
 
 def _slimmed(text: str) -> str:
-    """Scripts, styles, drawings and comments are half of a page, and skipping them is cheaper than parsing."""
-    pieces = []
+    """Scripts, styles, drawings and comments are half of a page: skipping them is cheaper than parsing."""
+    pieces: list[str] = []
     copied = place = 0
     unclosed: set[str] = set()
     while found := _OPENING.search(text, place):
@@ -38,7 +44,7 @@ def _slimmed(text: str) -> str:
             continue
         closing = f"</{found[1]}>" if found[1] else "-->"
         # After anything but a tag, it may stand within an attribute's value.
-        if closing in unclosed or text[max(start - 80, 0) : start].rstrip()[-1:] not in ">":
+        if closing in unclosed or text[max(start - 80, 0) : start].rstrip()[-1:] not in ("", ">"):
             continue
         if (end := text.find(closing, start + 2)) < 0:
             unclosed.add(closing)

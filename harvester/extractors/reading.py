@@ -3,7 +3,6 @@
 import logging
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 
 from harvester.config.sources import SourceSettings
 from harvester.extractors import links, overrides
@@ -11,11 +10,12 @@ from harvester.extractors.address import own_address
 from harvester.extractors.basics import basics_of
 from harvester.extractors.documents import read_document
 from harvester.extractors.encoding import decode
-from harvester.extractors.kinds import listing_of, refusal_of
-from harvester.extractors.markup import Markup, language_of, parse
+from harvester.extractors.listings import listing_of
+from harvester.extractors.markup import Markup, language_of, one_line, parse
+from harvester.extractors.notices import notice_of
 from harvester.extractors.page import NoResource, Page, Reading
 from harvester.extractors.tables import table, target
-from harvester.extractors.visible import read_visible
+from harvester.extractors.visible import Seen, read_visible
 from harvester.extractors.vocabularies import VOCABULARIES
 from mappings.addresses import is_home_page
 from mappings.model import Description, Statement
@@ -26,6 +26,7 @@ _HTML_TYPES = ("text/html", "application/xhtml+xml")
 _VAGUE_TYPES = ("", "text/plain", "application/octet-stream", "text/xml", "application/xml")
 _HTML_START = re.compile(rb"<(?:!doctype html|html|head|body|meta|title|h1|p|div|table)[\s>]", re.IGNORECASE)
 _OTHER_XML = re.compile(rb"<(?:rss|feed|urlset|sitemapindex|rdf:RDF|OAI-PMH|svg)[\s>]")
+_CUT_WARNING = "format: the page is too large or too deeply nested, and only its start was read"
 _NO_SETTINGS = SourceSettings()
 
 log = logging.getLogger(__name__)
@@ -71,27 +72,25 @@ def _is_html(page: Page, media_type: str) -> bool:
 
 def _read_html(page: Page, markup: Markup, special: SourceSettings, media_type: str) -> Reading:
     url = own_address(markup, page.url)
-    declared = [found for read in VOCABULARIES for found in read(markup)]
+    found = [statement for read in VOCABULARIES for statement in read(markup)]
     if markup.title:
-        declared.append(Statement("title", markup.title, "html", tag="title"))
-    seen = read_visible(markup, declared, url, page.fetched.date())
-    locale = language_of(markup.root) or markup.content("content-language", "og:locale")
-    evidence = {"text": seen.sample, "locale": locale, "site": "\n".join(dict.fromkeys(seen.site_names))}
-    found = Description(
-        url,
-        page.source,
-        (*overrides.selected(markup, special), *declared, *seen.statements),
-        ("format: the page is too large or too deeply nested, and only its start was read",) * markup.is_cut,
-        {key: value for key, value in evidence.items() if value},
-    )
-    refresh = links.refresh_of(markup)
-    refusal = refusal_of(markup, found, seen.lines)
+        found.append(Statement("title", markup.title, "html", tag="title"))
+    seen = read_visible(markup, found, url, page.fetched.date())
+    found += seen.statements
     type_term = "Text.Homepage" if is_home_page(url) else "Text"
-    basics = (*basics_of(page, url, media_type, type_term), *_from_context(page, markup))
-    statements = tuple(dict.fromkeys((*overrides.constants(special), *found.statements, *basics)))
+    statements = (
+        *overrides.constants(special),
+        *overrides.selected(markup, special),
+        *found,
+        *_from_context(page, markup),
+        *basics_of(page, url, media_type, type_term),
+    )
+    warnings = (_CUT_WARNING,) if markup.is_cut else ()
+    description = Description(url, page.source, statements, warnings, _evidence(markup, seen))
+    refresh = links.refresh_of(markup)
     rules = links.robot_rules(page.headers, markup)
     return Reading(
-        found=refusal or replace(found, statements=statements),
+        found=notice_of(found, seen.lines, refresh) or description,
         listing=listing_of(markup, found, page.url),
         noindex="noindex" in rules,
         nofollow="nofollow" in rules,
@@ -100,6 +99,15 @@ def _read_html(page: Page, markup: Markup, special: SourceSettings, media_type: 
         refresh=refresh,
         oai_endpoint=links.oai_endpoint_of(markup, page.url),
     )
+
+
+def _evidence(markup: Markup, seen: Seen) -> dict[str, str]:
+    evidence = {
+        "text": seen.sample,
+        "locale": language_of(markup.root) or markup.content("content-language", "og:locale"),
+        "site": "\n".join(dict.fromkeys(map(one_line, seen.site_names))),
+    }
+    return {key: value for key, value in evidence.items() if value}
 
 
 def _from_context(page: Page, markup: Markup) -> Iterator[Statement]:

@@ -62,6 +62,11 @@ def types(evidence: Evidence) -> list[Statement]:
     best = best_origin(found)
     if best and best[0].origin == "settings":
         return best
+    # Journal software gives each article the type of its journal.
+    if any(is_of_item(one) and one.value == "Text.Article" for one in terms):
+        terms, best = (
+            [one for one in group if not one.value.startswith("Text.Serial")] for group in (terms, best)
+        )
     chosen = [*best_origin(terms), *best]
     if terms:
         chosen += [one for one in terms if one.value.startswith(f"{terms[0].value}.")][:1]

@@ -13,9 +13,20 @@ _DEPOSIT = ("available", "dateAccepted", "dateSubmitted")
 
 def dates(evidence: Evidence) -> list[Statement]:
     found = evidence.own("date")
-    main = _publication(found, evidence)
+    main = _publication(found) or _shared(evidence)
     others = [one for one in found if _stands_beside(one, main)]
     return distinct([main, *others] if main else others, lambda one: one.qualifier)
+
+
+def _shared(evidence: Evidence) -> Statement | None:
+    """Many pages may be of one date, if each was described or dated on its own."""
+    vouched = [
+        one
+        for one in evidence.candidates("date")
+        if (one.origin == "dc" or one.tag == "dateline") and evidence.has_own_title(one.origin)
+    ]
+    found = _publication(vouched)
+    return found and found._replace(guess=True)
 
 
 def _stands_beside(other: Statement, main: Statement | None) -> bool:
@@ -27,16 +38,16 @@ def _stands_beside(other: Statement, main: Statement | None) -> bool:
     if main is None:
         return not is_normal_date(other.value)
     is_later = _PUBLICATION.index(other.qualifier) > _PUBLICATION.index(main.qualifier)
-    # What was created after it was issued is the record, or the scan.
-    is_possible = other.qualifier != "created" or _day(other) <= _day(main)
+    # What was created no earlier than it was issued is the record, or the scan.
+    is_possible = other.qualifier != "created" or _day(other) < _day(main)
     return is_later and is_possible and other.qualifier is not None and other.origin == main.origin
 
 
-def _publication(found: list[Statement], evidence: Evidence) -> Statement | None:
+def _publication(found: list[Statement]) -> Statement | None:
     usable = [one for one in found if one.qualifier in _PUBLICATION and is_normal_date(one.value)]
     offers = [_offer(group, found) for group in by_origin(usable)]
     if not offers:
-        return _last_resort(found, evidence)
+        return _last_resort(found)
     return _most_precise(_most_credible(offers, found), offers)
 
 
@@ -59,13 +70,16 @@ def _is_deposit(chosen: Statement, found: list[Statement]) -> bool:
 
 
 def _most_credible(offers: list[Statement], found: list[Statement]) -> Statement:
-    """Dublin Core leads, but its plain date or `created` is as often the day of deposit, scanning or review."""
+    """Dublin Core leads, but its plain date or `created` may be the day of deposit, scanning or review."""
     first = offers[0]
     if first.origin == "settings":
         return first
-    rivals = [one for one in offers if one.qualifier == "issued" and not one.guess and not _agree(one, first)]
+    rivals = [one for one in offers if one.qualifier == "issued" and not _agree(one, first)]
+    if first.guess:
+        # The day a file was written gives way even to a year read off its first page.
+        return next((one for one in rivals if first.qualifier != "issued" or not one.guess), first)
     if first.qualifier != "issued":
-        first = next((one for one in rivals if _outweighs(one, first, found)), first)
+        first = next((one for one in rivals if not one.guess and _outweighs(one, first, found)), first)
     if is_of_item(first) or (is_bibliographic(first) and "T" not in first.value):
         return first
     printed = (one for one in offers if one.origin == "text" and not one.guess and not _agree(one, first))
@@ -93,15 +107,15 @@ def _outweighs(issued: Statement, vague: Statement, found: list[Statement]) -> b
 
 
 def _most_precise(chosen: Statement, offers: list[Statement]) -> Statement:
-    """A catalogue's `2004` stays a year, unless it is only Dublin Core's shortening of a day that others give."""
+    """A catalogue's `2004` stays a year, unless it only shortens a day that other origins give."""
     if is_of_item(chosen):
         return chosen
     finer = [one for one in offers if _day(one).startswith(f"{_day(chosen)}-") and not one.guess]
     return finer[0] if len(finer) > is_bibliographic(chosen) or (finer and is_of_item(finer[0])) else chosen
 
 
-def _last_resort(found: list[Statement], evidence: Evidence) -> Statement | None:
-    """A page that tells only when it was last revised, or put online, was published then in its present form."""
+def _last_resort(found: list[Statement]) -> Statement | None:
+    """A page that tells only when it was revised, or put online, appeared then in its present form."""
     for qualifier in ("available", "modified"):
         for one in best_origin(one for one in found if one.qualifier == qualifier and one.origin != "http"):
             if is_normal_date(one.value) and one.origin not in ("dc", "oai"):

@@ -20,8 +20,7 @@ _MAX_COMPARED = 60
 def creators(evidence: Evidence) -> list[Statement]:
     found = evidence.candidates("creator")
     lists = [_merged(names) for names in by_origin(found)]
-    # A byline names the author however often it recurs.
-    own = [[one for one in names if one.origin == "text" or not evidence.is_template(one)] for names in lists]
+    own = [[one for one in names if not evidence.is_template(one)] for names in lists]
     if any(own):
         names = _most_credible(list(filter(None, own)), evidence)
         return [_enriched(name, found) for name in names] or _authors_among_contributors(evidence)
@@ -41,7 +40,7 @@ def _most_credible(lists: list[list[Statement]], evidence: Evidence) -> list[Sta
     if of_item := next((names for names in lists if is_of_item(names[0])), None):
         # Dublin Core may hold a part of the item's own list, or affiliations, or someone else.
         is_same = len(of_item) == len(first) and all(_is_among(name, first) for name in of_item)
-        return first if is_same else of_item
+        return max(first, of_item, key=_fullness) if is_same else of_item
     if is_bibliographic(first[0]) and any(
         _standing(name, evidence) > 0 and name.kind != "unknown" for name in first
     ):
@@ -51,6 +50,10 @@ def _most_credible(lists: list[list[Statement]], evidence: Evidence) -> list[Sta
         return [name for name in best if not is_address(name.value)]
     people = [name for name in best if name.kind == "person" and _standing(name, evidence) > 0]
     return people or [name for name in best if _standing(name, evidence) > 0 or name.kind != "unknown"]
+
+
+def _fullness(names: list[Statement]) -> int:
+    return sum(len(key_of(name.value)) for name in names)
 
 
 def _standing(name: Statement, evidence: Evidence) -> int:

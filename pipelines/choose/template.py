@@ -9,7 +9,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from mappings.model import Description, Statement
-from pipelines.choose.trust import is_of_item
+from pipelines.choose.trust import rules
 from pipelines.choose.wording import key_of, split_title
 
 MIN_PAGES = 3
@@ -18,7 +18,6 @@ MIN_SHARE = 0.6
 
 _MAX_MARKS = 40
 """For one element of one origin, such as a page's keywords."""
-_ELEMENTS = ("title", "creator", "date", "description", "subject", "identifier")
 
 
 def marks_of(candidates: Description) -> frozenset[str]:
@@ -47,7 +46,7 @@ def template_of(pages: Iterable[frozenset[str]]) -> frozenset[str]:
 
 def mark_of(found: Statement, part: str | None = None) -> str | None:
     """The place of a value, or of a part of it, and a hash of its words. None for what no template sets."""
-    if found.element not in _ELEMENTS or found.origin in ("http", "file", "url") or is_of_item(found):
+    if found.origin not in rules()["template"].get(found.element, ()):
         return None
     digest = hashlib.blake2b(key_of(part or found.value).encode(), digest_size=4).hexdigest()
     return f"{found.element[:2]}{found.origin[:2]}{'' if part is None else '-'}:{digest}"

@@ -19,12 +19,17 @@ def titles(evidence: Evidence) -> list[Statement]:
     trimmer = Trimmer(
         evidence, _site(evidence), [one for one in own if _is_heading(one) and not _is_empty(one)]
     )
-    trimmed = (trimmer.trimmed(one, _key(one) == window) for one in own)
+    trimmed = [trimmer.trimmed(one, _key(one) == window) for one in own]
     usable = [one for one in trimmed if is_of_item(one) or not (_is_empty(one) or _is_sites(one, evidence))]
     if not usable or _is_about_site(usable, own, evidence):
-        return [*(_name_of_site(proper, evidence) or usable[:1]), *alternatives]
+        sections = [
+            one for one in trimmed if _key(one) in rules()["titles"]["section"] and not evidence.is_home
+        ]
+        return [*(sections or _name_of_site(proper, evidence) or usable)[:1], *alternatives]
     main = _catalogued(usable, window) or _shown(usable)
-    further = [one for one in usable if one.origin == main.origin and _is_further(one, main)]
+    # What stands ahead of the chosen title in its own vocabulary is the template's.
+    after = usable[usable.index(main) + 1 :] if is_bibliographic(main) else []
+    further = [one for one in after if one.origin == main.origin and _key(main) not in _key(one)]
     return distinct([main, *further, *alternatives], _key)
 
 
@@ -40,26 +45,28 @@ def _is_sites(title: Statement, evidence: Evidence) -> bool:
 
 
 def _is_about_site(usable: list[Statement], own: list[Statement], evidence: Evidence) -> bool:
-    """A home page is; so is a page whose Dublin Core names the site, with no first-rank heading against it."""
+    """A home page is, and so is a page whose Dublin Core names the site, unless a heading says otherwise."""
     if any(map(is_of_item, usable)):
         return False
-    stated = [one for one in own if is_bibliographic(one) and not _is_empty(one)]
-    is_unopposed = not any(is_bibliographic(one) or one.tag in ("h1", "og:title") for one in usable)
+    if evidence.is_home:
+        openings = {key_of(split_title(one.value)[0]) for one in own if not _is_heading(one)}
+        return not any(one.tag == "h1" and _key(one) in openings for one in usable)
     is_echoed = len({_key(one) for one in usable}) < len(usable)
-    return evidence.is_home or (bool(stated) and is_unopposed and not is_echoed)
+    is_opposed = is_echoed or any(is_bibliographic(one) or one.tag in ("h1", "og:title") for one in usable)
+    return not is_opposed and any(is_bibliographic(one) and not _is_empty(one) for one in own)
 
 
 def _name_of_site(found: list[Statement], evidence: Evidence) -> list[Statement]:
     """The site's name is the right title of its home page, and of any other page no more than a guess."""
     for title in sorted(found, key=lambda one: not is_bibliographic(one) and one.tag != "title"):
         parts = split_title(title.value)
-        while parts and key_of(parts[0]) in rules()["empty_titles"]:
+        while parts and key_of(parts[0]) in rules()["titles"]["empty"]:
             parts = parts[2:]
-        while parts and key_of(parts[-1]) in rules()["empty_titles"]:
+        while parts and key_of(parts[-1]) in rules()["titles"]["empty"]:
             parts = parts[:-2]
         if key_of(value := "".join(parts)):
             return [with_value(title, value)._replace(guess=not evidence.is_home)]
-    return [one._replace(guess=True) for one in found[:1] if _key(one) in rules()["section_titles"]]
+    return []
 
 
 def _catalogued(usable: list[Statement], window: str) -> Statement | None:
@@ -82,7 +89,7 @@ def _is_with_subtitle(title: Statement, other: Statement, window: str) -> bool:
 
 
 def _is_overruled(title: Statement, usable: list[Statement], window: str) -> bool:
-    """Whether Dublin Core is cut short, or names a site or a section, or only copies the window's title."""
+    """Whether Dublin Core is cut short, names a site or a section, or only copies the window's title."""
     heading = next(filter(_is_heading, usable), None)
     if heading is None:
         return False
@@ -90,17 +97,17 @@ def _is_overruled(title: Statement, usable: list[Statement], window: str) -> boo
     if shown.startswith(key) and (whole == window or title.value.endswith(("...", "…"))):
         return True
     if whole == window:
-        names_site = corporate_kind(title.value) is not None or not whole.startswith(key)
-        return heading.tag == "h1" and (_is_akin(heading, title) or (names_site and not _is_body(heading)))
+        names_site = _is_body(title) or not whole.startswith(key)
+        return heading.tag == "h1" and not _is_body(heading) and (names_site or _is_akin(heading, title))
     if shown not in window or shown in key:
         return False
     is_repeated = any(one.origin in ("json-ld", "opengraph") and shown in _key(one) for one in usable)
     return is_repeated or window.endswith(key)
 
 
-def _is_body(heading: Statement) -> bool:
+def _is_body(title: Statement) -> bool:
     """An institution's name, which many sites set as the first heading of every page."""
-    return len(heading.value) < _LONGEST_BODY and corporate_kind(heading.value) == "body"
+    return len(title.value) < _LONGEST_BODY and corporate_kind(title.value) == "body"
 
 
 def _shown(usable: list[Statement]) -> Statement:
@@ -134,13 +141,9 @@ def _is_akin(one: Statement, other: Statement) -> bool:
     return any(len(word) > 3 for word in set(_key(one).split()) & set(_key(other).split()))
 
 
-def _is_further(title: Statement, main: Statement) -> bool:
-    return is_bibliographic(title) and _key(main) not in _key(title)
-
-
 def _is_empty(title: Statement) -> bool:
     key = _key(title)
-    is_generic = key in rules()["empty_titles"] or key in rules()["section_titles"]
+    is_generic = key in rules()["titles"]["empty"] or key in rules()["titles"]["section"]
     return not key or is_generic or is_address(title.value)
 
 

@@ -8,6 +8,7 @@ from harvester.extractors.markup import Markup, language_of
 from harvester.extractors.visible import bylines, dates, fields
 from harvester.extractors.visible.headings import headings_of
 from harvester.extractors.visible.layout import MAX_ELEMENTS, Layout, layout_of
+from mappings.addresses import is_home_page
 from mappings.model import Statement
 from pipelines.choose.trust import is_of_item
 from pipelines.choose.wording import Site
@@ -29,21 +30,23 @@ class Seen(NamedTuple):
 
 def read_visible(markup: Markup, declared: list[Statement], url: str, today: date) -> Seen:
     site_names = _site_names(markup)
-    titles = [found.value for found in declared if found.element == "title"][:10]
+    titles = [found for found in declared if found.element == "title"][:10]
     headings = headings_of(markup, titles, Site(url, site_names))
     has_author = any(map(_names_author, declared))
     has_date = any(found.qualifier == "issued" for found in declared)
     is_described = has_author and has_date and not fields.may_have_class_number(markup)
     heading = headings.own[0].element if headings.own else None
     layout = layout_of(markup.root, heading, _GLANCE if is_described else MAX_ELEMENTS)
+    # The names and dates on a home page are mostly those of its latest news.
+    has_teasers = is_home_page(url) and (heading is None or heading.tag != "h1")
     statements = [
         *(heading.statement for heading in headings.own),
-        *(() if has_author else bylines.bylines(layout)),
-        *dates.printed_dates(layout, today, only_near=has_date),
+        *(() if has_author or has_teasers else bylines.bylines(layout)),
+        *(() if has_teasers else dates.printed_dates(layout, today, only_near=has_date)),
         *dates.address_date(url),
         *(() if has_date else dates.script_date(markup.source)),
         *fields.class_numbers(layout.lines),
-        *fields.labelled_fields(layout.lines),
+        *fields.labelled_fields(layout.lines, markup.title),
         *fields.licence(markup),
     ]
     return Seen(statements, layout.lines, [*site_names, *headings.logos], _sample(markup, layout))
@@ -66,22 +69,19 @@ def _site_names(markup: Markup) -> list[str]:
 
 
 def _sample(markup: Markup, layout: Layout) -> str:
-    """The longest sentences from the heading on. Addresses and lists of names are in any language."""
+    """The first sentences from the heading on. Addresses and lists of names are in any language."""
     lines = layout.lines[layout.top or 0 :][:200]
-    longest = [line[: _SAMPLE_LENGTH // 2] for line in sorted(lines, key=len, reverse=True)[:20]]
-    prose = " ".join(islice(filter(_is_prose, longest), 5))
-    if len(prose) > _SHORTEST_PROSE:
+    paragraphs = filter(_is_prose, (line[: _SAMPLE_LENGTH // 2] for line in lines))
+    if prose := " ".join(islice(paragraphs, 5)):
         return prose[:_SAMPLE_LENGTH]
     # Short lines are mostly the site's: they can show a declared language wrong only by their script.
-    sample = " ".join((markup.title, *longest))[:_SAMPLE_LENGTH]
+    sample = " ".join((markup.title, *sorted(lines, key=len, reverse=True)[:20]))[:_SAMPLE_LENGTH]
     is_latin = len(sample.encode("ascii", "ignore")) * 2 > len(sample)
-    if is_latin and language_of(markup.root):
-        return f"{markup.title} {markup.content('dc.description', 'description', 'og:description')}"[
-            :_SAMPLE_LENGTH
-        ]
-    return sample
+    return "" if is_latin and language_of(markup.root) else sample
 
 
 def _is_prose(line: str) -> bool:
+    if len(line) < _SHORTEST_PROSE:
+        return False
     words = line.split()
-    return len(line) > _SHORTEST_PROSE and sum(word[0].isupper() for word in words) * 2 < len(words)
+    return sum(word[0].isupper() for word in words) * 2 < len(words)

@@ -17,6 +17,8 @@ _REACH = 12
 """How many lines from the heading a byline is expected. One further off, or told by its form, is a guess."""
 _PARAGRAPH = 150
 _END = re.compile(r"\s[-–—/]\s|[|·•@(\[©:»›]|\d|\s/|\.\s*$(?<=\w{3}\.)")
+_CYRILLIC = re.compile("[а-я]")
+_POST = re.compile(r"^(?:[a-zа-яіїєґ][\w’'.-]* ){1,8}")
 _LIST_MARK = re.compile(r"\s*[,;]\s*")
 
 
@@ -27,14 +29,22 @@ class Byline(NamedTuple):
 
 def bylines(layout: Layout) -> Iterator[Statement]:
     """The likeliest byline, and a compiler where one is named."""
-    found = [*_marked(layout), *_introduced(layout), *_labelled(layout, "label")] or [
-        *islice(_signed(layout), 1)
-    ]
+    labelled = _labelled(layout, "label")
+    is_list_of_works = len({one.names[0] for one in labelled}) > 2
+    found = [*_marked(layout), *_introduced(layout)]
+    if not is_list_of_works:
+        found = [*found, *labelled] or [*islice(_signed(layout), 1)]
     if found:
         doubt, names = min(found, key=lambda one: one.doubt + _REACH * (" " not in one.names[0]))
-        yield from (Statement("creator", name, "text", tag="byline", guess=doubt > _REACH) for name in names)
-    for _, names in _labelled(layout, "compiler")[:1]:
-        yield Statement("contributor", names[0], "text", tag="byline", role="compiler")
+        for name in names:
+            element = (
+                "contributor"
+                if any(one.role not in (None, "author") for one in read_names(name))
+                else "creator"
+            )
+            yield Statement(element, name, "text", tag="byline", guess=doubt > _REACH)
+    if len(compilers := _labelled(layout, "compiler")) == 1:
+        yield Statement("contributor", compilers[0].names[0], "text", tag="byline", role="compiler")
 
 
 def names_in(text: str) -> str | None:
@@ -92,15 +102,11 @@ def _marked(layout: Layout) -> Iterator[Byline]:
     for spot in spots[:40]:
         if named and spot.element in named[-1][0].element.iterancestors():
             continue
-        own_line = "".join(layout.lines[spot.line : spot.line + 1])
+        own_line = layout.line(spot.line)
         text = own_line if len(own_line) > 5 and spot.text.startswith(own_line) else spot.text
-        if name := _after_lead(text) or names_in(text) or _after_lead(spot.text) or _after_date(text):
-            if (
-                name not in layout.lines[layout.top or 0]
-                or layout.top is None
-                or is_person(name, surely=True)
-            ):
-                named.append((spot, name))
+        name = _after_lead(text) or names_in(text) or _after_lead(spot.text) or _after_date(text)
+        if name and (name not in layout.heading or is_person(name, surely=True)):
+            named.append((spot, name))
     if named:
         first = min((spot for spot, _ in named), key=lambda spot: layout.distance(spot.line))
         alike = [
@@ -109,7 +115,7 @@ def _marked(layout: Layout) -> Iterator[Byline]:
         joint = list(
             dict.fromkeys(name for n, (spot, name) in enumerate(alike) if spot.line <= first.line + 2 * n)
         )
-        if (distance := layout.distance(first.line)) <= _REACH or " " in joint[0]:
+        if (distance := layout.distance(first.line)) <= _REACH or is_person(joint[0]):
             yield Byline(min(distance, _REACH * 3), joint)
 
 
@@ -117,7 +123,7 @@ def _introduced(layout: Layout) -> Iterator[Byline]:
     """`By Ann Doe`, near the heading, in a line that holds the date, or under the text."""
     dated = [spot.line for spot in layout.spots if not spot.roles.isdisjoint(("date", "published"))][:4]
     for number in dict.fromkeys((*layout.near_heading(_REACH), *dated, *_under_text(layout))):
-        line = "".join(layout.lines[number : number + 1])
+        line = layout.line(number)
         if len(line) < _PARAGRAPH:
             if phrases("visible.byline.lead", "{}:?").fullmatch(line):
                 line = " ".join(layout.lines[number : number + 2])
@@ -127,7 +133,20 @@ def _introduced(layout: Layout) -> Iterator[Byline]:
 
 def _after_lead(line: str) -> str | None:
     lead = phrases("visible.byline.lead", r"(?:^\W*|[\d|·•,–—/-]\s*|(?:uhr|[ap]m)\s+){}:?\s+").search(line)
-    return names_in(line[lead.end() :]) if lead else None
+    if lead is None:
+        return None
+    # `By` and `von` begin all sorts of phrases, where `підготувала` does not.
+    return (_credited if _CYRILLIC.search(lead[0]) else names_in)(line[lead.end() :])
+
+
+def _credited(text: str) -> str | None:
+    """After a sure label the name may be a body's, or follow a post: `провідний бібліограф Олена Коваль`."""
+    if name := names_in(text):
+        return name
+    if (name := names_in(_POST.sub("", text))) and is_person(name, surely=True):
+        return name
+    body = _END.split(text, maxsplit=1)[0].strip()
+    return body if body[:1].isupper() and [one.kind for one in read_names(body)] == ["body"] else None
 
 
 def _after_date(line: str) -> str | None:
@@ -138,16 +157,18 @@ def _after_date(line: str) -> str | None:
 
 
 def _labelled(layout: Layout, key: str) -> list[Byline]:
-    """`Автор: Олена Коваль`, anywhere. A page with many such lines lists other works."""
-    find_label = phrases(f"visible.byline.{key}", r"(?:^\(?|[|·•/]\s*|\d\s+){}(?:\s*:\s*|$|(?<=\.)\s)").search
+    """`Автор: Олена Коваль`, anywhere."""
+    find_label = phrases(
+        f"visible.byline.{key}", r"(?:^\(?|[|·•/,.]\s*|\d\s+){}(?:\s*:\s*|$|(?<=\.)\s)"
+    ).search
     found = []
     for number, line in enumerate(layout.lines):
         if len(line) < _MAX_LINE and (":" in line or len(line) < 15) and (label := find_label(line)):
             rest = line[label.end() :]
-            names = [names_in(rest)] if rest else _names_below(layout.lines[number + 1 : number + 30])
+            names = [_credited(rest)] if rest else _names_below(layout.lines[number + 1 : number + 30])
             if names and names[0] and (" " in names[0] or layout.distance(number) <= _REACH):
                 found.append(Byline(min(layout.distance(number), _REACH), list(filter(None, names))))
-    return found if len({one.names[0] for one in found}) < 3 else []
+    return found
 
 
 def _names_below(lines: list[str]) -> list[str | None]:
@@ -169,7 +190,7 @@ def _signed(layout: Layout) -> Iterator[Byline]:
         if len(line) > _PARAGRAPH or number in captions or layout.lines[number - 1].endswith(":"):
             continue
         name = _alone_in(line) or _after_date(line)
-        if name and name not in layout.lines[layout.top or 0]:
+        if name and name not in layout.heading:
             yield Byline(_REACH + 1, [name])
 
 

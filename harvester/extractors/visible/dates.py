@@ -84,7 +84,7 @@ def _in_spots(layout: Layout) -> Iterator[Printed]:
         printed
         for spot in spots[:12]
         if len(spot.text) < _MAX_LINE
-        for printed in _in_spot(spot, "".join(layout.lines[spot.line : spot.line + 1]))
+        for printed in _in_spot(spot, layout.line(spot.line))
     )
     return islice(found, 5)
 
@@ -94,9 +94,10 @@ def _in_spot(spot: Spot, line: str) -> Iterator[Printed]:
     before = line.partition(spot.text)[0] if spot.text and spot.text in line else ""
     get = spot.element.get
     stated = get("datetime") or get("content") or get("title") or ""
-    for text, label in list(_dates_in(spot.text, before)) or [(None, _label(before))]:
-        machine = find_dates(stated)
-        if machine and (text is None or len(find_dates(text)[0].value) == 4):
+    machine = find_dates(stated)
+    for text, label in list(_dates_in(spot.text, before)) or [("", _label(before))]:
+        # What the reader sees goes first, unless it is `yesterday` or its day cannot be told from its month.
+        if machine and not any("-" in found.value for found in find_dates(text)):
             text = stated[machine[0].start : machine[0].end]
         if text:
             yield Printed(text, label or by_class, spot.line, True)

@@ -22,14 +22,14 @@ def class_numbers(lines: list[str]) -> Iterator[Statement]:
         if any(label in text for label in labels):
             pattern = phrases(
                 f"visible.classification.{scheme}",
-                rf"(?m)(?:^|[.;|] |Індекс |Индекс ){{}}[\s:.]*({_NOTATION})",
+                rf"(?m)(?:^|[.;|\d)] |Індекс |Индекс ){{}}[\s:.]*({_NOTATION})",
             )
             numbers = dict.fromkeys(number.rstrip(".:+/-– ") for number in pattern.findall(text))
             if len(numbers) == 1:
                 yield Statement("subject", next(iter(numbers)), "text", scheme=scheme, tag=labels[0])
 
 
-def labelled_fields(lines: list[str]) -> Iterator[Statement]:
+def labelled_fields(lines: list[str], window_title: str) -> Iterator[Statement]:
     """Rows such as `Видавництво: Наукова думка`, in one line or in two cells, when the page has just one."""
     rows = [(n, *line.partition(":")[::2]) for n, line in enumerate(lines) if ":" in line[:_MAX_LABEL]]
     for goal in table("visible")["field"]:
@@ -38,7 +38,8 @@ def labelled_fields(lines: list[str]) -> Iterator[Statement]:
         if len(found) == 1:
             number, label, rest = found[0]
             value = rest.strip() or "".join(lines[number + 1 : number + 2])
-            if value and not value.endswith(":"):
+            # A page about a book prints that book's title too.
+            if value and not value.endswith(":") and (goal != "title" or value in window_title):
                 yield target(goal).statement(value, "text", label.strip())
 
 

@@ -18,7 +18,11 @@ _LONGEST_LOGO = 80
 _MAX_HEADINGS = {"h1": 12, "h2": 25, "h3": 12}
 _STYLED = etree.XPath(
     "//*[self::div or self::span or self::td or self::p or self::h4]"
-    "/@class[contains(., 'itle') or contains(., 'itel') or contains(., 'eadline') or contains(., 'eading')]/.."
+    "/@class[contains(., 'itle') or contains(., 'itel') or contains(., 'head') or contains(., 'Head')]/.."
+)
+# How a page made by hand sets its heading.
+_ENLARGED = etree.XPath(
+    "//font[@size > 3 or @size = '+2'] | //big | //b[ancestor::center or parent::*[@align = 'center']]"
 )
 
 
@@ -40,13 +44,13 @@ class Headings(NamedTuple):
     """Those that name the site."""
 
 
-def headings_of(markup: Markup, titles: Iterable[str], site: Site) -> Headings:
-    keys = [f" {key_of(title)} " for title in titles]
-    found = _headings(islice(markup.root.iter("h1"), _MAX_HEADINGS["h1"]))
-    # Lesser headings matter only where no first-rank one repeats a title that is not the site's name.
-    if not any(f" {one.key} " in keys[:-1] and not site.is_named(one.key) for one in found):
-        for tag in ("h2", "h3"):
-            found += _headings(islice(markup.root.iter(tag), _MAX_HEADINGS[tag]))
+def headings_of(markup: Markup, titles: list[Statement], site: Site) -> Headings:
+    keys = [f" {key_of(title.value)} " for title in titles]
+    found = _ranked(markup, "h1")
+    # Dublin Core and the window's title may be the template's, and then so is a heading that repeats them.
+    certain = {key_of(title.value) for title in titles if title.origin not in ("dc", "html")}
+    if not any(one.key in certain and not site.is_named(one.key) for one in found):
+        found += (*_ranked(markup, "h2"), *_ranked(markup, "h3"))
     echoes = [one for one in found if _is_echo(one, keys)]
     firsts = [one for one in found if one.element.tag == "h1"][:4]
     logos = {one.key: one.text for one in (*echoes, *firsts) if _is_logo(one.element, markup)}
@@ -57,6 +61,7 @@ def headings_of(markup: Markup, titles: Iterable[str], site: Site) -> Headings:
     echoes, firsts = list(own(echoes)), [one for one in own(firsts) if not _is_aside(one.element)]
     if not echoes and not firsts:
         echoes = [one for one in own(_headings(_STYLED(markup.root)[:40])) if _is_echo(one, keys)]
+        found += _headings(_ENLARGED(markup.root)[:3])
     echoes.sort(key=lambda one: -_weight(one, keys))
     # A lesser heading is the title of a page whose other titles all turn out to be the site's.
     lesser = (one for one in own(found) if one.element.tag != "h1" and not _is_aside(one.element))
@@ -64,6 +69,10 @@ def headings_of(markup: Markup, titles: Iterable[str], site: Site) -> Headings:
     for one in (*echoes[:2], *firsts[:2], *islice(lesser, 1)):
         likely.setdefault(one.key, one)
     return Headings(list(likely.values()), list(logos.values()))
+
+
+def _ranked(markup: Markup, tag: str) -> list[Heading]:
+    return _headings(islice(markup.root.iter(tag), _MAX_HEADINGS[tag]))
 
 
 def _headings(elements: Iterable[HtmlElement]) -> list[Heading]:

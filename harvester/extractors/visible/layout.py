@@ -39,6 +39,14 @@ class Layout:
     top: int | None = None
     """The line of the main heading."""
 
+    @property
+    def heading(self) -> str:
+        return "" if self.top is None else self.line(self.top)
+
+    def line(self, number: int) -> str:
+        """Empty past the end, where an element with no text may stand."""
+        return self.lines[number] if number < len(self.lines) else ""
+
     def distance(self, line: int) -> int:
         """How far a line is from the heading. What stands above it is likelier to be the site's."""
         top = self.top or 0
@@ -52,7 +60,7 @@ class Layout:
 
 
 def layout_of(root: HtmlElement, heading: HtmlElement | None, reach: int = MAX_ELEMENTS) -> Layout:
-    """Reads to `reach` lines below the heading. This loop is the costliest of a crawl, and so is kept flat."""
+    """Reads to `reach` lines below the heading. The costliest loop of a crawl, and so kept flat."""
     layout = Layout()
     lines = layout.lines
     keeper = _Keeper(root, heading)
@@ -61,7 +69,7 @@ def layout_of(root: HtmlElement, heading: HtmlElement | None, reach: int = MAX_E
     opened: list[tuple[HtmlElement, frozenset[str], int, int]] = []
     walk = etree.iterwalk(root, events=("start", "end"))
     for event, node in islice(walk, MAX_ELEMENTS * 2):
-        tag = node.tag
+        tag = str(node.tag)
         if tag in BLOCKS and len(pieces) > line_start:
             lines.append(_joined(pieces[line_start:]))
             pieces.append(" ")

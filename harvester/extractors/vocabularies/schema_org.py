@@ -1,16 +1,18 @@
-"""Schema.org in JSON-LD and in microdata, through extruct."""
+"""Schema.org in JSON-LD and in microdata, through extruct.
+
+extruct is imported only when a page needs it, since it brings rdflib and Beautiful Soup along.
+"""
 
 import json
 import re
 from collections.abc import Iterator
-from functools import cache
 from itertools import islice
 from typing import Any
 
 from lxml import etree
 from lxml.html import HtmlElement
 
-from harvester.extractors.markup import Markup, text_of
+from harvester.extractors.markup import Markup
 from harvester.extractors.tables import table, target
 from mappings.addresses import url_key
 from mappings.model import NAME_ELEMENTS, Statement
@@ -18,10 +20,11 @@ from mappings.model import NAME_ELEMENTS, Statement
 Item = dict[str, Any]
 
 _MAX_ITEMS = 200
+_MAX_RIVALS = 4
 _MAX_BLOCK = 1_000_000
 _MAX_HOST_DEPTH = 4
 _SCOPES = etree.XPath("//@itemscope/..")
-_JSON_START = re.compile(r"[{\[]\s*[\"{]")
+_JSON_START = re.compile(r'\{\s*"|(?<!CDATA)\[\s*\{')
 
 
 def read_json_ld(markup: Markup) -> Iterator[Statement]:
@@ -35,10 +38,11 @@ def read_json_ld(markup: Markup) -> Iterator[Statement]:
 def read_microdata(markup: Markup) -> Iterator[Statement]:
     scopes = _SCOPES(markup.root)[:_MAX_ITEMS] if "itemscope" in markup.text else []
     items = [{"@type": scope.get("itemtype", "").split(), "scope": scope} for scope in scopes]
-    wanted = [item["scope"] for item in (*_works(items)[:4], *_pages(items)[:1])]
-    numbers = {scope: number for number, scope in enumerate(scopes)}
-    found = [_microdata_reader()(scope, markup.base, numbers) for scope in wanted]
-    return _statements(found, markup, "microdata")
+    wanted = [item["scope"] for item in (*_works(items)[:_MAX_RIVALS], *_pages(items)[:1])]
+    if wanted:
+        from harvester.extractors.vocabularies.microdata import items_of
+
+        yield from _statements(items_of(wanted, markup.base), markup, "microdata")
 
 
 def _block(script: HtmlElement) -> list[Item]:
@@ -56,55 +60,6 @@ def _block(script: HtmlElement) -> list[Item]:
         return _items(json.JSONDecoder(strict=False).raw_decode(text, start.start())[0])
     except (ValueError, RecursionError):
         return []
-
-
-@cache
-def _microdata_reader() -> Any:
-    from extruct.w3cmicrodata import MicrodataExtractor
-
-    names = table("vocabularies")["schema"]
-    wanted = {*names["tags"], *names["host"], "isPartOf", "url", "givenName", "familyName", "sameAs"}
-
-    class Reader(MicrodataExtractor):  # type: ignore[misc]
-        """extruct copies and cleans the text of every property, an article's whole body among them."""
-
-        def __call__(self, scope: HtmlElement, base: str, numbers: dict[HtmlElement, int]) -> Item:
-            try:
-                item = self._extract_item(scope, set(), base, numbers)
-            except (ValueError, KeyError, RecursionError):
-                return {}
-            return _flattened(item) if "properties" in item else {}  # type: ignore[no-any-return]
-
-        def _xp_prop(self, scope: HtmlElement) -> Iterator[HtmlElement]:
-            for node in islice(scope.iterfind(".//*[@itemprop]"), _MAX_ITEMS):
-                if not wanted.isdisjoint(node.get("itemprop", "").split()) and _scope_of(node) is scope:
-                    yield node
-
-        def _extract_property_value(self, node: HtmlElement, *rest: Any, **named: Any) -> Any:
-            # By the standard a link's value is its address, but pages mark a linked name that way.
-            if node.get("itemscope") is None and node.tag in ("a", "time") and not node.get("datetime"):
-                if node.get("itemprop") not in ("url", "sameAs", "license"):
-                    return node.get("content") or text_of(node)
-            return super()._extract_property_value(node, *rest, **named)
-
-        def _extract_textContent(self, node: HtmlElement) -> str:  # noqa: N802
-            return text_of(node, 3000)
-
-    return Reader()
-
-
-def _scope_of(node: HtmlElement) -> HtmlElement | None:
-    return next((above for above in node.iterancestors() if above.get("itemscope") is not None), None)
-
-
-def _flattened(value: Any) -> Any:
-    """A microdata value in the shape that JSON-LD would give it."""
-    if isinstance(value, list):
-        return [_flattened(part) for part in value]
-    if not isinstance(value, dict):
-        return value
-    properties = value.get("properties") or {"name": value.get("value")}
-    return {"@type": value.get("type"), **{name: _flattened(part) for name, part in properties.items()}}
 
 
 def _statements(items: list[Item], markup: Markup, origin: str) -> Iterator[Statement]:

@@ -1,0 +1,69 @@
+import pytest
+
+from tests.support.pages import describe, metas, page, values
+
+SITE = ("og:site_name", "Town Library")
+
+
+@pytest.mark.parametrize(
+    ("window", "body", "title"),
+    [
+        ("River charts | Town Library", "", "River charts"),
+        ("Town Library: River charts", "", "River charts"),
+        ("River charts - Town Library - Open to all", "", "River charts"),
+        ("Town Library » Maps » River charts", "<h2>River charts</h2>", "River charts"),
+        ("River charts – lib.example", "", "River charts"),
+        ("Odesa – Kherson – Mykolaiv | Town Library", "", "Odesa – Kherson – Mykolaiv"),
+        ("Maps, 1914 – 1918", "", "Maps, 1914 – 1918"),
+        ("Rivers: a short guide", "", "Rivers: a short guide"),
+        ("Київ – столиця", "<h1>Київ – столиця</h1>", "Київ – столиця"),
+        ("02.05.2003 - River charts", "", "River charts"),
+        ("Town Library", "<h1>Town Library</h1><h2>River charts</h2>", "River charts"),
+        ("Buy maps online | Town Library", "<h1>River charts</h1>", "River charts"),
+        ("River charts", "<h1><a href='/'>Bookworm</a></h1>", "River charts"),
+        ("River charts", "<h1><span class=kicker>Maps</span> River charts</h1>", "River charts"),
+        ("River charts", "<aside><h1>Most read</h1></aside>", "River charts"),
+        ("Untitled Document", "<h1>River charts</h1>", "River charts"),
+        ("Untitled Document", "", None),
+        ("Новини", "", "Новини"),
+        ("Новини | Town Library", "", "Новини"),
+    ],
+)
+def test_title_of_a_page_without_dublin_core(window, body, title):
+    assert describe(page(metas(SITE), body, window)).title == title
+
+
+@pytest.mark.parametrize(
+    ("stated", "window", "heading", "title"),
+    [
+        ("Chapter two", "A history of the town", "A history of the town", "Chapter two"),
+        ("Soils - a survey", "Sample", "Soils", "Soils - a survey"),
+        ("Soils | Town Library", "Sample", "", "Soils"),
+        ("Town Library", "Town Library", "Soils", "Soils"),
+        ("Bookworm", "Soils | Bookworm", "Soils", "Soils"),
+        ("Soils of the ste...", "Sample", "Soils of the steppe", "Soils of the steppe"),
+        ("Untitled", "Soils", "", "Soils"),
+        ("webdesign.com", "Soils", "", "Soils"),
+    ],
+)
+def test_dublin_core_leads_unless_the_page_is_against_it(stated, window, heading, title):
+    assert describe(page(metas(SITE, ("DC.title", stated)), f"<h1>{heading}</h1>", window)).title == title
+
+
+def test_the_items_title_goes_before_the_templates():
+    tags = metas(("DC.title", "Digital Archive"), ("DC.title", "Soils"), ("citation_title", "Soils"))
+    assert values(describe(page(tags)), "title") == ["Soils"]
+
+
+def test_a_title_in_another_language_is_kept():
+    tags = '<meta name="DC.title" lang="uk" content="Ґрунти"><meta name="DC.title" lang="en" content="Soils">'
+    assert values(describe(page(tags)), "title") == ["Ґрунти", "Soils"]
+
+
+def test_a_cut_title_remembers_what_was_found():
+    assert describe(page(title="Soils | Bookworm")).main_title.raw == "Soils | Bookworm"
+
+
+def test_the_sites_name_on_an_inner_page_is_a_guess():
+    title = describe(page(metas(SITE), title="Town Library")).main_title
+    assert (title.value, title.guess) == ("Town Library", True)
