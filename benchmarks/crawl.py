@@ -100,9 +100,8 @@ def race(sites: int, pages: int, kilobytes: int, rounds: int) -> None:
         }
         taken = [[run() for run in runners.values()] for _ in range(rounds)]
     costs = [Cost(*map(statistics.median, zip(*runs, strict=True))) for runs in zip(*taken, strict=True)]
-    print(
-        f"{total:,} pages of about {kilobytes} kB on {sites} sites; {os.cpu_count()} cores; median of {rounds}\n"
-    )
+    print(f"{total:,} pages of about {kilobytes} kB on {sites} sites", end="; ")
+    print(f"{os.cpu_count()} cores; median of {rounds}\n")
     print(
         "| | Pages a second | Time against stock | CPU ms a page | Peak MB a process |\n|---|---|---|---|---|"
     )
