@@ -28,7 +28,7 @@ from pipelines.store.connection import Store
 SCOPES = ["Національний", "Державний", "Обласний", "Міський", "Районний", "Науковий"]
 KINDS = ["університет", "інститут", "музей", "архів", "центр", "коледж", "театр", "заповідник"]
 GIVEN_NAMES = ["Олена", "Іван", "Марія", "Петро", "Оксана", "Андрій"]
-BATCH = 50
+BATCH = 25
 
 
 class Bodies:
@@ -101,14 +101,16 @@ def harvest(store: Store, pages: Iterable[Page]) -> None:
 
 
 def compare_harvests(label: str, bare: Store, full: Store, pages: list[Page]) -> None:
-    spent = {bare: 0.0, full: 0.0}
-    for turn, start in enumerate(range(0, len(pages), BATCH)):
-        # Whichever goes second finds the caches warm.
-        for store in (bare, full) if turn % 2 else (full, bare):
-            taken = seconds(harvest, store, pages[start : start + BATCH])
-            spent[store] += taken if turn > 1 else 0
-    without, with_file = (1000 * total / (len(pages) - 2 * BATCH) for total in spent.values())
-    print(f"{label}: {without:.2f} ms a page with no file, {with_file / without - 1:+.1%} with it")
+    """The median of many rounds. In each, both stores go first once, as the second finds caches warm."""
+    without, ratios = [], []
+    for start in range(0, len(pages), 2 * BATCH):
+        one, other = pages[start : start + BATCH], pages[start + BATCH : start + 2 * BATCH]
+        turns = [(bare, one), (full, one), (full, other), (bare, other)]
+        first, second, third, fourth = (seconds(harvest, *turn) for turn in turns)
+        without.append((first + fourth) / (2 * BATCH))
+        ratios.append((second + third) / (first + fourth))
+    page, growth = 1000 * statistics.median(without), statistics.median(ratios) - 1
+    print(f"{label}: {page:.1f} ms a page with no file, {growth:+.1%} with it")
 
 
 def time_linking(bare: Store, full: Store) -> None:
@@ -147,7 +149,7 @@ def time_desk(store: Store, bodies: Bodies) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--authorities", type=int, default=50_000, help="at least 1,000")
-    parser.add_argument("--pages", type=int, default=1_100, help="a multiple of 100, from 200")
+    parser.add_argument("--pages", type=int, default=1_000, help="a multiple of 50")
     options = parser.parse_args()
     bodies = Bodies(options.authorities)
     data = "".join(bodies.irbis()).encode()

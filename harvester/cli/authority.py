@@ -194,6 +194,9 @@ def add(
     site: Annotated[
         list[str] | None, typer.Option(metavar="URL", help="Its site, for pages that name no publisher.")
     ] = None,
+    authority_id: Annotated[
+        str, typer.Option("--id", metavar="ID", help="The id that the body has elsewhere.")
+    ] = "",
     anyway: Annotated[bool, typer.Option("--anyway", help="Add it although it resembles another.")] = False,
     store: StoreOption = DEFAULT_STORE,
     config: ConfigOption = None,
@@ -207,7 +210,7 @@ def add(
 
     authority = draft(
         name, subdivisions=subdivision or (), location=location, meeting=meeting, number=number, date=date,
-        country=country, variants=variant or (), sites=site or (),
+        country=country, variants=variant or (), sites=site or (), authority_id=authority_id,
     )  # fmt: skip
     with _open(store, config, create=True) as opened:
         changed = changes.add(opened, authority, anyway=anyway)

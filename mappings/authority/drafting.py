@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from mappings.authority.fields import Field
 from mappings.authority.keys import name_key, site_key
-from mappings.authority.record import COUNTRY, ESTABLISHED, HEADING, RECORD_KIND, SITE, VARIANT, Authority
+from mappings.authority.record import COUNTRY, ESTABLISHED, HEADING, ID, RECORD_KIND, SITE, VARIANT, Authority
 from mappings.errors import HarvesterError
 
 _DIRECT_ORDER = "2"
@@ -13,6 +13,7 @@ _DIRECT_ORDER = "2"
 def draft(
     name: str,
     *,
+    authority_id: str = "",
     subdivisions: Iterable[str] = (),
     location: str = "",
     meeting: bool = False,
@@ -22,7 +23,7 @@ def draft(
     variants: Iterable[str] = (),
     sites: Iterable[str] = (),
 ) -> Authority:
-    """A record without an id. A number or a date makes it a meeting's."""
+    """A new record. A number or a date makes it a meeting's."""
     meeting = meeting or bool(number or date)
     if country and not (len(country) == 2 and country.isascii() and country.isalpha()):
         raise HarvesterError(f'"{country}" is no country code; try two letters, such as UA')
@@ -33,6 +34,7 @@ def draft(
     ]
     return Authority(
         (
+            *([Field(ID, authority_id)] if authority_id else []),
             *([Field(COUNTRY, country.upper())] if country else []),
             _name_field(HEADING, parts, meeting),
             *(variant_field(variant, meeting) for variant in variants),

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from mappings.authority.combining import absorbed, redirected
 from mappings.authority.drafting import variant_field
 from mappings.authority.keys import name_key
-from mappings.authority.record import GUIDES, Authority
+from mappings.authority.record import GUIDES, RELATED, Authority
 from mappings.errors import HarvesterError
 from mappings.model import Heading
 from pipelines.store.authorities import file, finding, writing
@@ -31,7 +31,7 @@ class DuplicateError(HarvesterError):
     def __init__(self, name: str, headings: Iterable[Heading], advice: str) -> None:
         self.headings = list(headings)
         rivals = " and ".join(f'{heading.id} "{heading.display}"' for heading in self.headings)
-        super().__init__(f'"{name}" fits {rivals}; {advice}')
+        super().__init__(f'"{name}" may be {rivals}; {advice}')
 
 
 def add(store: Store, authority: Authority, *, anyway: bool = False) -> Changed:
@@ -75,6 +75,7 @@ def add_variant(store: Store, name: str, authority_id: str) -> Changed:
             advice = "a name of two records links to neither: merge them, or correct the catalogue records"
             raise DuplicateError(name, others, advice)
         if not fits:
+            _refuse_kindred_name(held.authority, name)
             writing.write(store, held, held.authority.with_fields([variant]), held.imported)
     return Changed(heading, catch_up(store))
 
@@ -116,6 +117,16 @@ def _established(store: Store, authority_id: str) -> file.Held:
     if held.authority.kind in GUIDES:
         raise HarvesterError(f"{authority_id} is a reference record, and no heading; choose the body's own")
     return held
+
+
+def _refuse_kindred_name(authority: Authority, name: str) -> None:
+    """What a body published under an earlier name stays under that name."""
+    for related in authority.names(RELATED):
+        if name_key(name) in related.keys:
+            own_id = f" with the id {related.id}" if related.id else ""
+            raise HarvesterError(
+                f'"{name}" is a "see also" of {authority.id}, and no variant; add a record for it{own_id}'
+            )
 
 
 def _refuse_same_heading(store: Store, authority: Authority) -> None:

@@ -26,7 +26,7 @@ def note_names(store: Store, number: int, record: Record) -> None:
             continue
         uses[key] = (statement.heading.id, None) if statement.heading else (None, statement.value)
     store.execute("DELETE FROM name_uses WHERE record = ?", [number])
-    store.db.conn.executemany(
+    store.conn.executemany(
         "INSERT INTO name_uses VALUES (?, ?, ?, ?)", [(number, key, *use) for key, use in uses.items()]
     )
 
@@ -54,14 +54,6 @@ def records_named(store: Store, name: str, limit: int = 20) -> list[int]:
     return store.column(
         "SELECT record FROM name_uses WHERE key = ? AND missing IS NOT NULL ORDER BY record LIMIT ?",
         [name_key(name), limit],
-    )
-
-
-def records_linked(store: Store, authority_id: str, limit: int = 20, offset: int = 0) -> list[int]:
-    """The row numbers of the records that have this heading, the newest first."""
-    return store.column(
-        "SELECT DISTINCT record FROM linked_records WHERE id = ? ORDER BY record DESC LIMIT ? OFFSET ?",
-        [authority_id, limit, offset],
     )
 
 

@@ -70,7 +70,7 @@ def _queue(store: Store, authority: Authority) -> None:
 
 
 def _index(store: Store, number: int, authority: Authority) -> None:
-    insert = store.db.conn.executemany
+    insert = store.conn.executemany
     keys = authority.keys
     words = " ".join(dict.fromkeys(" ".join([*keys, *map(name_key, authority.kindred_names)]).split()))
     store.execute("INSERT INTO authority_words (rowid, words) VALUES (?, ?)", [number, words])

@@ -77,7 +77,7 @@ def test_the_heading_reaches_every_export(store):
         (["export", "--format", "turtle", "--encoding", "cp1251"], "try utf-8"),
         (["export", "-o", "harvest.db"], "the store itself"),
         (["show", "99"], 'no authority record "99"'),
-        (["add", "ЗОБ"], "fits 10"),
+        (["add", "ЗОБ"], "may be 10"),
         (["add", "Музей", "--site", "ftp://a.example"], "no web address"),
     ],
 )

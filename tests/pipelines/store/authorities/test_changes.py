@@ -180,10 +180,21 @@ def test_a_renamed_record_keeps_its_id_to_itself(store):
 
 def test_a_name_of_another_record_is_not_made_a_variant(store):
     loaded(store)
-    with pytest.raises(changes.DuplicateError, match='"зоб" fits 10'):
+    with pytest.raises(changes.DuplicateError, match='"зоб" may be 10'):
         changes.add_variant(store, "зоб", "20")
     changes.add_variant(store, "зоб", "10")
     assert file.require(store, "10").revision == 1
+
+
+def test_an_earlier_name_gets_its_own_record_rather_than_the_later_heading(store):
+    loaded(store, irbis("#1: 1", "#210: ^AМузей степу", "#510: ^22^AКабінет старожитностей^CЛуг^5a"))
+    page = harvested(store, "https://a.example/", creator="Кабінет старожитностей")
+    with pytest.raises(HarvesterError, match="add a record for it with the id 2"):
+        changes.add_variant(store, "Кабінет старожитностей", "1")
+    changes.add(store, draft("Кабінет старожитностей", authority_id="2"))
+    assert (headings_in(store, page), found_by(store, "Музей степу")) == (["2"], [page])
+    with pytest.raises(HarvesterError, match="is taken"):
+        changes.add(store, draft("Архів", authority_id="2"))
 
 
 def test_two_cataloguers_do_not_overwrite_each_other(store):
