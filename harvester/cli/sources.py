@@ -136,7 +136,7 @@ def list_sources(
 
 @source_commands.command("remove")
 def remove_sources(
-    names: Annotated[list[str], typer.Argument(metavar="NAME...", help="Names or addresses of sources.")],
+    names: Annotated[list[str], typer.Argument(metavar="NAME", help="Names or addresses of sources.")],
     store: StoreOption = DEFAULT_STORE,
     _: ConfigOption = None,
 ) -> None:
@@ -191,7 +191,7 @@ def import_sources(
 @commands.command()
 def run(
     names: Annotated[
-        list[str] | None, typer.Argument(metavar="[NAME]...", help="Harvest these now, and no others.")
+        list[str] | None, typer.Argument(metavar="NAME", help="Harvest these now, and no others.")
     ] = None,
     every: Annotated[bool, typer.Option("--all", help="Harvest every source now, due or not.")] = False,
     watch: Annotated[

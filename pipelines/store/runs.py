@@ -33,7 +33,8 @@ def begin(store: Store, source: str, report: Mapping[str, Any]) -> int | None:
             [source, RUNS_KEPT - 1],
         )
         opened = store.execute(
-            "INSERT INTO runs SELECT NULL, name, 'running', :now, :now, :report FROM sources WHERE name = :name",
+            "INSERT INTO runs SELECT NULL, name, 'running', :now, :now, :report"
+            " FROM sources WHERE name = :name",
             {"name": source, "now": store.now(), "report": to_json(report)},
         )
         return opened.lastrowid if opened.rowcount else None
