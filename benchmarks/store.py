@@ -21,6 +21,8 @@ from pathlib import Path
 from urllib.parse import urlencode
 
 from benchmarks.store_records import COMMON_WORD, fill
+from harvester.portals.oai import PAGE_SIZE
+from harvester.portals.oai_requests import Listing
 from mappings.exports import FORMATS
 from pipelines.store import records
 from pipelines.store.connection import Store
@@ -60,7 +62,7 @@ def main() -> None:
             size = store.value("SELECT count(*) FROM records")
             print(f"{size:,} records, {path.stat().st_size / 1e9:.1f} GB\n")
             print("| Page | Median, ms | 95th percentile, ms |\n|---|--:|--:|")
-            for name, paths in (*search_pages(store, size), *oai_pages(store, port)):
+            for name, paths in (*search_pages(store, size), *oai_pages(store)):
                 print(f"| {name} | {timed(port, paths)} |", flush=True)
         print("\n| Export | Written, MB | Seconds | Peak memory, MB |\n|---|--:|--:|--:|")
         for name in options.exports:
@@ -134,23 +136,30 @@ def search_pages(store: Store, size: int) -> Iterator[tuple[str, list[str]]]:
     yield "new arrivals", ["/new"] * REPEATS
 
 
-def oai_pages(store: Store, port: int) -> Iterator[tuple[str, list[str]]]:
-    """The last page is reached as a harvester reaches it, by every token before it."""
+def oai_pages(store: Store) -> Iterator[tuple[str, list[str]]]:
+    """The last page is asked for with the token that a harvester holds one page from the end."""
     middle = store.value("SELECT touched FROM records WHERE n = (SELECT max(n) / 2 FROM records)")
-    largest = f"source-{directory(store, 'source', limit=1)[0].value}"
-    for name, narrowed in (
-        ("all", {}),
-        ("from", {"from": middle}),
-        ("from and set", {"from": middle, "set": largest}),
+    largest = directory(store, "source", limit=1)[0].value
+    for name, source, narrowed in (
+        ("everything", None, {}),
+        ("from", None, {"from": middle}),
+        ("from and set", largest, {"from": middle, "set": f"source-{largest}"}),
     ):
-        first = last = urlencode({"metadataPrefix": "oai_dc", **narrowed})
-        while token := re.search(
-            rb">([^<]+)</resumptionToken>", get(port, f"/oai?verb=ListIdentifiers&{last}")
-        ):
-            full, last = last, f"resumptionToken={token[1].decode()}"
-        yield f"OAI-PMH, {name}: first page", [f"/oai?verb=ListRecords&{first}"] * REPEATS
-        if last != first:
-            yield f"OAI-PMH, {name}: last full page", [f"/oai?verb=ListRecords&{full}"] * REPEATS
+        arguments = {"metadataPrefix": "oai_dc", **narrowed}
+        yield f"OAI-PMH, {name}: first page", [f"/oai?verb=ListRecords&{urlencode(arguments)}"] * REPEATS
+        near_end = store.execute(
+            "SELECT touched, record FROM published WHERE source = coalesce(?, source)"
+            " ORDER BY touched DESC, record DESC LIMIT 1 OFFSET ?",
+            [source, PAGE_SIZE],
+        ).fetchone()
+        if near_end:
+            listing = Listing.of(arguments)._replace(
+                touched=near_end[0], number=near_end[1], cursor=1, size=1
+            )
+            yield (
+                f"OAI-PMH, {name}: last page",
+                [f"/oai?verb=ListRecords&resumptionToken={listing.token()}"] * REPEATS,
+            )
 
 
 def exported(path: Path, name: str, seconds: float) -> str:

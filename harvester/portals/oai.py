@@ -41,7 +41,6 @@ Arguments = dict[str, str]
 @router.api_route("/oai", methods=["GET", "POST"])
 def oai(portal: RequestPortal, sent: Sent) -> Response:
     reply = root(_OAI, "OAI-PMH")
-    reply.set(f"{{{XSI}}}schemaLocation", f"{_OAI} {_OAI}OAI-PMH.xsd")
     child(reply, "responseDate", portal.store.now())
     request = child(reply, "request", f"{portal.base_url}/oai")
     try:
@@ -51,6 +50,8 @@ def oai(portal: RequestPortal, sent: Sent) -> Response:
     except OaiError as error:
         del reply[2:]
         child(reply, "error", error, code=error.code)
+    # Last, or lxml would take the declaration of xsi out of each record, where the protocol wants it.
+    reply.set(f"{{{XSI}}}schemaLocation", f"{_OAI} {_OAI}OAI-PMH.xsd")
     return xml_reply(reply)
 
 

@@ -36,10 +36,10 @@ def _dublin_core(record: Record, cataloguing: Cataloguing) -> Element:
 # By short name: the identifier and the schema. The first is the default, since Koha names none.
 RECORD_SCHEMAS = {
     "marcxml": ("info:srw/schema/1/marcxml-v1.1", schemas.MARC21),
-    "unimarc": ("info:srw/schema/8/unimarcxml-v0.1", schemas.UNIMARC),
+    "unimarc": (schemas.UNIMARC.namespace, schemas.UNIMARC),
     "dc": ("info:srw/schema/1/dc-v1.1", schemas.DUBLIN_CORE._replace(namespace=_SRU_DC, write=_dublin_core)),
 }
-_OTHER_NAMES = {"marc21": "marcxml", "usmarc": "marcxml", "unimarcxml": "unimarc", "marcxchange": "unimarc"}
+_OTHER_NAMES = {"marc21": "marcxml", "usmarc": "marcxml", "marcxchange": "unimarc"}
 
 
 def record_schema(name: str) -> tuple[str, schemas.Schema]:

@@ -12,9 +12,9 @@ from pipelines.store.search.expressions import MATCHES
 from pipelines.store.search.visibility import Visibility
 
 # Up to this many matches, facets are counted and ranking is done over all of them.
-EXACT_UP_TO = 10_000
+EXACT_UP_TO = 5000
 
-_SAMPLE = 3000
+_SAMPLE = 2000
 # Handing a row to Python costs more than finding it, so of a long list only every seventh is.
 _STRIDE = 7
 

@@ -6,6 +6,7 @@ of inflection take effect on an existing store at once.
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 from mappings.model import Record, Statement
 from pipelines.store.authorities.kin import search_names
@@ -22,6 +23,8 @@ _ALPHABET = str.maketrans({"є": "е\u04ff", "і": "и\u04fe", "ї": "и\u04ff"}
 _TITLE_SORTED_BY = 24
 _DATE = re.compile(r"(?<![\dX-])(\d{2,4})X*(?:-(\d\d)(?:-(\d\d))?)?")
 _LONGEST_SPAN = 200
+# A body's names recur on every page of its site.
+_folded_name = lru_cache(maxsize=4096)(folded)
 
 
 def index_record(store: Store, number: int, record: Record) -> None:
@@ -64,7 +67,7 @@ def _forget(store: Store, number: int) -> None:
 
 def _count(store: Store, facets: Iterable[tuple[str, str]], held: int, shown: int, approved: int) -> None:
     counted = [("all", ""), *(pair for pair in facets if pair[0] in DIRECTORY_FACETS)]
-    store.db.conn.executemany(
+    store.conn.executemany(
         "INSERT INTO search_counts VALUES (?1, ?2, ?3, ?4, ?5)"
         " ON CONFLICT DO UPDATE SET held = held + ?3, shown = shown + ?4, approved = approved + ?5",
         [(*pair, held, shown, approved) for pair in counted],
@@ -75,16 +78,16 @@ def _columns(store: Store, record: Record) -> list[str]:
     values: dict[str, list[str]] = {column: [] for column in _COLUMNS}
     for found in record.description.statements:
         if column := COLUMN_OF.get(found.element):
-            values[column] += map(folded, _texts(store, found))
+            values[column] += _texts(store, found)
     values["identifier"].append(folded(_without_scheme(record.description.url)))
     values["notes"].append((record.description.date or "").lstrip("[")[:4])
     return [f" {marks.GAP} ".join(dict.fromkeys(texts)) for texts in values.values()]
 
 
-def _texts(store: Store, found: Statement) -> tuple[str, ...]:
+def _texts(store: Store, found: Statement) -> Iterable[str]:
     if found.heading:
-        return (found.value, found.heading.display, *search_names(store, found.heading.id))
-    return (_without_scheme(found.value) if found.scheme == "URL" else found.value,)
+        return map(_folded_name, (found.value, found.heading.display, *search_names(store, found.heading.id)))
+    return [folded(_without_scheme(found.value) if found.scheme == "URL" else found.value)]
 
 
 def _without_scheme(url: str) -> str:

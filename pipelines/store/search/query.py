@@ -54,7 +54,7 @@ def search(
         numbers = _sorted(store, expression, _ORDERS[sort], start, end)
     else:
         steps = ranking.steps(clause) if sort == "relevance" else iter(())
-        numbers = _ranked(store, expression, map(expressions.of, steps), start, end)
+        numbers = _ranked(store, expression, map(expressions.of, steps), range(start, end), total)
     listed = counting.facet_counts(store, clause, sample, total, facets, facet_limit)
     return Results(total, list(records.by_numbers(store, numbers)), listed, total > counting.EXACT_UP_TO)
 
@@ -86,12 +86,15 @@ def _sorted(store: Store, expression: str, order: str, start: int, end: int) -> 
     )
 
 
-def _ranked(store: Store, expression: str, steps: Iterator[str], start: int, end: int) -> list[int]:
+def _ranked(store: Store, expression: str, steps: Iterator[str], page: range, total: int) -> list[int]:
     """Step by step, shorter titles first; then whatever is left, the newest first."""
+    start, end = page.start, page.stop
     best: dict[int, None] = {}
+    # FTS5 reads forwards faster than backwards.
+    newest = f"ORDER BY rowid DESC LIMIT {counting.EXACT_UP_TO}" if total > counting.EXACT_UP_TO else ""
     query = (
         f"SELECT record FROM search_entries WHERE record IN"
-        f" (SELECT rowid FROM {MATCHES} ORDER BY rowid DESC LIMIT {counting.EXACT_UP_TO})"
+        f" (SELECT rowid FROM {MATCHES} {newest})"
         " ORDER BY title_length, record DESC"
     )
     for step in steps:

@@ -22,7 +22,7 @@ _NOT = ("NOT",)
 _AND = ("AND",)
 _TOKEN = re.compile(
     rf"""(?P<minus>-)?
-    (?:(?P<field>{"|".join([*FIELDS, *_ALIASES])}):\s*)?
+    (?:(?P<field>{"|".join([*FIELDS, *_ALIASES])}):)?
     (?: ["«„“](?P<phrase>[^"«»„“”]*)["»“”] | \((?P<group>[^()]*)\) | (?P<word>\S+) )""",
     re.VERBOSE | re.IGNORECASE | re.ASCII,
 )
