@@ -19,9 +19,7 @@ _TYPOGRAPHIC_QUOTES = re.compile(
 _CONTENT = re.compile(
     r"""(\scontent\s*=\s*")(.*?)("(?=\s*(?:[a-z][\w:-]*\s*=|/?>)))""", re.DOTALL | re.IGNORECASE
 )
-_BARE_QUOTE = re.compile(
-    r"""\scontent\s*=\s*"[^"]*+"(?!\s*(?:[a-z][\w:-]*\s*=|[a-z-]*\s*/?>))""", re.IGNORECASE
-)
+_BARE_QUOTE = re.compile(r"""\scontent\s*=\s*"[^"]*+"[^"=]*+["]""", re.IGNORECASE)
 
 
 def prepared(text: str) -> tuple[str, bool]:

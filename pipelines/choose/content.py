@@ -11,9 +11,10 @@ from pipelines.choose.trust import (
     is_bibliographic,
     is_of_item,
 )
-from pipelines.choose.wording import key_of
+from pipelines.choose.wording import is_address, key_of
 
 _LONGEST_KEYWORD = 100
+_LONGEST_TITLE = 500
 
 
 def subjects(evidence: Evidence) -> list[Statement]:
@@ -36,12 +37,20 @@ def _is_term(subject: Statement, evidence: Evidence) -> bool:
 
 
 def descriptions(evidence: Evidence) -> list[Statement]:
-    titles = {key_of(title.value) for title in evidence.chosen["title"]}
-    found = [one for one in evidence.own("description") if key_of(one.value[:500]) not in titles]
+    titles = {key_of(one.value) for one in (*evidence.chosen["title"], *evidence.candidates("title"))}
+    found = [one for one in evidence.own("description") if not _repeats(one, titles, evidence)]
     best = best_of_each(found, lambda one: one.qualifier == "tableOfContents")
     if best and not is_bibliographic(best[0]):
         best = best[:1]
     return distinct((_in_full(one, found) for one in best), lambda one: one.value)
+
+
+def _repeats(description: Statement, titles: set[str], evidence: Evidence) -> bool:
+    """A site that has no description gives the title or its own name again."""
+    if len(description.value) > _LONGEST_TITLE or description.origin == "settings":
+        return False
+    key = key_of(description.value)
+    return not key or key in titles or evidence.site.is_named(key) or is_address(description.value)
 
 
 def _in_full(description: Statement, others: list[Statement]) -> Statement:

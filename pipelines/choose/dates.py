@@ -1,14 +1,19 @@
 """The date of publication, and the other dates beside it."""
 
+import re
 from datetime import date
 
 from mappings.model import GATHERED, Statement, is_normal_date
+from mappings.normal.qualifiers import known_qualifiers
 from pipelines.choose.evidence import Evidence
 from pipelines.choose.trust import best_origin, by_origin, distinct, is_bibliographic, is_of_item
 
 # In the order in which `Description.publication_date` looks for them.
 _PUBLICATION = ("issued", None, "created", "dateCopyrighted")
 _DEPOSIT = ("available", "dateAccepted", "dateSubmitted")
+_AFTER_PUBLICATION = re.compile(
+    "review|revis|updat|modif|expir|embargo|digit|scan|deposit|harvest", re.IGNORECASE
+)
 
 
 def dates(evidence: Evidence) -> list[Statement]:
@@ -115,12 +120,20 @@ def _most_precise(chosen: Statement, offers: list[Statement]) -> Statement:
 
 
 def _last_resort(found: list[Statement]) -> Statement | None:
-    """A page that tells only when it was revised, or put online, appeared then in its present form."""
-    for qualifier in ("available", "modified"):
-        for one in best_origin(one for one in found if one.qualifier == qualifier and one.origin != "http"):
-            if is_normal_date(one.value) and one.origin not in ("dc", "oai"):
-                return one._replace(qualifier=None, guess=True)
-    return None
+    """A page that tells only when it was put online or revised appeared then in its present form.
+
+    Dublin Core is taken at its word, but for a qualifier that is unknown, and so counts as none.
+    """
+
+    def stands_in(one: Statement) -> bool:
+        if one.origin in ("dc", "oai"):
+            qualifier = one.qualifier or ""
+            return qualifier not in known_qualifiers("date") and not _AFTER_PUBLICATION.search(qualifier)
+        return one.qualifier in ("available", "modified") and one.origin not in ("http", "settings")
+
+    usable = [one for one in found if stands_in(one) and is_normal_date(one.value)]
+    earliest = min(best_origin(usable), key=_day, default=None)
+    return earliest and earliest._replace(qualifier=None, guess=True)
 
 
 def _agree(one: Statement, other: Statement) -> bool:

@@ -1,5 +1,7 @@
 """Creators, contributors and publishers."""
 
+from operator import attrgetter
+
 from mappings.model import Statement
 from mappings.normal.persons import is_given, name_words
 from pipelines.choose.evidence import Evidence
@@ -15,6 +17,7 @@ from pipelines.choose.wording import is_address, key_of
 
 # Names are compared pair by pair only in lists of this length at most; longer ones by their exact words.
 _MAX_COMPARED = 60
+_VALUE = attrgetter("value")
 
 
 def creators(evidence: Evidence) -> list[Statement]:
@@ -41,9 +44,8 @@ def _most_credible(lists: list[list[Statement]], evidence: Evidence) -> list[Sta
         # Dublin Core may hold a part of the item's own list, or affiliations, or someone else.
         is_same = len(of_item) == len(first) and all(_is_among(name, first) for name in of_item)
         return max(first, of_item, key=_fullness) if is_same else of_item
-    if is_bibliographic(first[0]) and any(
-        _standing(name, evidence) > 0 and name.kind != "unknown" for name in first
-    ):
+    is_sound = any(name.kind != "unknown" and _standing(name, evidence) for name in first)
+    if is_sound and is_bibliographic(first[0]):
         return first
     best = max(lists, key=lambda names: max(_standing(name, evidence) for name in names))
     if is_bibliographic(best[0]):
@@ -60,9 +62,8 @@ def _standing(name: Statement, evidence: Evidence) -> int:
     """How much a name looks like an author's. Publishing software fills the gap with the site's name."""
     is_known = name.kind == "person" and any(map(is_given, name_words(name.value.partition(",")[2])))
     is_site = evidence.site.is_named(key_of(name.raw or name.value))
-    if is_address(name.value) or (
-        is_site and not is_known and not (is_bibliographic(name) and name.kind == "body")
-    ):
+    is_stated_body = is_bibliographic(name) and name.kind == "body"
+    if is_address(name.value) or (is_site and not is_known and not is_stated_body):
         return 0
     if name.kind != "person":
         return 1
@@ -80,35 +81,31 @@ def contributors(evidence: Evidence) -> list[Statement]:
     if found and found[0].origin == "settings":
         return best_origin(found)
     authors = evidence.chosen["creator"]
-    with_roles = [one for one in found if one.role]
-    plain = [one for one in found if not one.role and not _is_among(one, [*authors, *with_roles])]
-    return distinct((one for one in found if one.role or one in plain), lambda one: (one.role, _words(one)))
+    placed = [*authors, *(one for one in found if one.role)]
+    return distinct(
+        (one for one in found if one.role or not _is_among(one, placed)), lambda one: (one.role, _words(one))
+    )
 
 
 def publishers(evidence: Evidence) -> list[Statement]:
     return _merged(best_origin(evidence.candidates("publisher")))
 
 
-def is_same_name(one: Statement, other: Statement) -> bool:
+def _is_same_name(one: Statement, other: Statement) -> bool:
     """The order of the parts is free, and an initial stands for a given name."""
     if _words(one) == _words(other):
         return True
     (family, _, given), (other_family, _, other_given) = one.value.partition(","), other.value.partition(",")
-    if not (
-        one.kind == other.kind == "person"
-        and given
-        and other_given
-        and key_of(family) == key_of(other_family)
-    ):
+    if not (one.kind == other.kind == "person" and given and other_given):
         return False
     pairs = zip(key_of(given).split(), key_of(other_given).split(), strict=False)
-    return all(a == b or a == b[0] or b == a[0] for a, b in pairs)
+    return key_of(family) == key_of(other_family) and all(a == b or a == b[0] or b == a[0] for a, b in pairs)
 
 
 def _is_among(name: Statement, others: list[Statement]) -> bool:
     if len(others) > _MAX_COMPARED:
-        return any(name.value == other.value for other in others)
-    return any(is_same_name(name, other) for other in others)
+        return name.value in map(_VALUE, others)
+    return any(_is_same_name(name, other) for other in others)
 
 
 def _merged(names: list[Statement]) -> list[Statement]:
@@ -121,7 +118,7 @@ def _merged(names: list[Statement]) -> list[Statement]:
 def _enriched(name: Statement, found: list[Statement]) -> Statement:
     """The name with the ORCID, the contact and the kind that other origins give it."""
     for other in found if len(found) <= _MAX_COMPARED * 3 else ():
-        if other.origin != name.origin and is_same_name(name, other):
+        if other.origin != name.origin and _is_same_name(name, other):
             name = name._replace(
                 uri=name.uri or other.uri,
                 contact=name.contact or other.contact,

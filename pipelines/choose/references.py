@@ -2,11 +2,13 @@
 
 from collections.abc import Hashable
 
-from mappings.addresses import is_home_page, is_web_url, url_key
+from mappings.addresses import is_home_page, is_web_url, site_of, url_key
 from mappings.model import FULL_TEXT, HOST_QUALIFIERS, Statement
 from pipelines.choose.evidence import Evidence
 from pipelines.choose.trust import best_of_each, best_origin, distinct, is_bibliographic
-from pipelines.choose.wording import is_local, key_of
+from pipelines.choose.wording import is_address, is_local
+
+_LONGEST_NUMBERING = 24
 
 
 def identifiers(evidence: Evidence) -> list[Statement]:
@@ -23,7 +25,8 @@ def _identifies(found: Statement, evidence: Evidence) -> bool:
     if is_web_url(found.value):
         is_own = url_key(found.value) == url_key(evidence.url)
         return not (is_own or is_home_page(found.value) or is_local(found.value, evidence.url))
-    return found.qualifier != FULL_TEXT and not _is_hosts(found, evidence)
+    is_file_name = not found.scheme and is_address(found.value)
+    return not (found.qualifier == FULL_TEXT or is_file_name or _is_hosts(found, evidence))
 
 
 def _is_hosts(found: Statement, evidence: Evidence) -> bool:
@@ -39,7 +42,7 @@ def _is_hosts(found: Statement, evidence: Evidence) -> bool:
 
 
 def relations(evidence: Evidence) -> list[Statement]:
-    found = [one for one in evidence.candidates("relation") if not is_local(one.value, evidence.url)]
+    found = [one for one in evidence.candidates("relation") if _is_usable_relation(one, evidence)]
     found += [
         one._replace(element="relation", qualifier="isPartOf")
         for one in (*evidence.candidates("identifier"), *evidence.candidates("source"))
@@ -52,16 +55,20 @@ def relations(evidence: Evidence) -> list[Statement]:
     )
 
 
+def _is_usable_relation(found: Statement, evidence: Evidence) -> bool:
+    """Repositories put a book's whole collation where an article's pages belong."""
+    if found.qualifier in HOST_QUALIFIERS:
+        return len(found.value) <= _LONGEST_NUMBERING or found.origin == "settings"
+    return not is_local(found.value, evidence.url)
+
+
 def sources(evidence: Evidence) -> list[Statement]:
-    """Journal software repeats the journal's title and the page's address here."""
-    hosts = {key_of(one.value) for one in evidence.candidates("relation") if one.qualifier == "isPartOf"}
-    found = [
-        one
-        for one in evidence.candidates("source")
-        if key_of(one.value) not in hosts
-        and url_key(one.value) != url_key(evidence.url)
-        and not (_is_hosts(one, evidence) or is_local(one.value, evidence.url))
-    ]
+    """Journal software repeats the journal's title, the site's address and the DOI here."""
+    hosts = (one for one in evidence.candidates("relation") if one.qualifier == "isPartOf")
+    known = {_value(one) for one in (*hosts, *evidence.chosen["identifier"])}
+    found = [one for one in evidence.candidates("source") if not _is_hosts(one, evidence)]
+    known.add(site_of(evidence.url))
+    found = [one for one in found if _value(one) not in known and not is_local(one.value, evidence.url)]
     return distinct(best_origin(found), _value)
 
 

@@ -1,31 +1,27 @@
 """The title: the page's own, and not its site's."""
 
 from mappings.model import Statement
-from mappings.normal.bodies import corporate_kind
 from pipelines.choose.evidence import Evidence
 from pipelines.choose.trimming import Trimmer, with_value
-from pipelines.choose.trust import distinct, is_bibliographic, is_of_item, rules
-from pipelines.choose.wording import Site, is_address, key_of, split_title
-
-_LONGEST_BODY = 120
+from pipelines.choose.trust import by_trust, distinct, is_bibliographic, is_of_item, rules
+from pipelines.choose.wording import Site, is_address, is_institution, key_of, split_title
 
 
 def titles(evidence: Evidence) -> list[Statement]:
     found = evidence.candidates("title")
     alternatives = [one for one in found if one.qualifier == "alternative"]
-    proper = [one for one in found if one.qualifier != "alternative"]
+    # Within a vocabulary, a subtitle or a series title stands behind the plain title.
+    proper = by_trust(
+        sorted((one for one in found if one not in alternatives), key=lambda one: bool(one.qualifier))
+    )
     own = [one for one in proper if not evidence.is_template(one)]
     window = next((_key(one) for one in proper if one.origin == "html" and one.tag == "title"), "")
-    trimmer = Trimmer(
-        evidence, _site(evidence), [one for one in own if _is_heading(one) and not _is_empty(one)]
-    )
-    trimmed = [trimmer.trimmed(one, _key(one) == window) for one in own]
+    headings = [one for one in own if _is_heading(one) and not _is_empty(one)]
+    trimmer = Trimmer(evidence, _site(evidence), headings)
+    trimmed = (trimmer.trimmed(one, _key(one) == window) for one in own)
     usable = [one for one in trimmed if is_of_item(one) or not (_is_empty(one) or _is_sites(one, evidence))]
     if not usable or _is_about_site(usable, own, evidence):
-        sections = [
-            one for one in trimmed if _key(one) in rules()["titles"]["section"] and not evidence.is_home
-        ]
-        return [*(sections or _name_of_site(proper, evidence) or usable)[:1], *alternatives]
+        return [*(_name_of_site(proper, evidence) or usable)[:1], *alternatives]
     main = _catalogued(usable, window) or _shown(usable)
     # What stands ahead of the chosen title in its own vocabulary is the template's.
     after = usable[usable.index(main) + 1 :] if is_bibliographic(main) else []
@@ -74,18 +70,15 @@ def _catalogued(usable: list[Statement], window: str) -> Statement | None:
     first = usable[0]
     if first.origin != "dc":
         return first if is_bibliographic(first) else None
-    stated = [one for one in usable if one.origin == "dc"]
+    stated = {_key(one): one for one in reversed(usable) if one.origin == "dc"}
     of_item = next(filter(is_of_item, usable), None)
-    for witness in (of_item, *filter(_is_heading, usable)):
-        if same := next((one for one in stated if witness and _key(one) == _key(witness)), None):
-            return same
-        if witness and witness is of_item:
-            return first if _is_with_subtitle(first, witness, window) else witness
+    for witness in filter(None, (of_item, *filter(_is_heading, usable))):
+        if _key(witness) in stated:
+            return stated[_key(witness)]
+    if of_item:
+        is_fuller = first.value.startswith(f"{of_item.value}:")
+        return first if is_fuller or (_key(first) in window and _key(of_item) not in window) else of_item
     return None if _is_overruled(first, usable, window) else first
-
-
-def _is_with_subtitle(title: Statement, other: Statement, window: str) -> bool:
-    return title.value.startswith(f"{other.value}:") or (_key(title) in window and _key(other) not in window)
 
 
 def _is_overruled(title: Statement, usable: list[Statement], window: str) -> bool:
@@ -97,17 +90,18 @@ def _is_overruled(title: Statement, usable: list[Statement], window: str) -> boo
     if shown.startswith(key) and (whole == window or title.value.endswith(("...", "…"))):
         return True
     if whole == window:
-        names_site = _is_body(title) or not whole.startswith(key)
-        return heading.tag == "h1" and not _is_body(heading) and (names_site or _is_akin(heading, title))
+        names_site = is_institution(title.value) or not whole.startswith(key)
+        return (
+            heading.tag == "h1"
+            and not is_institution(heading.value)
+            and (names_site or _is_akin(heading, title))
+        )
     if shown not in window or shown in key:
         return False
     is_repeated = any(one.origin in ("json-ld", "opengraph") and shown in _key(one) for one in usable)
-    return is_repeated or window.endswith(key)
-
-
-def _is_body(title: Statement) -> bool:
-    """An institution's name, which many sites set as the first heading of every page."""
-    return len(title.value) < _LONGEST_BODY and corporate_kind(title.value) == "body"
+    is_stranger = window != shown and key not in window and not _is_akin(heading, title)
+    names_site = window.endswith(key) or is_institution(title.value)
+    return not is_institution(heading.value) and (is_repeated or is_stranger or names_site)
 
 
 def _shown(usable: list[Statement]) -> Statement:
@@ -124,7 +118,7 @@ def _shown(usable: list[Statement]) -> Statement:
             return tail
         if heading.tag == "h1" and any(_is_akin(heading, one) for one in declared):
             return heading
-    return next((one for one in headings if one.tag == "h1" and not _is_body(one)), declared[0])
+    return next((one for one in headings if one.tag == "h1" and not is_institution(one.value)), declared[0])
 
 
 def _leads(heading: Statement, likeliest: Statement) -> bool:

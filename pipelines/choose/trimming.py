@@ -4,7 +4,7 @@ from mappings.model import Statement
 from mappings.normal.days import find_dates
 from pipelines.choose.evidence import Evidence
 from pipelines.choose.trust import is_of_item
-from pipelines.choose.wording import Site, key_of, split_title
+from pipelines.choose.wording import Site, is_institution, key_of, split_title
 
 # These also stand within a title, before a subtitle. A bar or a chevron never does.
 _SOFT_SEPARATORS = ("-", "–", "—", "−", ":", "/")
@@ -27,15 +27,30 @@ class Trimmer:
         if len(whole) == 1 or title.origin == "settings":
             return title
         if title.origin == "text" or is_of_item(title) or key_of(title.value) in self._headings:
-            if "|" in whole[-2] and self._site.is_named(key_of(whole[-1])):
+            is_suffix = "|" in whole[-2] or key_of("".join(whole[:-2])) in self._headings
+            if is_suffix and self._site.is_named(key_of(whole[-1])):
                 parts = whole[:-2]
             elif _is_day(whole[0]) and not is_of_item(title):
                 parts = whole[2:]
         else:
             parts = self._without_site(whole, title)
             if is_window_title or title.origin != "dc" or "|" in title.value:
-                parts = self._heading_within(parts) or _likeliest(parts, is_window_title and parts == whole)
+                has_site_name = is_window_title and parts == whole
+                parts = self._heading_within(parts) or self._told_apart(parts, has_site_name)
         return with_value(title, "".join(parts))
+
+    def _told_apart(self, parts: Parts, has_site_name: bool) -> Parts:
+        """The site's name comes first where the last part is the page's by its address or its words."""
+        if has_site_name and len(parts) > 1:
+            first, last = key_of(parts[0]), key_of(parts[-1])
+            is_last_own = self._site.is_in_address(last) and not self._site.is_in_address(first)
+            if is_last_own or (
+                parts[1] != ": " and is_institution(parts[0]) and not is_institution(parts[-1])
+            ):
+                return _likeliest(parts[2:], False)
+            if parts[-2] != ": " and is_institution(parts[-1]):
+                return _likeliest(parts[:-2], False)
+        return _likeliest(parts, has_site_name)
 
     def _without_site(self, whole: Parts, title: Statement) -> Parts:
         def is_known(part: str) -> bool:

@@ -3,17 +3,19 @@
 import re
 import unicodedata
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cache, lru_cache
 from urllib.parse import unquote
 
 from mappings.addresses import site_of
+from pipelines.choose.trust import rules
 
 _WORD = re.compile(r"[^\W_]+")
 _SEPARATOR = re.compile(r"(\s+(?:[-–—−·•»«›>/~*♥⋆★✓→]|--|::|//|>>|:)\s+|\s*(?:\|+|\.?::\.?|｜)\s*|:\s+)")
 _LOCAL_SITE = re.compile(r"(?:(?:.+\.)?localhost|127\.[\d.]+|0\.0\.0\.0|\[::1\])(?::\d+)?")
 _ADDRESS = re.compile(
-    r"https?://\S+|\S+\[at\]\S+|[\w-]+(?:\.[\w-]+)*\.(?:[a-z]{2}|com|org|net|edu|gov|s?html?|php|docx?)"
+    r"https?://\S+|\S+\[at\]\S+|[\w-]+(?:\.[\w-]+)*\.(?:[a-z]{2}|com|org|net|edu|gov|s?html?|pdf|php|jsp|aspx?|docx?)"
 )
+_LONGEST_NAME = 120
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 
 
@@ -33,6 +35,18 @@ def is_address(text: str) -> bool:
     return len(text) < 300 and _ADDRESS.fullmatch(text) is not None
 
 
+def is_institution(text: str) -> bool:
+    """Whether the text is an institution's name and nothing more. A title may mention a library too."""
+    return len(text) < _LONGEST_NAME and _institution().fullmatch(text) is not None
+
+
+@cache
+def _institution() -> re.Pattern[str]:
+    forms = rules()["institution"]
+    heads = "|".join(forms["heads"])
+    return re.compile("|".join(form.replace("HEAD", f"(?i:{heads})") for form in forms["forms"]))
+
+
 def is_local(url: str, page_url: str = "") -> bool:
     """Whether an address names the server's own machine, as that of a site behind a proxy often does."""
     site = site_of(url) if url.startswith("http") else ""
@@ -46,15 +60,20 @@ class Site:
         labels = site_of(url).partition(":")[0].split(".")
         hosts = ("".join(labels[start:end]) for start in range(len(labels)) for end in (None, start + 1))
         self._hosts = {_squeezed(key_of(host)) for host in hosts if len(host) > 2} - {labels[-1]}
-        # A name that the page's own address ends in is the page's title, put in the wrong tag.
-        slug = _squeezed(key_of(unquote(url).rstrip("/").rpartition("/")[2])) if url.count("/") > 2 else ""
+        path = unquote(url).partition("//")[2].partition("/")[2]
+        self._slug = _squeezed(key_of(path.rstrip("/").rpartition("/")[2]))
         keys = {key_of(part) for name in names for part in (name, split_title(name)[0])}
-        own = {key for key in keys if key.count(" ") > 1 and _squeezed(key) in slug}
+        # A name that the page's own address ends in is the page's title, put in the wrong tag.
+        own = {key for key in keys if key.count(" ") > 1 and self.is_in_address(key)}
         self._names = {_squeezed(key) for key in keys - own if key}
 
     def is_named(self, key: str) -> bool:
         squeezed = _squeezed(key)
         return squeezed in self._names or squeezed.removeprefix("www") in self._hosts
+
+    def is_in_address(self, key: str) -> bool:
+        """Whether the last part of the page's address spells these words."""
+        return len(key) > 3 and _squeezed(key) in self._slug
 
     def is_mentioned(self, key: str) -> bool:
         """Whether a few words are much like one of the names: `Town Library Online`, or `TL` spelt out."""

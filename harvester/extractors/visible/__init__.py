@@ -11,7 +11,7 @@ from harvester.extractors.visible.layout import MAX_ELEMENTS, Layout, layout_of
 from mappings.addresses import is_home_page
 from mappings.model import Statement
 from pipelines.choose.trust import is_of_item
-from pipelines.choose.wording import Site
+from pipelines.choose.wording import Site, key_of, split_title
 
 _GLANCE = 25
 """The lines below the heading that are read of a page whose tags give its author and date."""
@@ -49,7 +49,8 @@ def read_visible(markup: Markup, declared: list[Statement], url: str, today: dat
         *fields.labelled_fields(layout.lines, markup.title),
         *fields.licence(markup),
     ]
-    return Seen(statements, layout.lines, [*site_names, *headings.logos], _sample(markup, layout))
+    site_names += (*headings.logos, *_copyright_holders(markup, layout))
+    return Seen(statements, layout.lines, site_names, _sample(markup, layout))
 
 
 def _names_author(found: Statement) -> bool:
@@ -66,6 +67,15 @@ def _site_names(markup: Markup) -> list[str]:
     names = [markup.content(key) for key in _APPLICATION_TAGS]
     names = [name for name in names if name != markup.title and not (title and title in name)]
     return [name for name in (markup.content("og:site_name"), *names) if name]
+
+
+def _copyright_holders(markup: Markup, layout: Layout) -> list[str]:
+    """The end of the window's title that the copyright line repeats names the site."""
+    parts = split_title(markup.title)
+    lines = (line for line in layout.lines[-15:] if len(line) < 250 and ("©" in line or "Copyright" in line))
+    notice = f" {key_of(' '.join(lines))} " if len(parts) > 1 else ""
+    holders = [part for part in (parts[0], parts[-1]) if len(part) > 3 and f" {key_of(part)} " in notice]
+    return holders if len(holders) == 1 else []
 
 
 def _sample(markup: Markup, layout: Layout) -> str:

@@ -10,12 +10,15 @@ from harvester.extractors.tables import table
 from harvester.extractors.vocabularies.flat import statements
 from mappings.model import Statement
 
-_OPEN_URLS = etree.XPath("//span[contains(@class, 'Z3988')]/@title[contains(., 'rft')]", smart_strings=False)
+_OPEN_URLS = etree.XPath(
+    "//span[contains(@class, 'Z3988')][not(preceding-sibling::cite)]/@title[contains(., 'rft')]",
+    smart_strings=False,
+)
 
 
 def read(markup: Markup) -> Iterator[Statement]:
     spans = set(_OPEN_URLS(markup.root)) if "Z3988" in markup.text else set()
-    # Several spans are a result list or a bibliography: they describe other works.
+    # Several spans are a result list, and one after a citation is a reference: they describe other works.
     if len(spans) != 1:
         return
     values: dict[str, list[str]] = {}

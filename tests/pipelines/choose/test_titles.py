@@ -1,5 +1,6 @@
 import pytest
 
+from pipelines.choose.wording import is_institution
 from tests.support.pages import describe, metas, page, values
 
 SITE = ("og:site_name", "Town Library")
@@ -14,6 +15,10 @@ SITE = ("og:site_name", "Town Library")
         ("Town Library » Maps » River charts", "<h2>River charts</h2>", "River charts"),
         ("River charts – lib.example", "", "River charts"),
         ("Odesa – Kherson – Mykolaiv | Town Library", "", "Odesa – Kherson – Mykolaiv"),
+        ("Bookworm - Item", "", "Item"),
+        ("Bookworm - Maps", "<p>© 2003 Bookworm. All rights reserved.</p>", "Maps"),
+        ("Степова обласна бібліотека - Мапи", "", "Мапи"),
+        ("Мапи - Степова обласна універсальна наукова бібліотека імені Лесі Українки", "", "Мапи"),
         ("Maps, 1914 – 1918", "", "Maps, 1914 – 1918"),
         ("Rivers: a short guide", "", "Rivers: a short guide"),
         ("Київ – столиця", "<h1>Київ – столиця</h1>", "Київ – столиця"),
@@ -26,7 +31,7 @@ SITE = ("og:site_name", "Town Library")
         ("Untitled Document", "<h1>River charts</h1>", "River charts"),
         ("Untitled Document", "", None),
         ("Новини", "", "Новини"),
-        ("Новини | Town Library", "", "Новини"),
+        ("Новини | Town Library", "<h1>Мапи</h1>", "Мапи"),
     ],
 )
 def test_title_of_a_page_without_dublin_core(window, body, title):
@@ -40,7 +45,11 @@ def test_title_of_a_page_without_dublin_core(window, body, title):
         ("Soils - a survey", "Sample", "Soils", "Soils - a survey"),
         ("Soils | Town Library", "Sample", "", "Soils"),
         ("Town Library", "Town Library", "Soils", "Soils"),
+        ("Steppe University", "Soils | Steppe University", "Soils", "Soils"),
+        ("Press releases of the county", "Soils | Bookworm", "Soils", "Soils"),
         ("Bookworm", "Soils | Bookworm", "Soils", "Soils"),
+        ("Soils", "Steppe University - Soils", "Steppe University", "Soils"),
+        ("Soils", "Bookworm - Soils", "<a href=/>Bookworm</a>", "Soils"),
         ("Soils of the ste...", "Sample", "Soils of the steppe", "Soils of the steppe"),
         ("Untitled", "Soils", "", "Soils"),
         ("webdesign.com", "Soils", "", "Soils"),
@@ -67,3 +76,22 @@ def test_a_cut_title_remembers_what_was_found():
 def test_the_sites_name_on_an_inner_page_is_a_guess():
     title = describe(page(metas(SITE), title="Town Library")).main_title
     assert (title.value, title.guess) == ("Town Library", True)
+
+
+@pytest.mark.parametrize(
+    ("text", "verdict"),
+    [
+        ("Steppe County Library", True),
+        ("Department of Rivers and Harbours", True),
+        ("Степова обласна бібліотека для дітей", True),
+        ("Наукова бібліотека імені Лесі Українки", True),
+        ("Степной государственный университет", True),
+        ("Best office chairs", False),
+        ("A night at the library", False),
+        ("Нові надходження до бібліотеки", False),
+        ("Сучасна бібліотека", False),
+        ("Наша міська бібліотека запрошує", False),
+    ],
+)
+def test_an_institutions_name(text, verdict):
+    assert is_institution(text) == verdict
