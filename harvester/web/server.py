@@ -27,7 +27,7 @@ def serve(
     store_path: Path, settings: Settings, host: str = "127.0.0.1", port: int = 8000, schedule: bool = False
 ) -> None:
     """Blocks until Ctrl-C."""
-    with _listen(host, port) as listener:
+    with listen(host, port) as listener:
         catalogue = open_catalogue(store_path, settings)
         app = create_app(catalogue, host)
         _announce(app, catalogue, host, listener.getsockname()[1])
@@ -59,15 +59,20 @@ def web_server(app: FastAPI, settings: Settings) -> uvicorn.Server:
     )
 
 
-def _listen(host: str, port: int) -> socket.socket:
+def listen(host: str, port: int) -> socket.socket:
     try:
-        return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+        listener = socket.create_server(
+            (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET
+        )
     except (OSError, TypeError) as error:
         number = getattr(error, "errno", None) or 0
         cause = os.strerror(number) if number > 0 else "there is no such address"
         raise HarvesterError(
             f"cannot listen on {host}, port {port}: {cause}; try another --port or --host"
         ) from None
+    # asyncio sets this only on sockets of its own making; without it a reply's body can wait 40 ms.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener
 
 
 def _announce(app: FastAPI, catalogue: Catalogue, host: str, port: int) -> None:

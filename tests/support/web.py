@@ -2,7 +2,6 @@
 
 import re
 import signal
-import socket
 import subprocess
 import threading
 from contextlib import contextmanager
@@ -12,7 +11,7 @@ import httpx
 import lxml.html
 
 from harvester.web.app import create_app
-from harvester.web.server import open_catalogue, web_server
+from harvester.web.server import listen, open_catalogue, web_server
 from pipelines.store import intake
 from pipelines.store.settling import settle
 from tests.support.programs import HARVESTER
@@ -42,7 +41,7 @@ def running(store_path, settings):
     catalogue = open_catalogue(store_path, settings)
     app = create_app(catalogue)
     server = web_server(app, catalogue.settings)
-    with socket.create_server(("127.0.0.1", 0)) as listener:
+    with listen("127.0.0.1", 0) as listener:
         app.origin = f"http://127.0.0.1:{listener.getsockname()[1]}"
         thread = threading.Thread(target=server.run, args=([listener],))
         thread.start()

@@ -9,10 +9,8 @@ from dataclasses import dataclass, replace
 
 from fastapi import HTTPException
 
-from mappings.addresses import is_web_url
 from mappings.model import Description, Statement
 from pipelines.capture import Capture
-from pipelines.store.captures import readdressed
 from pipelines.store.connection import Store, to_json
 
 _KEY_FACT = "draft_key"
@@ -38,18 +36,18 @@ class Draft:
 
     @property
     def needs_address(self) -> bool:
-        return self.record_id is None and not is_web_url(self.shown.url)
+        return self.record_id is None and not self.shown.url
 
     def at(self, url: str) -> "Draft":
-        """Gives an uploaded file its place on the web. Each statement keeps its number."""
+        """Gives an uploaded file its place on the web."""
         assert self.capture, "a stored record has an address"
         capture = replace(self.capture, key=url, candidates=with_address(self.capture.candidates, url))
-        return replace(self, shown=readdressed(self.shown, url), capture=capture)
+        return replace(self, shown=replace(self.shown, url=url), capture=capture)
 
 
 def with_address(description: Description, url: str) -> Description:
     """The description at this address, which is then among its identifiers."""
-    moved = readdressed(description, url)
+    moved = replace(description, url=url)
     if any(found.value == url for found in moved.all("identifier")):
         return moved
     return moved.with_statements([*moved.statements, Statement("identifier", url, "url", scheme="URL")])

@@ -38,8 +38,7 @@ def draft_of_page(store: Store, settings: Settings, page: Page) -> Draft:
     if isinstance(capture, Refusal):
         raise HarvesterError(f"{capture.source}: {capture.reason}")
     if not is_web_url(capture.key):
-        # A saved page may tell its own address. A file's name must not stand for one: two can share it.
-        capture = replace(capture, key=clean_url(capture.candidates.url))
+        capture = _without_file_name(capture)
     template = site_template(store, site_of(capture.key))
     harvested = replace(choose(capture.candidates, template), evidence={})
     known = records.by_url(store, capture.key) if is_web_url(capture.key) else None
@@ -53,6 +52,14 @@ def draft_of_page(store: Store, settings: Settings, page: Page) -> Draft:
         known.id if known else None,
         log[-1].n if log else 0,
     )
+
+
+def _without_file_name(capture: Capture) -> Capture:
+    """A saved page may tell its own address. The name of an uploaded file is none, and enters no record."""
+    found = capture.candidates
+    url = found.url if is_web_url(found.url) else ""
+    statements = tuple(one for one in found.statements if not one.value.startswith("file:///"))
+    return replace(capture, key=clean_url(url), candidates=replace(found, url=url, statements=statements))
 
 
 def blank_draft(store: Store, settings: Settings, url: str) -> Draft:

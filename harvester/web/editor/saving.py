@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from harvester.web.editor.draft import Draft, with_address
 from harvester.web.editor.opening import draft_of_record
 from harvester.web.editor.rows import Changes, Row, changes_of, rows_of
-from mappings.addresses import is_web_url, site_of
+from mappings.addresses import site_of
 from mappings.model import ELEMENTS, Record
 from pipelines.capture import Capture
 from pipelines.edits import apply_edits
@@ -35,13 +35,15 @@ def previewed(store: Store, draft: Draft, changes: Changes) -> Record:
     corrected = {e for e in (*draft.corrected, *edits) if changes.elements.get(e, ()) is not None}
     description = link_names(store, apply_edits(draft.shown, edits), corrected)
     description = description.with_statements(description.statements, changes.warnings)
-    if draft.capture and is_web_url(description.url) and "identifier" not in corrected:
+    if draft.capture and description.url and "identifier" not in corrected:
         description = with_address(description, description.url)
     now = store.clock()
     stored = records.by_id(store, draft.record_id) if draft.record_id else None
     if stored is None:
         assert draft.capture, "a draft has a record or a capture"
-        return Record(record_id(draft.capture.key), description, now, now, now, topic=draft.capture.topic)
+        # Library systems match on the id, so files with no address must not all get the same one.
+        made_id = record_id(draft.capture.key or draft.capture.digest or "")
+        return Record(made_id, description, now, now, now, topic=draft.capture.topic)
     if description == stored.description:
         return stored
     return replace(stored, description=description, changed=now, revision=stored.revision + 1)

@@ -74,6 +74,7 @@ def test_an_uploaded_file_is_saved_once_it_has_an_address(olena, store):
         "Fill the form", files={"file": ("C:\\Мої\\млини.pdf", pdf.getvalue())}
     )
     assert form.values("title") == ["Водяні млини Поділля"]
+    assert "file:" not in form.text(".previews")
     asking = form.press(SAVE, {form.field("date"): "2004"})
     assert (asking.status, asking.values("date")) == (400, ["2004"])
     asking.press(SAVE, {"address": "lib.example/mlyny.pdf"})
@@ -155,7 +156,7 @@ def test_a_change_to_an_edited_element_is_flagged_and_can_be_followed(olena, sto
     add(store, URL, title="Старі мапи", date="2003")
     assert olena.open("/review", queue="conflict").texts(".entry h2") == ["Мапи"]
     form = olena.open(f"/records/{maps}/edit")
-    assert "since the correction, to: “Старі мапи”" in form.text("#title")
+    assert "since the correction, to: Старі мапи" in form.text("#title")
     form.press("Follow the site").press(SAVE)
     add(store, URL, title="Давні мапи", date="2003")
     assert (described(store, maps).title, records.by_id(store, maps).conflicts) == ("Давні мапи", ())
@@ -166,7 +167,7 @@ def test_two_people_do_not_overwrite_each_other(web, olena, store, maps):
     olenas = olena.open(f"/records/{maps}/edit")
     olenas.press(SAVE, {olenas.field("title"): "Назва Олени", olenas.field("date"): "2004"})
     refused = ivans.press(SAVE, {ivans.field("title"): "Назва Івана", ivans.field("rights"): "CC0"})
-    assert (refused.status, "olena has saved: “Назва Олени”" in refused.text("#title")) == (409, True)
+    assert (refused.status, "olena has saved: Назва Олени" in refused.text("#title")) == (409, True)
     assert (refused.values("title"), refused.values("date")) == (["Назва Івана"], ["2004"])
     assert (described(store, maps).title, described(store, maps).all("rights")) == ("Назва Олени", [])
     refused.press(SAVE)

@@ -93,6 +93,7 @@ def test_the_record_page_has_the_card_the_tabs_and_tags_for_zotero(reader, mills
 
 
 def test_the_record_page_tells_of_a_link_that_does_not_answer(reader, store, mills):
+    assert "not been checked yet" in reader.open(f"/records/{mills}").text("aside")
     intake.set_link_status(store, MILLS, "unreachable")
     assert "Link does not answer" in reader.open(f"/records/{mills}").text("aside")
 
