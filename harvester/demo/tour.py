@@ -6,6 +6,7 @@ from pathlib import Path
 
 from harvester.config.crawl import CrawlSettings
 from harvester.config.settings import Settings
+from harvester.config.web import WebSettings
 from harvester.demo.server import HOST, sample_sites
 from harvester.output import write_output
 from harvester.sources import register
@@ -15,6 +16,7 @@ from mappings.cataloguing import Agency
 from mappings.errors import HarvesterError
 from mappings.exports import export
 from pipelines.store import records
+from pipelines.store.authorities.importing import load
 from pipelines.store.connection import Store
 
 FOLDER = Path("demo")
@@ -22,9 +24,13 @@ STORE = FOLDER / "harvest.db"
 EXPORTS = {"unimarc": FOLDER / "records.mrc", "turtle": FOLDER / "records.ttl"}
 SHOWN_PAGE = "books/zakhar-berkut.html"
 SETTINGS = Settings(
-    agency=Agency("Зразкова обласна наукова бібліотека", "UA-DEMO", "UA", "ukr"), crawl=CrawlSettings(delay=0)
+    agency=Agency("Зразкова обласна наукова бібліотека", "UA-DEMO", "UA", "ukr"),
+    crawl=CrawlSettings(delay=0),
+    # The sample sites are on loopback, which the editor otherwise refuses.
+    web=WebSettings(allow_private_addresses=True),
 )
 
+_AUTHORITIES = Path(__file__).with_name("authorities.txt")
 _TOPICS = {"library": "Бібліотеки", "repository": "Наука й освіта", "museum": "Музеї"}
 _PORTS = "demo ports"
 
@@ -41,6 +47,7 @@ def running_samples() -> Iterator[dict[str, str]]:
         sample_sites(store.fact(_PORTS) or dict.fromkeys(_TOPICS, 0)) as ports,
     ):
         store.set_fact(_PORTS, ports)
+        load(store, _AUTHORITIES.read_bytes(), _AUTHORITIES.name)
         addresses = {name: f"http://{HOST}:{port}/" for name, port in ports.items()}
         for name, url in addresses.items():
             register.add_or_change(

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 Parameters = Sequence[Any] | Mapping[str, Any]
 
 _LOCK_WAIT_SECONDS = 60
+_OLDEST_SQLITE = (3, 38)
 
 
 def timestamp(moment: datetime) -> str:
@@ -40,6 +41,10 @@ class Store:
     """
 
     def __init__(self, path: Path, cataloguing: Cataloguing | None = None, *, create: bool = False) -> None:
+        if sqlite3.sqlite_version_info < _OLDEST_SQLITE:
+            raise HarvesterError(
+                f"this Python has SQLite {sqlite3.sqlite_version}; use one with 3.38 or later"
+            )
         if not create and not path.exists():
             raise HarvesterError(f"{path}: there is no such store; harvest something first, or give --store")
         self.path = path
