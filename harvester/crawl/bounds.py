@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from urllib.parse import urlsplit
+from urllib.parse import unquote, urlsplit
 
 from harvester.crawl.job import Job
 from mappings.addresses import site_of
@@ -38,9 +38,9 @@ class Bounds:
         """For an address on the site. `include` picks pages, and so does not hide sitemaps."""
         if link.via == "start":
             return True
-        if link.depth > self._depth or any(pattern.search(link.url) for pattern in self._exclude):
+        if link.depth > self._depth or _matches(self._exclude, link.url):
             return False
-        return link.kind == "list" or not self._include or any(p.search(link.url) for p in self._include)
+        return link.kind == "list" or not self._include or _matches(self._include, link.url)
 
     def on_site(self, urls: Iterable[str], page_url: str) -> Iterator[str]:
         """The clean addresses that are on the site, spelt as the page's own so that each is met once."""
@@ -58,6 +58,11 @@ class Bounds:
 def origin_of(url: str) -> str:
     parts = urlsplit(url)
     return f"{parts.scheme}://{parts.netloc}"
+
+
+def _matches(patterns: list[re.Pattern[str]], url: str) -> bool:
+    """People write a Cyrillic path as their browser shows it, not in escapes."""
+    return any(pattern.search(spelling) for pattern in patterns for spelling in {url, unquote(url)})
 
 
 def _host(url: str) -> str:

@@ -41,6 +41,7 @@ def harvest_sites(
         if callback := on_done if has_ended else on_progress:
             callback(jobs[number], report)
 
+    # Each job is copied, since it is told from an equal one by its identity.
     shares = [{n: replace(jobs[n]) for n in numbers} for numbers in share_out(jobs, settings, processes)]
     with suppress(KeyboardInterrupt):
         if len(shares) == 1:

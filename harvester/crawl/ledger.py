@@ -43,7 +43,7 @@ def finish(store: Store, job: Job, report: Report) -> None:
         frontier.forget(store, job.key)
         return
     with store.transaction():
-        left = frontier.end(store, crawl.n)
+        left = frontier.end(store, crawl.n, has_failed=bool(report.error))
     report.error = report.error or _why_nothing_was_read(store, crawl, job, report)
     if left and not report.error:
         report.note(

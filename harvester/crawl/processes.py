@@ -1,5 +1,6 @@
 """Sharing jobs out among processes. A host stays in one, and so does its politeness."""
 
+import gc
 import math
 import multiprocessing
 import os
@@ -7,6 +8,7 @@ import signal
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from importlib import import_module
 from multiprocessing.connection import Connection, wait
 from pathlib import Path
 from typing import Any
@@ -22,6 +24,7 @@ Listener = Callable[[int, Report, bool], None]
 _PAGES_A_SECOND = 50
 _MOST_PROCESSES = 8
 _POLL_SECONDS = 0.2
+_OBJECTS_BETWEEN_COLLECTIONS = 20_000
 
 
 def share_out(jobs: Sequence[Job], settings: Settings, processes: int | None) -> list[list[int]]:
@@ -50,7 +53,7 @@ def run_here(
         on_done=lambda job, report: hear(numbers[id(job)], report, True),
         stop=stop,
     )
-    with Store(path, settings.cataloguing, create=True) as store:
+    with _rare_collections(), Store(path, settings.cataloguing, create=True) as store:
         run_shift(Shift(store, settings, list(jobs.values()), hooks))
 
 
@@ -121,7 +124,8 @@ def _ask_to_stop(pipes: list[Any]) -> None:
 def _child(pipe: Connection) -> None:
     """Sends a tuple for each piece of news, and last None or the exception that ended it."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    import harvester.crawl.engine  # noqa: F401  (loads while the parent makes the store)
+    with _rare_collections():
+        import_module("harvester.crawl.engine")
 
     stop = threading.Event()
     with suppress(EOFError, ConnectionError):
@@ -140,6 +144,17 @@ def _watch_parent(pipe: Connection, stop: threading.Event) -> None:
         while pipe.recv():
             stop.set()
     os._exit(1)
+
+
+@contextmanager
+def _rare_collections() -> Iterator[None]:
+    """Reading pages makes many short-lived objects and few cycles, so frequent collections are wasted."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)
 
 
 @contextmanager

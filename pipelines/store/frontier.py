@@ -76,8 +76,11 @@ def begin(store: Store, key: str, plan: str, starts: Sequence[Link], admits: Cal
         return Crawl(crawl, now, spent)
 
 
-def end(store: Store, crawl: int) -> int:
+def end(store: Store, crawl: int, *, has_failed: bool) -> int:
     """Ends a run, and with it the round if nothing is left. Returns how many addresses are still due."""
+    if not has_failed:
+        # Else pages that always fail could use up the page limit of every later run.
+        store.execute("UPDATE frontier SET state = 'done' WHERE crawl = ? AND state = 'failed'", [crawl])
     left: int = store.value("SELECT count(*) FROM frontier WHERE crawl = ? AND state = 'due'", [crawl])
     store.execute("UPDATE crawls SET open = ?, spent = 0 WHERE n = ?", [left > 0, crawl])
     return left

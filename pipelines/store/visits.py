@@ -3,12 +3,17 @@
 import sqlite3
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Literal, NamedTuple
 
 from mappings.addresses import site_of
+from pipelines.capture import Capture
+from pipelines.identity import ties_of
 from pipelines.store import frontier, health, intake
-from pipelines.store.connection import Store
-from pipelines.visit import Visit
+from pipelines.store.connection import Store, to_json
+from pipelines.visit import Validators, Visit
+
+_STAND_IN = "it now gives just the same page as another record's address"
 
 
 class Result(NamedTuple):
@@ -52,6 +57,15 @@ def _apply_alone(store: Store, visit: Visit) -> Result:
 
 
 def _apply(store: Store, visit: Visit) -> Result:
+    if visit.capture and _is_stand_in(store, visit.capture):
+        visit = replace(
+            visit,
+            outcome="failed",
+            reason=_STAND_IN,
+            verdict="unreachable",
+            validators=Validators(),
+            capture=None,
+        )
     crawl = advance_frontier(store, visit)
     moved = visit.has_moved and intake.move(store, visit.link.url, visit.url)
     turned = _note_health(store, crawl, visit)
@@ -79,6 +93,23 @@ def _note_health(store: Store, crawl: frontier.Crawl | None, visit: Visit) -> bo
         for address in addresses:
             health.note_miss(store, crawl.n, address, site_of(visit.url))
     return sum(health.note(store, address, visit.verdict, visit.reason) for address in addresses) > 0
+
+
+def _is_stand_in(store: Store, capture: Capture) -> bool:
+    """Whether a known page now has the very bytes of another published record.
+
+    A parked domain, a hotel's portal and an error page in unknown words all look so, and must merge nothing.
+    """
+    query = "SELECT record FROM captures WHERE key = ? AND capture ->> 'digest' != ?"
+    own = store.value(query, [capture.key, capture.digest])
+    return own is not None and bool(
+        store.value(
+            "SELECT 1 FROM json_each(?) JOIN ties ON tie = value JOIN captures ON captures.n = ties.capture"
+            " JOIN records ON records.n = record"
+            " WHERE record != ? AND (settled OR revision > 1) AND captures.capture ->> 'digest' = ?",
+            [to_json(list(ties_of(capture).twins)), own, capture.digest],
+        )
+    )
 
 
 def _has_record(store: Store, visit: Visit) -> bool:

@@ -200,6 +200,18 @@ def test_nothing_is_withdrawn_when_the_whole_host_is_down(serve, monkeypatch, lo
     assert bool(report.error) == (look is crawl)
 
 
+def test_one_page_in_place_of_a_whole_site_merges_and_withdraws_nothing(serve):
+    site = serve(linked("/a", "/b"))
+    crawl(site)
+    site.pages = {"*": page("This domain is for sale")}
+    crawl(site)
+    assert statuses() == {"/": "live", "/a": "unreachable", "/b": "unreachable"}
+    assert catalogue()["/b"].description.title == "Title b"
+    site.pages = linked("/a", "/b")
+    crawl(site)
+    assert set(statuses().values()) == {"live"}
+
+
 def test_imported_and_oai_records_are_checked_too(serve, store, monkeypatch):
     site = serve(
         linked("/there") | {"/staff": page("Staff"), "/robots.txt": text("User-agent: *\nDisallow: /staff")}

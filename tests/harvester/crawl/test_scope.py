@@ -1,5 +1,7 @@
 """Which pages a crawl asks for, and which of them it catalogues."""
 
+from urllib.parse import unquote
+
 import pytest
 
 from harvester.config.sources import SourceSettings
@@ -119,6 +121,19 @@ def test_include_and_exclude_go_by_the_whole_url_and_spare_the_start(serve):
     )
     crawl(site, include=(rf":{site.port}/books/",), exclude=(r"\.old$", "/$"))
     assert asked(site) == ["/", "/books/a", "/books/r"]
+
+
+def test_a_pattern_may_be_written_in_cyrillic(serve):
+    site = serve({"/": page("Library", "/книги/1", "/новини/1"), "*": page("Atlas")})
+    crawl(site, include=("/книги/",))
+    assert [unquote(path) for path in asked(site)] == ["/", "/книги/1"]
+
+
+def test_pages_that_always_fail_do_not_use_up_every_runs_limit(serve):
+    site = serve(linked("/a", "/b", "/c") | dict.fromkeys(["/a", "/b"], Reply("", 403)))
+    for _ in range(2):
+        crawl(site, max_pages=2)
+    assert asked(site) == ["/", "/a", "/b", "/c"]
 
 
 def test_noindex_and_nofollow(serve):
