@@ -16,12 +16,13 @@ commands = typer.Typer()
 
 _MOST_NAMES = 3
 _SNIPPET = 80
+_MOST_MATCHES = 3
 
 
 @commands.command()
 def search(
     text: Annotated[
-        list[str] | None, typer.Argument(metavar="[TEXT]", help="What to look for; nothing for all.")
+        list[str] | None, typer.Argument(metavar="TEXT", help="What to look for; nothing for all.")
     ] = None,
     limit: Annotated[int, typer.Option(metavar="N", min=1, help="Records to list at most.")] = 20,
     sort: Annotated[
@@ -87,14 +88,16 @@ def _show_record(record: "Record", highlighter: "Highlighter", review: bool) -> 
     names = "; ".join(about.creators[:_MOST_NAMES]) + (" et al." if len(about.creators) > _MOST_NAMES else "")
     state = "hidden" if record.hidden else record.status
     byline = " · ".join(filter(None, (names, about.date, "" if state == "live" else f"[{state}]")))
-    lines = [highlighter.pieces(about.title or "[no title]", "title"), highlighter.pieces(byline)]
-    matched = (
-        found.value for found in about.all("description") if highlighter.spans(found.value, "description")
-    )
-    lines.append(highlighter.snippet(next(matched, ""), length=_SNIPPET))
+    lines = [highlighter.pieces(about.title or "[no title]", "title"), highlighter.pieces(byline, "creator")]
     indent = " " * len(record.id)
     for place, pieces in enumerate(filter(None, lines)):
         typer.echo(f"{indent if place else record.id}  {_emphasised(pieces)}")
+    others = [
+        found for found in about.statements if found.value not in (about.title, about.url, *about.creators)
+    ]
+    for found in [one for one in others if highlighter.spans(one.value, one.element)][:_MOST_MATCHES]:
+        snippet = highlighter.snippet(found.value, found.element, _SNIPPET)
+        typer.echo(f"{indent}  {found.element}: {_emphasised(snippet)}")
     for line in (about.url, *(_reasons(record) if review else ())):
         show(f"{indent}  {line}")
     show("")

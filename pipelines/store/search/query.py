@@ -47,14 +47,14 @@ def search(
     expressions = Expressions(store)
     expression = expressions.visible(clause, visibility)
     total, sample = counting.count_and_sample(store, clause, expression, visibility)
-    start, end = max(offset, 0), min(max(offset, 0) + limit, total)
-    if start >= end:
+    page = range(total)[offset : offset + limit]
+    if not page:
         numbers = []
     elif sort in _ORDERS:
-        numbers = _sorted(store, expression, _ORDERS[sort], start, end)
+        numbers = _sorted(store, expression, _ORDERS[sort], page)
     else:
         steps = ranking.steps(clause) if sort == "relevance" else iter(())
-        numbers = _ranked(store, expression, map(expressions.of, steps), range(start, end), total)
+        numbers = _ranked(store, expression, map(expressions.of, steps), page, total)
     listed = counting.facet_counts(store, clause, sample, total, facets, facet_limit)
     return Results(total, list(records.by_numbers(store, numbers)), listed, total > counting.EXACT_UP_TO)
 
@@ -79,10 +79,10 @@ def to_review(store: Store, clause: Clause) -> list[int]:
     return [number for number in matching(store, clause) if number in waiting]
 
 
-def _sorted(store: Store, expression: str, order: str, start: int, end: int) -> list[int]:
+def _sorted(store: Store, expression: str, order: str, page: range) -> list[int]:
     return store.column(
         f"SELECT record FROM {_ENTRIES} ORDER BY {order}, record DESC LIMIT :count OFFSET :start",
-        {"expression": expression, "count": end - start, "start": start},
+        {"expression": expression, "count": len(page), "start": page.start},
     )
 
 
@@ -93,8 +93,7 @@ def _ranked(store: Store, expression: str, steps: Iterator[str], page: range, to
     # FTS5 reads forwards faster than backwards.
     newest = f"ORDER BY rowid DESC LIMIT {counting.EXACT_UP_TO}" if total > counting.EXACT_UP_TO else ""
     query = (
-        f"SELECT record FROM search_entries WHERE record IN"
-        f" (SELECT rowid FROM {MATCHES} {newest})"
+        f"SELECT record FROM search_entries WHERE record IN (SELECT rowid FROM {MATCHES} {newest})"
         " ORDER BY title_length, record DESC"
     )
     for step in steps:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from itertools import groupby
 
 from pipelines.store.search.clauses import AllOf, AnyOf, Clause, QueryError, Words, check_size
 from pipelines.store.search.terms import FIELDS, having, term
@@ -82,11 +81,10 @@ def _clause_of(token: re.Match[str], field: str | None) -> Clause | None:
 def _in_runs(clauses: list[Clause]) -> tuple[Clause, ...]:
     """Joins neighbouring plain words of a field, so that ranking knows the order in which they were typed."""
     joined: list[Clause] = []
-    for key, run in groupby(
-        clauses, lambda one: [one.field] if isinstance(one, Words) and not one.is_phrase else None
-    ):
-        if key:
-            joined.append(Words(key[0], tuple(w for one in run if isinstance(one, Words) for w in one.words)))
-        else:
-            joined.extend(run)
+    for clause in clauses:
+        match joined[-1:], clause:
+            case [Words(field, before, False)], Words(same, after, False) if field == same:
+                joined[-1] = Words(field, before + after)
+            case _:
+                joined.append(clause)
     return tuple(joined)

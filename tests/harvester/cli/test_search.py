@@ -14,7 +14,8 @@ def test_results_show_the_id_and_why_they_match(store):
     )  # fmt: skip
     done = harvester("search", "БІБЛІОТЕКА", "Лисенка")
     assert [line.strip() for line in done.out.splitlines()] == [
-        f"{record_id}  Спогади", "Лисенко, Іван · 1999", "Робота в бібліотеці.", "http://lib.example/a", "",
+        f"{record_id}  Спогади", "Лисенко, Іван · 1999", "description: Робота в бібліотеці.",
+        "http://lib.example/a", "",
     ]  # fmt: skip
     assert done.err.strip() == "1 record found."
 
