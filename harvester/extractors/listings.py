@@ -1,13 +1,15 @@
 """Pages that lead to resources without being one: pagination, tags, search, calendars, login."""
 
 import re
+from itertools import islice
 from urllib.parse import unquote, urlsplit
 
-from harvester.extractors.markup import Markup
+from harvester.extractors.markup import Markup, one_line, text_of
 from harvester.extractors.notices import describes_an_item, title_parts
 from harvester.extractors.tables import phrases, table
 from mappings.model import Statement
 
+_MAX_LINKS = 500
 _PAGE_NUMBER = re.compile(r"[?&]page=[1-9]\d{0,4}(?:&|$)")
 _PAGER = re.compile(r"""class=["'][^"']{0,200}(?:pag(?:er|inat|ing|enav)|nav-links)|rel=["']?(?:next|prev)""")
 
@@ -41,7 +43,5 @@ def _kind_by_class(markup: Markup) -> str | None:
 
 
 def _is_mostly_links(markup: Markup) -> bool:
-    def letters(path: str) -> int:
-        return sum(len(text.strip()) for text in markup.root.xpath(path, smart_strings=False))
-
-    return letters("//body//text()[ancestor::a]") * 2 > letters("//body//text()")
+    linked = sum(len(text_of(link)) for link in islice(markup.root.iter("a"), _MAX_LINKS))
+    return linked * 2 > len(one_line(markup.root.text_content()))

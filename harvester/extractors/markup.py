@@ -17,6 +17,7 @@ from mappings.addresses import clean_url, is_web_url
 MAX_META_TAGS = 20_000
 """Enough for a paper with thousands of authors."""
 
+_MAX_STEPS = 1000
 UNSEEN = frozenset({"script", "style", "template", "svg", "noscript", "select", "textarea", "iframe"})
 BLOCKS = frozenset({
     "address", "article", "aside", "blockquote", "body", "br", "caption", "center", "dd", "details", "div",
@@ -113,7 +114,7 @@ def text_of(element: HtmlElement, limit: int = 1000) -> str:
     pieces: list[str] = []
     size = 0
     walk = etree.iterwalk(element, events=("start", "end"))
-    for event, node in islice(walk, limit):
+    for event, node in islice(walk, _MAX_STEPS):
         if node.tag in BLOCKS:
             pieces.append(" ")
         if event == "end":

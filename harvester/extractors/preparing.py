@@ -65,7 +65,7 @@ def _within_limits(text: str) -> str:
 
 def _mended(tag: str) -> str:
     """A tag typed in a word processor, or with bare quotes in its value, as its author meant it."""
-    if len(tag) < 5000 and not tag.isascii() and not re.search("=\\s*[\"']", tag):
+    if tag.count("=") < 8 and not tag.isascii() and not re.search("=\\s*[\"']", tag):
         return _TYPOGRAPHIC_QUOTES.sub(lambda pair: f'{pair[1]}"{_escaped(pair[2])}"', tag)
     if _BARE_QUOTE.search(tag):
         return _CONTENT.sub(lambda pair: pair[1] + _escaped(pair[2]) + pair[3], tag, count=1)

@@ -3,10 +3,13 @@
 from functools import cached_property
 
 from mappings.addresses import is_home_page
-from mappings.model import ELEMENTS, Description, Statement
+from mappings.model import ELEMENTS, NAME_ELEMENTS, Description, Statement
 from pipelines.choose.template import mark_of, marks_of
 from pipelines.choose.trust import by_trust
 from pipelines.choose.wording import Site
+
+MAX_CANDIDATES = 300
+"""For one element, since they are weighed against each other. Names have no such limit."""
 
 
 class Evidence:
@@ -20,7 +23,13 @@ class Evidence:
         self._template = template & marks_of(page) if template and not self.is_home else frozenset()
         self._candidates: dict[str, list[Statement]] = {element: [] for element in ELEMENTS}
         for found in by_trust(page.statements):
-            self._candidates[found.element].append(found)
+            rivals = self._candidates[found.element]
+            if (
+                len(rivals) < MAX_CANDIDATES
+                or found.element in NAME_ELEMENTS
+                or found.origin in ("http", "file")
+            ):
+                rivals.append(found)
 
     def candidates(self, element: str) -> list[Statement]:
         """The most trusted first."""

@@ -1,7 +1,5 @@
 """Creators, contributors and publishers."""
 
-from operator import attrgetter
-
 from mappings.model import Statement
 from mappings.normal.persons import is_given, name_words
 from pipelines.choose.evidence import Evidence
@@ -17,7 +15,6 @@ from pipelines.choose.wording import is_address, key_of
 
 # Names are compared pair by pair only in lists of this length at most; longer ones by their exact words.
 _MAX_COMPARED = 60
-_VALUE = attrgetter("value")
 
 
 def creators(evidence: Evidence) -> list[Statement]:
@@ -42,7 +39,7 @@ def _most_credible(lists: list[list[Statement]], evidence: Evidence) -> list[Sta
         return first
     if of_item := next((names for names in lists if is_of_item(names[0])), None):
         # Dublin Core may hold a part of the item's own list, or affiliations, or someone else.
-        is_same = len(of_item) == len(first) and all(_is_among(name, first) for name in of_item)
+        is_same = len(of_item) == len(first) and not _beyond(of_item, first)
         return max(first, of_item, key=_fullness) if is_same else of_item
     is_sound = any(name.kind != "unknown" and _standing(name, evidence) for name in first)
     if is_sound and is_bibliographic(first[0]):
@@ -80,10 +77,10 @@ def contributors(evidence: Evidence) -> list[Statement]:
     found = best_of_each(evidence.candidates("contributor"), lambda one: one.role)
     if found and found[0].origin == "settings":
         return best_origin(found)
-    authors = evidence.chosen["creator"]
-    placed = [*authors, *(one for one in found if one.role)]
+    placed = [*evidence.chosen["creator"], *(one for one in found if one.role)]
+    unplaced = set(_beyond(found, placed))
     return distinct(
-        (one for one in found if one.role or not _is_among(one, placed)), lambda one: (one.role, _words(one))
+        (one for one in found if one.role or one in unplaced), lambda one: (one.role, _words(one))
     )
 
 
@@ -102,16 +99,21 @@ def _is_same_name(one: Statement, other: Statement) -> bool:
     return key_of(family) == key_of(other_family) and all(a == b or a == b[0] or b == a[0] for a, b in pairs)
 
 
-def _is_among(name: Statement, others: list[Statement]) -> bool:
-    if len(others) > _MAX_COMPARED:
-        return name.value in map(_VALUE, others)
-    return any(_is_same_name(name, other) for other in others)
+def _beyond(names: list[Statement], others: list[Statement]) -> list[Statement]:
+    """The names that are not among the others."""
+    known = set(map(_words, others))
+    compared = others if len(others) <= _MAX_COMPARED else []
+    return [
+        one
+        for one in names
+        if _words(one) not in known and not any(_is_same_name(one, it) for it in compared)
+    ]
 
 
 def _merged(names: list[Statement]) -> list[Statement]:
     """One tag's list, where an origin has several: two authors may share a family name and an initial."""
     first_tag = [name for name in names if name.tag == names[0].tag]
-    further = [name for name in names if name.tag != names[0].tag and not _is_among(name, first_tag)]
+    further = _beyond([name for name in names if name.tag != names[0].tag], first_tag)
     return distinct([*first_tag, *further], _words)
 
 

@@ -20,10 +20,6 @@ _STYLED = etree.XPath(
     "//*[self::div or self::span or self::td or self::p or self::h4]"
     "/@class[contains(., 'itle') or contains(., 'itel') or contains(., 'head') or contains(., 'Head')]/.."
 )
-# How a page made by hand sets its heading.
-_ENLARGED = etree.XPath(
-    "//font[@size > 3 or @size = '+2'] | //big | //b[ancestor::center or parent::*[@align = 'center']]"
-)
 
 
 class Heading(NamedTuple):
@@ -61,7 +57,7 @@ def headings_of(markup: Markup, titles: list[Statement], site: Site) -> Headings
     echoes, firsts = list(own(echoes)), [one for one in own(firsts) if not _is_aside(one.element)]
     if not echoes and not firsts:
         echoes = [one for one in own(_headings(_STYLED(markup.root)[:40])) if _is_echo(one, keys)]
-        found += _headings(_ENLARGED(markup.root)[:3])
+        found += _headings(islice(filter(_is_enlarged, islice(markup.root.iter("font", "big", "b"), 50)), 3))
     echoes.sort(key=lambda one: -_weight(one, keys))
     # A lesser heading is the title of a page whose other titles all turn out to be the site's.
     lesser = (one for one in own(found) if one.element.tag != "h1" and not _is_aside(one.element))
@@ -80,6 +76,14 @@ def _headings(elements: Iterable[HtmlElement]) -> list[Heading]:
     return [
         Heading(one, text, key) for one, text in texts if len(text) < _MAX_LENGTH and (key := key_of(text))
     ]
+
+
+def _is_enlarged(element: HtmlElement) -> bool:
+    """A page made by hand sets its heading in a large font, or bold and centred."""
+    if element.tag != "b":
+        return element.tag == "big" or element.get("size") in ("4", "5", "6", "7", "+2", "+3", "+4")
+    above = islice(element.iterancestors(), 3)
+    return any(node.tag == "center" or node.get("align", "").lower() == "center" for node in above)
 
 
 def _heading_text(element: HtmlElement) -> str:

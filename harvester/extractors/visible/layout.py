@@ -12,6 +12,7 @@ from harvester.extractors.markup import BLOCKS, UNSEEN, one_line
 from harvester.extractors.visible.roles import roles_of
 
 MAX_ELEMENTS = 20_000
+MAX_LINES = 3000
 
 _SKIPPED = UNSEEN | {"title", "meta", "link", "img", "button", "figcaption"}
 _TAG_ROLES = {"nav": frozenset({"furniture"}), "aside": frozenset({"furniture"}), "time": frozenset({"date"})}
@@ -59,13 +60,13 @@ class Layout:
         return sorted((number for number in numbers if number != self.top), key=self.distance)
 
 
-def layout_of(root: HtmlElement, heading: HtmlElement | None, reach: int = MAX_ELEMENTS) -> Layout:
+def layout_of(root: HtmlElement, heading: HtmlElement | None, reach: int) -> Layout:
     """Reads to `reach` lines below the heading. The costliest loop of a crawl, and so kept flat."""
     layout = Layout()
     lines = layout.lines
     keeper = _Keeper(root, heading)
     pieces: list[str] = []
-    line_start, last_line = 0, MAX_ELEMENTS
+    line_start, last_line = 0, MAX_LINES
     opened: list[tuple[HtmlElement, frozenset[str], int, int]] = []
     walk = etree.iterwalk(root, events=("start", "end"))
     for event, node in islice(walk, MAX_ELEMENTS * 2):

@@ -12,7 +12,8 @@ from harvester.extractors.tables import Target, table, target
 from mappings.addresses import url_key
 from mappings.model import ELEMENTS, Statement
 
-_MAX_PROPERTIES = 500
+_MAX_PROPERTIES = 200
+_MAX_TEXT = 5000
 _NAME = re.compile(r"([\w-]+)[.:](.+)")
 _DECLARED_PREFIX = re.compile(r"([\w-]+):\s+(\S+)")
 _TERM_IRI = re.compile(r"https?://purl\.org/dc/(?:terms|elements/1\.1)/")
@@ -76,7 +77,9 @@ def _rdfa_tags(markup: Markup, prefixes: set[str]) -> Iterator[Tag]:
 def _rdfa_value(element: HtmlElement, markup: Markup) -> str | None:
     if stated := element.get("content") or element.get("datetime"):
         return stated.strip()
-    return text_of(element, 20_000) or markup.absolute(element.get("href") or element.get("resource") or "#")
+    return text_of(element, _MAX_TEXT) or markup.absolute(
+        element.get("href") or element.get("resource") or "#"
+    )
 
 
 def _is_about_page(element: HtmlElement, markup: Markup) -> bool:

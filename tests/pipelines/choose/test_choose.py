@@ -1,6 +1,7 @@
 import pytest
 
 from pipelines.choose import choose
+from pipelines.choose.evidence import MAX_CANDIDATES
 from pipelines.normalise import normalise
 from tests.support.pages import values
 from tests.support.records import description, statement
@@ -120,3 +121,10 @@ def test_values_from_several_origins(element, rows, kept):
 def test_only_warnings_about_chosen_values_are_kept():
     assert chosen("dc date 2004", "html date 03/04/2015").warnings == ()
     assert len(chosen("html date 03/04/2015").warnings) == 1
+
+
+def test_of_very_many_values_only_names_are_all_kept():
+    many = [f"{a}{b}" for a in "BCDFGHKLMNPRSTVWZ" for b in ("ale", "ole", "ule", "ile", "ane", "one")]
+    rows = [f"dc creator {name}{end}, Ann" for name in many for end in ("y", "s", "r")]
+    found = chosen(*rows, *(f"dc subject term {number}" for number in range(MAX_CANDIDATES + 1)))
+    assert (len(found.creators), len(found.all("subject"))) == (len(rows), MAX_CANDIDATES)
