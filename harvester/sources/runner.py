@@ -19,7 +19,7 @@ from harvester.sources.logbook import Logbook, state_of
 from harvester.sources.status import Standing, standings
 from mappings.addresses import site_of
 from mappings.errors import HarvesterError
-from pipelines.store import sources
+from pipelines.store import health, sources
 from pipelines.store.connection import Store
 from pipelines.store.runs import State
 
@@ -111,7 +111,7 @@ class Runner:
         plan = self._plan
         self._next_links = time.monotonic() + _LINK_SECONDS if plan.watch else float("inf")
         names = None if plan.by_schedule else list(self._harvested)
-        if names != []:
+        if any(health.unchecked(self._store, names, self._store.clock() - tasks.LINK_AGE)):
             work = partial(tasks.check_stale_links, plan.store_path, plan.settings, plan.processes, names)
             self._links = Child(work)
 

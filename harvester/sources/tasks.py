@@ -12,7 +12,7 @@ from pipelines.store.connection import Store
 from pipelines.store.sources import Source
 
 # Longer than a month, so that the pages of a monthly source are not asked for twice.
-_LINK_AGE = timedelta(days=32)
+LINK_AGE = timedelta(days=32)
 _SECONDS_BETWEEN_NEWS = 1.0
 
 
@@ -46,7 +46,7 @@ def check_stale_links(
 ) -> None:
     from harvester.crawl.links import check_links
 
-    send(check_links(store_path, settings, source_names=names, older_than=_LINK_AGE, processes=processes))
+    send(check_links(store_path, settings, source_names=names, older_than=LINK_AGE, processes=processes))
 
 
 def _sparing(send: Send) -> Callable[[News], None]:

@@ -10,12 +10,14 @@ from rq import Queue
 from rq.serializers import JSONSerializer
 
 from harvester.cli.worker import connect
+from harvester.cluster import calls, leases
 from harvester.cluster.broker import PREFIX, Broker
 from harvester.cluster.calls import Call
 from harvester.cluster.errand import RELEASE
 from harvester.cluster.writer import ClusterCrew
 from harvester.config.settings import Settings
 from harvester.oai.listing import Order, batches
+from harvester.report import Report
 from harvester.sources import register
 from harvester.sources.status import standings
 from mappings.errors import HarvesterError
@@ -162,28 +164,66 @@ def test_a_slow_writer_holds_the_workers_back(serve, store, redis):
         until(lambda: len(site.requests) > asked)
 
 
-def test_a_repeated_call_is_stored_once_and_an_unknown_ticket_is_dismissed(serve, store, redis):
-    add(store, "repo", serve(repository(2)).url("/oai"))
-    broker = Broker(redis.url)
-    crew = ClusterCrew(broker, Settings(), print, store)
-    crew.start([register.find(store, "repo")])
-    crew.news(0.01)
-    ticket = broker.take()
+class ByHand:
+    """A writer with one repository on offer, and the calls of the worker that took it."""
 
-    def call(token, number, verb, body):
-        redis.client.rpush(
-            f"{PREFIX}:calls:{ticket.writer}", json.dumps(Call(token, number, verb, body)._asdict())
-        )
-        news = crew.news(1)
-        return json.loads(redis.client.lpop(f"{PREFIX}:answer:{token}:{number}")), news
+    def __init__(self, serve, store, redis):
+        add(store, "repo", serve(repository(2)).url("/oai"))
+        broker = Broker(redis.url)
+        self._client = redis.client
+        self.crew = ClusterCrew(broker, Settings(), print, store)
+        self.crew.start([register.find(store, "repo")])
+        self.crew.news(0.01)
+        self.ticket = broker.take()
 
-    brief, _ = call(ticket.token, 1, "begin", RELEASE)
+    def call(self, number, verb, body, token=None):
+        call = Call(token or self.ticket.token, number, verb, body)
+        self._client.rpush(f"{PREFIX}:calls:{self.ticket.writer}", json.dumps(call._asdict()))
+        news = self.crew.news(1)
+        return json.loads(self._client.lpop(f"{PREFIX}:answer:{call.token}:{number}")), news
+
+
+@pytest.fixture
+def by_hand(serve, store, redis):
+    return ByHand(serve, store, redis)
+
+
+def test_a_repeated_call_is_stored_once_and_an_unknown_ticket_is_dismissed(by_hand, store):
+    brief, _ = by_hand.call(1, "begin", RELEASE)
     batch = next(batches(Settings(), Order(**brief["order"]), brief["state"]))
-    assert call("stranger", 2, "batch", batch) == (None, [])
+    assert by_hand.call(2, "batch", batch, token="stranger") == (None, [])
     assert stored(store) == 0
-    _, [news] = call(ticket.token, 2, "batch", batch)
-    assert call(ticket.token, 2, "batch", batch) == ({}, [])
+    _, [news] = by_hand.call(2, "batch", batch)
+    assert by_hand.call(2, "batch", batch) == ({}, [])
     assert news.report.counts == {"new": 2}
+
+
+@pytest.mark.parametrize(
+    ("verb", "body", "cause"),
+    [("begin", "0.1", "install the same on both"), ("batch", {}, "cannot be stored")],
+)
+def test_a_worker_that_does_not_fit_fails_its_source_and_not_the_writer(by_hand, verb, body, cause):
+    answer, [news] = by_hand.call(1, verb, body)
+    assert (answer, news.ended) == (None, True)
+    assert cause in news.report.error
+
+
+def test_a_harvest_whose_process_died_has_failed(by_hand, redis):
+    calls.end_for(redis.client, by_hand.ticket, Report(error="it died").to_json())
+    [news] = by_hand.crew.news(1)
+    assert (news.ended, news.report.error) == (True, "it died")
+
+
+def test_a_recalled_host_stays_taken_until_its_worker_has_stopped(by_hand, redis):
+    mine, rival = by_hand.ticket, by_hand.ticket._replace(token="rival")
+    assert leases.acquire(redis.client, mine)
+    assert leases.renew(redis.client, mine)
+    by_hand.crew.stop("repo")
+    assert not leases.renew(redis.client, mine)
+    leases.release(redis.client, rival)
+    assert not leases.acquire(redis.client, rival)
+    leases.release(redis.client, mine)
+    assert leases.acquire(redis.client, rival)
 
 
 @pytest.mark.parametrize("serializer", [JSONSerializer, pickle])
