@@ -12,7 +12,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -93,7 +93,7 @@ def walk(urls: list[str]) -> None:
 def race(sites: int, pages: int, kilobytes: int, rounds: int) -> None:
     total = sites * pages
     with served(sites, pages, kilobytes) as urls:
-        runners = {
+        runners: dict[str, Callable[[], Cost]] = {
             "Stock Scrapy, walking the links only": lambda: measured(__file__, "walk", *urls),
             "`harvester crawl`": lambda: harvest(urls, total),
             "`harvester crawl --processes 1`": lambda: harvest(urls, total, "--processes", "1"),

@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from harvester.config.settings import Settings
+from harvester.crawl.interrupts import on_ctrl_c
 from harvester.crawl.job import Job
 from harvester.report import Report
 from mappings.errors import HarvesterError
@@ -65,7 +66,8 @@ def run_in_children(path: Path, settings: Settings, shares: list[dict[int, Job]]
         for _ in shares:
             ours, theirs = context.Pipe()
             child = context.Process(target=_child, args=(theirs,), daemon=True)
-            with _deaf_to_interrupts():
+            # The child inherits this, so that an early Ctrl-C does not break its start with a traceback.
+            with on_ctrl_c(signal.SIG_IGN):
                 child.start()
             theirs.close()
             children[ours] = child
@@ -155,19 +157,6 @@ def _rare_collections() -> Iterator[None]:
         yield
     finally:
         gc.set_threshold(*thresholds)
-
-
-@contextmanager
-def _deaf_to_interrupts() -> Iterator[None]:
-    """A child inherits this, so that an early Ctrl-C does not break its start with a traceback."""
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGINT, handler)
 
 
 def _by_host(jobs: Sequence[Job]) -> list[list[int]]:

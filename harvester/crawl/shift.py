@@ -25,6 +25,7 @@ MOST_JOBS_AT_ONCE = 200
 _TICK_SECONDS = 0.25
 _BUSY_TICK_SECONDS = 0.01
 _LOCK_WAIT_SECONDS = 300
+_CACHE_KILOBYTES = 32_000
 
 
 def _unheard(*_: object) -> None:
@@ -52,6 +53,8 @@ class Shift:
         self._batch = Batch(self._commit)
         self._news = asyncio.Event()
         self._set_patience(_LOCK_WAIT_SECONDS)
+        # The indexes of a large store are written at random places, which the default 2 MB cannot hold.
+        store.execute(f"PRAGMA cache_size = -{_CACHE_KILOBYTES}")
 
     async def work(self) -> AsyncIterator[tuple[Walk, Errand | Visit]]:
         """Yields each thing to do as soon as its job has room for it, until every job has ended."""
@@ -90,12 +93,12 @@ class Shift:
                 self._batch.flush(wait=True)
         except Exception as error:
             self.failure = error
-        for walk in list(self._walks.values()):
-            await walk.access.close()
-        left = [(walk.job, walk.report) for walk in self._walks.values()]
-        left += [(job, Report()) for job in self._waiting]
+        walks, waiting = list(self._walks.values()), list(self._waiting)
         self._walks.clear()
         self._waiting.clear()
+        for walk in walks:
+            await walk.access.close()
+        left = [*((walk.job, walk.report) for walk in walks), *((job, Report()) for job in waiting)]
         for job, report in () if self.failure else left:
             report.interrupted = True
             self.hooks.on_done(job, report)
