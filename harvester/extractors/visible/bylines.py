@@ -37,11 +37,8 @@ def bylines(layout: Layout) -> Iterator[Statement]:
     if found:
         doubt, names = min(found, key=lambda one: one.doubt + _REACH * (" " not in one.names[0]))
         for name in names:
-            element = (
-                "contributor"
-                if any(one.role not in (None, "author") for one in read_names(name))
-                else "creator"
-            )
+            has_role = any(one.role not in (None, "author") for one in read_names(name))
+            element = "contributor" if has_role else "creator"
             yield Statement(element, name, "text", tag="byline", guess=doubt > _REACH)
     if len(compilers := _labelled(layout, "compiler")) == 1:
         yield Statement("contributor", compilers[0].names[0], "text", tag="byline", role="compiler")
@@ -109,12 +106,9 @@ def _marked(layout: Layout) -> Iterator[Byline]:
             named.append((spot, name))
     if named:
         first = min((spot for spot, _ in named), key=lambda spot: layout.distance(spot.line))
-        alike = [
-            (spot, name) for spot, name in named if spot.roles == first.roles and spot.line >= first.line
-        ]
-        joint = list(
-            dict.fromkeys(name for n, (spot, name) in enumerate(alike) if spot.line <= first.line + 2 * n)
-        )
+        alike = [pair for pair in named if pair[0].roles == first.roles and pair[0].line >= first.line]
+        adjacent = (name for place, (spot, name) in enumerate(alike) if spot.line <= first.line + 2 * place)
+        joint = list(dict.fromkeys(adjacent))
         if (distance := layout.distance(first.line)) <= _REACH or is_person(joint[0]):
             yield Byline(min(distance, _REACH * 3), joint)
 
