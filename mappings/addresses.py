@@ -16,11 +16,18 @@ _VISITOR_PARAMETER = re.compile(
 _PATH_SESSION = re.compile(r";(?:jsessionid|phpsessid|sid)=[^/]*", re.IGNORECASE)
 _INDEX_FILE = re.compile(r"/(?:index|default)\.(?:s?html?|php|aspx?|jsp)$", re.IGNORECASE)
 _HOST = re.compile(r"[\w.-]+|[0-9a-f:.]+")
+# Nearly every address starts like this, and matching it costs less than splitting the address.
+_PLAIN_ORIGIN = re.compile(
+    r"https?://([a-z0-9-]++(?:\.[a-z0-9-]++)*+(?::(?!80\b|443\b)(?:[1-9][0-9]{0,3}|[1-5][0-9]{4}))?)(?![^/?#])"
+)
+_CLEAN_PATH = re.compile(r"/[A-Za-z0-9_.~%/:@!$&'()*+,=-]*+")
 _URL_CHARACTERS = "%/:?@!$&'()*+,;=~"
 
 
 def is_web_url(text: str) -> bool:
     """Whether the text is an absolute http or https address."""
+    if _PLAIN_ORIGIN.match(text):
+        return text.isprintable()
     try:
         parts = urlsplit(text)
         host, _ = parts.hostname, parts.port
@@ -45,7 +52,8 @@ def clean_url(url: str) -> str:
 
     The result fetches the same page. Anything but a web address comes back as it is.
     """
-    if not is_web_url(url):
+    origin = _PLAIN_ORIGIN.match(url)
+    if (origin and _CLEAN_PATH.fullmatch(url, origin.end())) or not is_web_url(url):
         return url
     parts = urlsplit(url)
     path = quote(_PATH_SESSION.sub("", parts.path), safe=_URL_CHARACTERS, errors="replace") or "/"
@@ -80,6 +88,8 @@ def _unescaped(text: str) -> str:
 
 
 def _authority(url: str) -> str:
+    if origin := _PLAIN_ORIGIN.match(url):
+        return origin[1]
     parts = urlsplit(url)
     host = (parts.hostname or "").rstrip(".")
     if ":" in host:

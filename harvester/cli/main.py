@@ -1,6 +1,5 @@
 """Puts the commands together, and turns every expected failure into one line."""
 
-import errno
 import io
 import os
 import sqlite3
@@ -11,6 +10,7 @@ from typing import Annotated
 import typer
 
 from harvester.cli.terminal import say, show
+from harvester.explaining import explain
 from mappings.errors import HarvesterError
 
 # Each has a `commands` group. This is their order in the help.
@@ -66,15 +66,3 @@ def main() -> None:
         # What is still buffered would fail again at exit, with a traceback.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(1)
-
-
-def explain(error: Exception) -> str:
-    if isinstance(error, sqlite3.DatabaseError):
-        from pipelines.store.faults import explain_fault
-
-        return explain_fault(error)
-    if not isinstance(error, OSError):
-        return str(error)
-    cause = "the disk is full; free some space and try again" if error.errno == errno.ENOSPC else None
-    cause = cause or error.strerror or str(error)
-    return f"{error.filename}: {cause}" if error.filename else cause

@@ -72,6 +72,9 @@ def settings_from_json(data: Mapping[str, Any], origin: str = "settings") -> Set
             cause = f"no such setting; {_advice(where)}"
         elif fault["type"] == "value_error":
             cause = fault["msg"].removeprefix("Value error, ")
+        elif where[0] == "source" and len(where) > 3 and isinstance(fault["input"], dict):
+            where, qualifier = where[:4], next(iter(fault["input"]), "")
+            cause = f'a name with a dot goes in quotes; write "{where[-1]}.{qualifier}"'
         elif fault["type"] == "dataclass_type":
             cause = f"this is a section; write [{'.'.join(where)}] with its keys below"
         else:

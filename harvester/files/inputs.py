@@ -90,7 +90,7 @@ def _read_file(path: Path, url: str | None, max_bytes: int, *, named: bool) -> I
     try:
         with path.open("rb") as stream:
             if _is_warc(stream.peek(4096)):
-                yield from read_warc(stream, source, max_bytes)
+                yield from read_warc(stream, source, path.resolve().as_uri(), max_bytes)
             elif len(body := stream.read(max_bytes + 1)) > max_bytes:
                 yield too_large(source, max_bytes)
             else:

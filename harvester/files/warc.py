@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from datetime import UTC, datetime
 from io import BufferedReader
 from typing import TYPE_CHECKING
+from urllib.parse import quote
 
 from harvester.extractors.page import Page
 from harvester.files.offers import Offer, Refusal, too_large
@@ -17,22 +18,28 @@ if TYPE_CHECKING:
 _GZIP_START = b"\x1f\x8b"
 
 
-def read_warc(stream: BufferedReader, name: str, max_bytes: int) -> Iterator[Offer | Refusal]:
-    """Streams. A damaged archive gives its pages up to the damage, and then says where that is."""
+def read_warc(stream: BufferedReader, name: str, location: str, max_bytes: int) -> Iterator[Offer | Refusal]:
+    """`location` is the archive's URI. A damaged one gives its pages up to the damage, then says so."""
     from warcio.archiveiterator import WARCIterator
     from warcio.exceptions import ArchiveLoadFailed
+    from warcio.statusandheaders import StatusAndHeadersParser
 
     # warcio refuses a file that was compressed as a whole, and passes over a cut one in silence.
     plain = _Inflated(fileobj=stream) if stream.peek(2).startswith(_GZIP_START) else stream
+    http = StatusAndHeadersParser([], verify=False)
     count = 0
     try:
         for record in WARCIterator(plain):
-            url = record.rec_headers.get_header("WARC-Target-URI", "")
-            if record.rec_type in ("response", "resource") and is_web_url(url):
-                yield _page_of(record, url, max_bytes)
+            target = record.rec_headers.get_header("WARC-Target-URI", "")
+            if record.rec_type in ("response", "resource") and is_web_url(target):
+                yield _page_of(record, target, target, max_bytes)
+            elif record.rec_type == "response" and (record.content_type or "").startswith("application/http"):
+                # With a broken address it is as a saved page, which may name its own.
+                record.http_headers = record.http_headers or http.parse(record.raw_stream)
+                yield _page_of(record, f"{location}#{quote(target)}", target, max_bytes)
             count += 1
     # warcio raises AttributeError on a record whose headers are cut short.
-    except (ArchiveLoadFailed, _DamageError, AttributeError):
+    except (ArchiveLoadFailed, _DamageError, AttributeError, EOFError):
         yield Refusal(name, "failed", f"the archive is cut short or damaged after {count:,} records")
 
 
@@ -49,19 +56,19 @@ class _Inflated(gzip.GzipFile):
             raise _DamageError from error
 
 
-def _page_of(record: "ArcWarcRecord", url: str, max_bytes: int) -> Offer | Refusal:
+def _page_of(record: "ArcWarcRecord", url: str, source: str, max_bytes: int) -> Offer | Refusal:
     headers = {"content-type": record.content_type or ""}
     if record.http_headers:
         if (status := record.http_headers.get_statuscode()) != "200":
-            return Refusal(url, "skipped", f"archived with HTTP status {status}")
+            return Refusal(source, "skipped", f"archived with HTTP status {status}")
         headers = {name.lower(): value for name, value in record.http_headers.headers}
     body = record.content_stream().read(max_bytes + 1)
     if len(body) > max_bytes:
-        return too_large(url, max_bytes)
+        return too_large(source, max_bytes)
     record.raw_stream.read(max_bytes)
     if getattr(record.raw_stream, "limit", 0):
         raise _DamageError
-    return Offer(Page(url, body, url, headers, _archived(record)))
+    return Offer(Page(url, body, source, headers, _archived(record)))
 
 
 def _archived(record: "ArcWarcRecord") -> datetime:

@@ -113,6 +113,6 @@ def _obey(pipe: Connection, patience: float | None) -> None:
 
 
 def cause_of(error: Exception) -> str:
-    from harvester.cli.main import explain
+    from harvester.explaining import explain
 
     return explain(error) or type(error).__name__

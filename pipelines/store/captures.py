@@ -22,7 +22,12 @@ class Held(NamedTuple):
     n: int
     record: int
     capture: Capture
-    status: Status
+    link: Status
+    is_retracted: bool
+
+    @property
+    def status(self) -> Status:
+        return "withdrawn" if self.is_retracted else self.link
 
 
 class Harvested(NamedTuple):
@@ -64,13 +69,23 @@ def precedence(held: Held, published: str | None = None) -> tuple[int | str, ...
 
 
 def put(store: Store, capture: Capture, record: int) -> None:
-    """Stores a capture in place of the one with its key."""
+    """Stores a capture in place of the one with its key. The health of its address is not its to change."""
     address = address_of(capture)
-    marks = _marks(capture)
+    link = store.value("SELECT link FROM captures WHERE address = ?", [address]) or "live"
     store.execute("DELETE FROM captures WHERE key = ?", [capture.key])
     number = store.execute(
-        "INSERT INTO captures (key, record, channel, address, site, marks, capture) VALUES (?,?,?,?,?,?,?)",
-        [capture.key, record, capture.channel, address, site_of(address), marks, to_json(capture.to_json())],
+        "INSERT INTO captures (key, record, channel, address, site, link, marks, capture)"
+        " VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+        [
+            capture.key,
+            record,
+            capture.channel,
+            address,
+            site_of(address),
+            link,
+            _marks(capture),
+            to_json(capture.to_json()),
+        ],
     ).lastrowid
     store.conn.executemany(
         "INSERT INTO ties VALUES (?, ?)", [(tie, number) for tie in ties_of(capture).stored]
@@ -147,7 +162,9 @@ def _is_contested(store: Store, capture: Capture, record: int) -> bool:
 
 def _held(store: Store, column: str, value: object) -> list[Held]:
     rows = store.execute(
-        f"SELECT n, record, capture, iif(retracted, 'withdrawn', link) FROM captures WHERE {column} = ?",
-        [value],
+        f"SELECT n, record, capture, link, retracted FROM captures WHERE {column} = ?", [value]
     )
-    return [Held(n, record, Capture.from_json(json.loads(text)), status) for n, record, text, status in rows]
+    return [
+        Held(n, record, Capture.from_json(json.loads(text)), link, bool(retracted))
+        for n, record, text, link, retracted in rows
+    ]

@@ -76,7 +76,7 @@ def move(store: Store, old_url: str, new_url: str) -> bool:
 def _says_the_same(held: Held, capture: Capture) -> bool:
     old = held.capture
     return (
-        held.status == "live"
+        not held.is_retracted
         and (old.digest, old.source_name, old.topic) == (capture.digest, capture.source_name, capture.topic)
         and old.candidates.evidence == capture.candidates.evidence
         and substance(old.candidates) == substance(capture.candidates)

@@ -32,6 +32,7 @@ def test_a_file_saved_by_notepad_is_read():
         ('[agency]\nlanguage = "uk"', r'agency: "uk" is no language of cataloguing; try ukr'),
         ('[agency]\ncontact = "a\\nX-Evil: 1"', "line break"),
         ('[crawl]\ndelay = "slow"', r"crawl.delay: 'slow' does not fit"),
+        ('[source.a]\nconstant = { date.issued = "1999" }', r'constant.date: .* write "date.issued"'),
         ('agency = "Бібліотека"', r"write \[agency\]"),
         ('[source."lib.example"]\nselcet = {}', r"did you mean select\?"),
     ],

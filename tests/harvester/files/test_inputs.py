@@ -31,6 +31,13 @@ def test_an_archive_is_read_plain_or_compressed_either_way_whatever_its_name():
     assert read(plain)[0].page.fetched.isoformat() == "2026-12-20T10:30:00+00:00"
 
 
+def test_a_page_with_a_broken_address_is_read_as_a_saved_page():
+    path = write_warc("a.warc", {"http://lib.example/": b"text"}, gzip=False)
+    path.write_bytes(path.read_bytes().replace(b"http://lib", b"htpp://lib"))
+    [(page, _)] = read(path)
+    assert (page.source, page.body, page.url[:5]) == ("htpp://lib.example/", b"text", "file:")
+
+
 def test_errors_and_bodies_that_inflate_past_the_limit_are_skipped():
     packed = {"Content-Encoding": "gzip"}
     pages = {

@@ -57,7 +57,9 @@ def test_an_unreachable_page_keeps_its_bytes_and_a_gone_one_is_a_deletion_until_
     assert intake.set_link_status(store, A, "withdrawn")
     settling.settle(store)
     assert (stored(store), derived(store)[0][0][5:6]) == ([], b"d")
-    assert harvest(store, capture(A, title="Мапи")) == ["changed"]
+    assert harvest(store, capture(A, title="Мапи")) == ["unchanged"]
+    assert stored(store) == []
+    assert intake.set_link_status(store, A, "live")
     assert [(record.status, record.revision) for record in stored(store)] == [("live", 3)]
 
 
