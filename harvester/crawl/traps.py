@@ -21,6 +21,7 @@ _MOST_REMEMBERED = 200_000
 _NUMBER = re.compile(r"(%[0-9A-Fa-f]{2})|(?:(?<=/)-)?\d+")
 _DAY = re.compile(r"/(\d{4})[/-]([01]?\d)[/-]([0-3]?\d)/?$")
 _TOKEN = re.compile(r"[\w-]+=(?=[\w-]*\d)(?=[\w-]*[A-Za-z])[A-Za-z0-9]{12,}")
+_PATH_TOKEN = re.compile(r"(?<![A-Za-z0-9%])(?=[A-Za-z]*\d)(?=\d*[A-Za-z])[A-Za-z0-9]{20,}")
 _TELLING = ("title", "creator", "description")
 
 
@@ -62,7 +63,7 @@ def without_session(urls: Sequence[str]) -> Sequence[str]:
 def family_of(url: str) -> Family:
     address, _, query = url.partition("?")
     path = address[address.find("/", len("https://")) :]
-    shape = _NUMBER.sub(lambda found: found[1] or "0", path)
+    shape = _NUMBER.sub(lambda found: found[1] or "0", _PATH_TOKEN.sub("0", path))
     names = [unquote(pair.partition("=")[0]) for pair in query.split("&") if pair]
     if not any(map(_pattern("resource", "parameters").fullmatch, names)) and _is_calendar(path, query, names):
         return Family(shape, "calendar", is_generated=True)
@@ -104,10 +105,11 @@ class Yield:
         return not _differs_by_facets(link, page)
 
     def _is_new(self, url: str, resource: Description) -> bool:
-        """Old sites give all their pages one title, so only pages with a query have to differ."""
+        """Old sites give all pages one title, so only those with a query or a token have to differ."""
         path, _, query = url.partition("?")
+        path, tokens = _PATH_TOKEN.subn("", path)
         names = (pair.partition("=")[0] for pair in query.split("&"))
-        if not query or any(map(_pattern("resource", "parameters").fullmatch, names)):
+        if not (query or tokens) or any(map(_pattern("resource", "parameters").fullmatch, names)):
             return True
         said = hash((path, *(found.value for found in resource.statements if found.element in _TELLING)))
         if len(self._described) > _MOST_REMEMBERED:

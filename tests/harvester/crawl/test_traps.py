@@ -1,5 +1,6 @@
 """Traps end by themselves, and what only looks like one is crawled to its end."""
 
+import hashlib
 from datetime import date, timedelta
 from itertools import count
 from urllib.parse import parse_qsl, urlencode, urlsplit
@@ -53,6 +54,13 @@ def random_tokens(request, tokens=count()):  # noqa: B008
     return page("Welcome", f"/trap?r={next(tokens)}", f"/trap/next?r={next(tokens)}")
 
 
+def tokens_in_the_path(request):
+    return page(
+        "Welcome",
+        *(f"/(S({hashlib.sha1((request.path + side).encode()).hexdigest()}))/trap" for side in "ab"),
+    )
+
+
 TRAPS = {
     "months": months,
     "months and days": months_and_days,
@@ -61,6 +69,7 @@ TRAPS = {
     "unknown facets": facets(["colour", "size", "genre", "shelf"]),
     "endless pages": endless_pages,
     "random tokens": random_tokens,
+    "tokens in the path": tokens_in_the_path,
     "repeating path": lambda request: page("Again", request.path + "/a/b"),
     "growing path": lambda request: page("Again", f"{request.path}/{len(request.path)}"),
 }
