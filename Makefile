@@ -1,0 +1,45 @@
+# Each target sets up .venv by itself, with the versions in constraints.txt.
+PYTHON ?= python3
+VENV := .venv
+BIN := $(VENV)/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
+
+.PHONY: demo test lint bench docs pins clean
+
+demo: $(VENV)/.product
+	$(BIN)/harvester demo
+	@echo "(The command is $(BIN)/harvester here; '. $(BIN)/activate' puts it on your path.)"
+
+test: $(VENV)/.tools
+	$(BIN)/pytest --numprocesses auto
+
+lint: $(VENV)/.tools
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+bench: $(VENV)/.product
+	$(BIN)/python -m benchmarks.crawl race
+	$(BIN)/python -m benchmarks.store
+
+docs: $(VENV)/.product
+	$(BIN)/python -m harvester.cli.manual docs/commands.md
+	$(BIN)/python -m mappings.marc.manual > docs/crosswalk.md
+
+pins:
+	$(PYTHON) -m venv --clear $(VENV)
+	$(BIN)/python -m pip install --quiet --editable '.[cluster,test]'
+	$(BIN)/python -m pip freeze --exclude-editable > constraints.txt
+
+clean:
+	rm -rf $(VENV) build dist .mypy_cache .pytest_cache .ruff_cache
+
+$(VENV)/.product: pyproject.toml constraints.txt
+	$(PYTHON) -m venv $(VENV)
+	$(INSTALL) --editable .
+	@touch $@
+
+$(VENV)/.tools: $(VENV)/.product
+	$(INSTALL) --editable '.[cluster,test]'
+	@touch $@
