@@ -2,11 +2,10 @@
 
 from typing import NamedTuple
 
-from mappings.marc.unimarc import unimarc_bytes
-from mappings.rdf import ntriples
-
 from mappings.cataloguing import Cataloguing
+from mappings.marc.unimarc import unimarc_bytes
 from mappings.model import Record
+from mappings.rdf import ntriples
 
 
 class Derived(NamedTuple):

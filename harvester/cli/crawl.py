@@ -37,7 +37,7 @@ ConcurrencyOption = Annotated[
 
 @commands.command()
 def crawl(
-    urls: Annotated[list[str], typer.Argument(metavar="URL...", help="Sites, sitemaps or feeds.")],
+    urls: Annotated[list[str], typer.Argument(metavar="URL", help="Sites, sitemaps or feeds.")],
     depth: Annotated[
         int | None,
         typer.Option(metavar="N", min=0, help="Follow links this far; 0 reads only the URLs given."),

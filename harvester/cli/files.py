@@ -38,7 +38,7 @@ UrlOption = Annotated[
 @commands.command()
 def describe(
     sources: Annotated[
-        list[str], typer.Argument(metavar="SOURCE...", help="URLs, files, folders or WARC files.")
+        list[str], typer.Argument(metavar="SOURCE", help="URLs, files, folders or WARC files.")
     ],
     form: FormatOption = "card",
     url: UrlOption = None,
@@ -84,7 +84,7 @@ def describe(
 
 @commands.command("import")
 def import_(
-    paths: Annotated[list[Path], typer.Argument(metavar="PATH...", help="Files, folders or WARC files.")],
+    paths: Annotated[list[Path], typer.Argument(metavar="PATH", help="Files, folders or WARC files.")],
     url: UrlOption = None,
     source: Annotated[
         str | None, typer.Option(metavar="NAME", help="A source name for the records, for export --source.")

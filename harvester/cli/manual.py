@@ -13,7 +13,7 @@ _WIDTH = 100
 _OPENING = """\
 # Commands
 
-This page is made from the commands' own help by `make docs`. `python -m harvester` is the same as `harvester`.
+Made from the commands' own help by `make docs`. `python -m harvester` is the same as `harvester`.
 
 Data goes to standard output, in UTF-8; progress and messages go to standard error. The exit status is 0 on
 success, 1 on failure and 2 on a wrong call.

@@ -37,7 +37,7 @@ def rebuild(store: StoreOption = DEFAULT_STORE, config: ConfigOption = None) -> 
 def backup(
     target: Annotated[
         Path | None,
-        typer.Argument(metavar="[FILE]", help="A file, or a folder.  [default: beside the store]"),
+        typer.Argument(metavar="FILE", help="A file, or a folder.  [default: beside the store]"),
     ] = None,
     store: StoreOption = DEFAULT_STORE,
     config: ConfigOption = None,
