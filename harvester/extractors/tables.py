@@ -1,12 +1,13 @@
 """The tag names and word lists that the page extractors work from."""
 
 import re
-import tomllib
 from functools import cache
-from importlib.resources import files
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from mappings.model import Statement
+from mappings.tables import tables_in
+
+table = tables_in("harvester.extractors", "data")
 
 
 class Target(NamedTuple):
@@ -29,11 +30,6 @@ def target(text: str) -> Target:
     text, _, scheme = text.partition(":")
     element, _, qualifier = text.partition(".")
     return Target(element, qualifier or None, scheme or None, role or None)
-
-
-@cache
-def table(name: str) -> dict[str, Any]:
-    return tomllib.loads(files("harvester.extractors").joinpath(f"data/{name}.toml").read_text("utf-8"))
 
 
 @cache

@@ -1,9 +1,7 @@
 """One field of ATHRC in UNIMARC/Authorities, and back. The rows are in unimarc.toml."""
 
 import re
-import tomllib
 from collections.abc import Iterable, Mapping
-from importlib.resources import files
 from typing import Any
 
 from mappings.authority.fields import Field, Name, in_heading_order, numbered
@@ -11,9 +9,10 @@ from mappings.authority.keys import site_url
 from mappings.authority.record import HEADING, ID, PARALLEL, PARENT, RELATED, SITE, VARIANT
 from mappings.marc.fields import Field as MarcField
 from mappings.marc.fields import Subfield
+from mappings.tables import packaged_table
 from mappings.vocabulary.text import one_line
 
-TABLE = tomllib.loads(files(__package__).joinpath("unimarc.toml").read_text(encoding="utf-8"))
+TABLE = packaged_table("mappings.authority", "unimarc")
 PARENT_CODE = ("5", "g")
 
 _NAMES = TABLE["names"]

@@ -1,11 +1,5 @@
 """This package's data files."""
 
-import tomllib
-from functools import cache
-from importlib.resources import files
-from typing import Any
+from mappings.tables import tables_in
 
-
-@cache
-def table(name: str) -> dict[str, Any]:
-    return tomllib.loads((files("mappings.marc") / "data" / f"{name}.toml").read_text(encoding="utf-8"))
+table = tables_in("mappings.marc", "data")

@@ -1,18 +1,14 @@
 """The word lists of `data/`, each read when it is first needed."""
 
 import re
-import tomllib
 from collections.abc import Mapping
 from functools import cache
-from importlib.resources import files
-from typing import Any
+
+from mappings.tables import tables_in
 
 _NOT_IN_KEY = re.compile(r"[\W_]+")
 
-
-@cache
-def table(name: str) -> dict[str, Any]:
-    return tomllib.loads((files("mappings.normal") / "data" / f"{name}.toml").read_text(encoding="utf-8"))
+table = tables_in("mappings.normal", "data")
 
 
 @cache

@@ -1,10 +1,8 @@
 """The triples of one record. Their order and their blank nodes depend on the record alone."""
 
 import re
-import tomllib
 from collections.abc import Callable
 from functools import cache
-from importlib.resources import files
 from urllib.parse import quote
 
 from rdflib.term import BNode, Literal, Node, URIRef
@@ -13,13 +11,14 @@ from mappings.cataloguing import Cataloguing
 from mappings.model import HOST_QUALIFIERS, NAME_ELEMENTS, Record, Statement
 from mappings.normal.types import dcmi_type
 from mappings.rdf.iris import authority_iri, record_iri
+from mappings.tables import packaged_table
 from mappings.vocabulary.dates import read_dating
 from mappings.vocabulary.text import as_uri, is_link, language_tag, link_of, one_line, writable
 from mappings.vocabulary.types import type_label
 
 Triple = tuple[Node, Node, Node]
 
-_TERMS = tomllib.loads(files(__package__).joinpath("terms.toml").read_text(encoding="utf-8"))
+_TERMS = packaged_table("mappings.rdf", "terms")
 PREFIXES: dict[str, str] = _TERMS["prefixes"]
 _DATE_TYPES = {4: "xsd:gYear", 7: "xsd:gYearMonth", 10: "xsd:date"}
 _MOMENT = re.compile(r"T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:Z|[+-](?:0\d|1[0-3]):[0-5]\d)?", re.ASCII)

@@ -1,16 +1,11 @@
 """The words that records are given in the language of cataloguing."""
 
-import tomllib
 from collections.abc import Mapping
 from functools import cache
-from importlib.resources import files
-from typing import Any
 
+from mappings.tables import tables_in
 
-@cache
-def table(name: str) -> dict[str, Any]:
-    """One of this package's data files."""
-    return tomllib.loads(files(__package__).joinpath(f"{name}.toml").read_text(encoding="utf-8"))
+table = tables_in("mappings.vocabulary")
 
 
 @cache

@@ -1,17 +1,14 @@
 """Which origins are believed before which."""
 
-import tomllib
 from collections.abc import Callable, Hashable, Iterable
 from functools import cache
-from importlib.resources import files
-from typing import Any
 
 from mappings.model import Statement
+from mappings.tables import Table, packaged_table
 
 
-@cache
-def rules() -> dict[str, Any]:
-    return tomllib.loads(files("pipelines.choose").joinpath("rules.toml").read_text("utf-8"))
+def rules() -> Table:
+    return packaged_table("pipelines.choose", "rules")
 
 
 @cache
