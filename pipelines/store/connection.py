@@ -74,7 +74,7 @@ class Store:
     def execute(self, sql: str, parameters: Parameters = ()) -> sqlite3.Cursor:
         """Rows come back as `sqlite3.Row`, to be unpacked or read by name."""
         cursor = self.conn.cursor()
-        cursor.row_factory = sqlite3.Row  # type: ignore[assignment]
+        cursor.row_factory = sqlite3.Row
         return cursor.execute(sql, parameters)
 
     def value(self, sql: str, parameters: Parameters = ()) -> Any:
