@@ -52,6 +52,27 @@ def claim(url: str) -> int:
     return _tie("claim", url_key(url))
 
 
+def asked_address(capture: Capture) -> str | None:
+    """The address that redirected to a page or a document."""
+    asked = capture.candidates.source
+    if capture.channel == "oai" or asked == capture.key or not is_web_url(asked):
+        return None
+    return asked if url_key(asked) != url_key(capture.key) else None
+
+
+def addresses_named(capture: Capture) -> set[str]:
+    """Where the capture says that its resource is to be read, as `url_key` gives them."""
+    urls = {found.value for found in capture.candidates.all("identifier") if found.qualifier == FULL_TEXT}
+    if capture.channel == "oai":
+        urls.add(capture.candidates.url)
+    return set(map(url_key, urls))
+
+
+def shares_title(chosen: str, other: Capture) -> bool:
+    """Whether one resource's title is among those that another capture offers."""
+    return _words(chosen) in _titles(other)
+
+
 def ties_of(capture: Capture) -> Ties:
     own = capture.channel
     crossings = list(_crossings(capture))
@@ -67,7 +88,7 @@ def _twins(capture: Capture) -> Iterator[int]:
     described = capture.candidates
     if capture.channel != "oai":
         yield _tie("url", url_key(capture.key))
-    if titles := sorted({_words(title.value) for title in described.all("title")}):
+    if titles := sorted(_titles(capture)):
         yield _tie("canonical", capture.channel, url_key(described.url), *titles)
     if capture.digest:
         yield _tie("body", site_of(capture.key), capture.digest)
@@ -77,7 +98,8 @@ def _crossings(capture: Capture) -> Iterator[tuple[str, str]]:
     """The other channel, and a name by which a capture of that channel may know the same resource."""
     described = capture.candidates
     if capture.channel == "document":
-        yield from ((other, url_key(capture.key)) for other in ("page", "oai"))
+        for url in filter(None, (capture.key, asked_address(capture))):
+            yield from ((other, url_key(url)) for other in ("page", "oai"))
         return
     identifiers = described.all("identifier")
     full_texts = {found.value for found in identifiers if found.qualifier == FULL_TEXT}
@@ -92,8 +114,12 @@ def _crossings(capture: Capture) -> Iterator[tuple[str, str]]:
     for handle in handles:
         yield other, f"{site_of(described.url) if handle.startswith(_UNREGISTERED_PREFIX) else ''} {handle}"
     persistent = {found.value.casefold() for found in identifiers if found.scheme in ("DOI", "Handle")}
-    for title in {_words(title.value) for title in described.all("title")}:
+    for title in _titles(capture):
         yield from ((other, f"{name} {title}") for name in persistent | handles)
+
+
+def _titles(capture: Capture) -> set[str]:
+    return {_words(title.value) for title in capture.candidates.all("title")}
 
 
 def _words(title: str) -> str:

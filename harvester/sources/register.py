@@ -109,5 +109,6 @@ def _replace(store: Store, old: Source, new: Source, public_only: bool) -> Regis
             new = replace(new, public_only=public_only)
             sources.set_requested(store, [new.name], True)
         sources.put(store, new)
-    apply_topic(store, new)
+    if new.topic or old.topic:
+        apply_topic(store, new)
     return Registered("unchanged" if new == old else "changed", new)

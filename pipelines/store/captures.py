@@ -9,7 +9,7 @@ from mappings.model import Description, Status
 from pipelines.capture import Capture
 from pipelines.choose import choose
 from pipelines.choose.template import marks_of
-from pipelines.identity import address_of, claim, ties_of
+from pipelines.identity import address_of, asked_address, claim, shares_title, ties_of
 from pipelines.store.connection import Store, to_json
 
 _CHANNELS = ("page", "oai", "document")
@@ -90,11 +90,17 @@ def put(store: Store, capture: Capture, record: int) -> None:
     store.conn.executemany(
         "INSERT INTO ties VALUES (?, ?)", [(tie, number) for tie in ties_of(capture).stored]
     )
+    if asked := asked_address(capture):
+        note_former_url(store, url_key(asked), record)
     if capture.channel == "page":
         store.execute(
             "INSERT INTO sites (site) VALUES (?) ON CONFLICT DO UPDATE SET stale = stale + 1",
             [site_of(address)],
         )
+
+
+def note_former_url(store: Store, key: str, record: int) -> None:
+    store.execute("INSERT OR REPLACE INTO former_urls VALUES (?, ?)", [key, record])
 
 
 def mark_again(store: Store, record: int) -> None:
@@ -134,6 +140,15 @@ def harvested(store: Store, record: int) -> Harvested | None:
 
 def site_template(store: Store, site: str) -> frozenset[str]:
     return frozenset(json.loads(store.value("SELECT template FROM sites WHERE site = ?", [site]) or "[]"))
+
+
+def have_one_title(store: Store, one: Capture, other: Capture) -> bool:
+    """Whether either offers the title that would be chosen for the other."""
+
+    def title_of(capture: Capture) -> str:
+        return choose(capture.candidates, site_template(store, site_of(address_of(capture)))).title or ""
+
+    return shares_title(title_of(one), other) or shares_title(title_of(other), one)
 
 
 def readdressed(description: Description, url: str) -> Description:

@@ -47,6 +47,8 @@ def edit(
     """
     with store.transaction():
         number = records.number_of(store, record_id)
+        if records.is_merged_away(store, record_id):
+            raise HarvesterError(f"record {record_id} has been merged into another; edit that one")
         for later in editlog.edits_of(store, number):
             if later.n > seen and later.action != "keep" and (both := later.changes.keys() & changes):
                 raise EditConflictError(sorted(both), later.user)

@@ -6,10 +6,10 @@ from typing import Literal, NamedTuple
 from mappings.addresses import is_home_page, url_key
 from mappings.model import Status
 from pipelines.capture import Capture
-from pipelines.store import captures
+from pipelines.identity import asked_address
+from pipelines.store import captures, grouping
 from pipelines.store.captures import Held
 from pipelines.store.connection import Store
-from pipelines.store.grouping import join_partners, merge, open_record
 from pipelines.store.revisions import refresh, substance
 
 Outcome = Literal["new", "changed", "unchanged", "merged"]
@@ -25,14 +25,18 @@ def save(store: Store, capture: Capture) -> Saved:
     """Stores normalised candidates. Call `settling.settle` when the harvest ends."""
     with store.transaction():
         held = captures.held_by_key(store, capture.key)
-        if held and not capture.source_name:
-            capture = replace(capture, source_name=held.capture.source_name, topic=held.capture.topic)
-        if held and _says_the_same(held, capture):
-            return _saved(store, "unchanged", held.record)
-        first = held.record if held else open_record(store, capture)
+        if held:
+            capture = _filed_like(held.capture, capture)
+            if _says_the_same(held, capture):
+                return _saved(store, "unchanged", held.record)
+        elif original := grouping.original_of_surplus(store, capture):
+            return _saved(store, "merged", original)
+        first = held.record if held else grouping.open_record(store, capture)
         captures.put(store, capture, first)
-        record = join_partners(store, capture, first)
+        record = grouping.join_partners(store, capture, first)
         is_alone = store.value("SELECT count(*) FROM captures WHERE record = ?", [record]) == 1
+        if not is_alone:
+            record = grouping.outlive_page(store, record)
         changed = refresh(store, record)
         _refresh_rivals(store, capture, record)
         if held:
@@ -51,26 +55,54 @@ def retract(store: Store, key: str) -> bool:
 
 
 def move(store: Store, old_url: str, new_url: str) -> bool:
-    """Follows a permanent redirect: the record keeps its id and its edits. Returns whether one moved.
+    """Follows a permanent redirect: the record keeps its id and its edits. Returns whether one changed.
 
-    A page that is sent to the home page has not moved: it is gone.
+    A page that is sent to the home page, or to another resource of the catalogue, has not moved: it is gone.
     """
     with store.transaction():
-        held = captures.held_by_key(store, old_url)
-        if not held or old_url == new_url or (is_home_page(new_url) and not is_home_page(old_url)):
+        if old_url == new_url or (is_home_page(new_url) and not is_home_page(old_url)):
             return False
+        held, there = captures.held_by_key(store, old_url), captures.held_by_key(store, new_url)
+        if not held:
+            return there is not None and _join_by_old_address(store, there, old_url)
         record = held.record
-        if there := captures.held_by_key(store, new_url):
-            record = merge(store, record, there.record)
+        if there:
+            if _are_strangers(store, held, there):
+                return retract(store, old_url)
+            record = grouping.merge(store, record, there.record)
             if store.value("SELECT record FROM captures WHERE key = ?", [new_url]) != record:
                 return False
         else:
             candidates = captures.readdressed(held.capture.candidates, new_url)
             captures.put(store, replace(held.capture, key=new_url, candidates=candidates), record)
         store.execute("DELETE FROM captures WHERE key = ?", [old_url])
-        store.execute("INSERT OR REPLACE INTO former_urls VALUES (?, ?)", [url_key(old_url), record])
+        captures.note_former_url(store, url_key(old_url), record)
         refresh(store, record)
         return True
+
+
+def _join_by_old_address(store: Store, there: Held, old_url: str) -> bool:
+    """A repository, or a landing page, may still give the address that a page or a document has left."""
+    capture = replace(there.capture, candidates=replace(there.capture.candidates, source=old_url))
+    if not asked_address(capture):
+        return False
+    captures.note_former_url(store, url_key(old_url), there.record)
+    record = grouping.join_partners(store, capture, there.record)
+    return refresh(store, record)
+
+
+def _are_strangers(store: Store, held: Held, there: Held) -> bool:
+    return (
+        held.record != there.record
+        and grouping.is_published(store, there.record)
+        and not captures.have_one_title(store, held.capture, there.capture)
+    )
+
+
+def _filed_like(old: Capture, new: Capture) -> Capture:
+    """A harvest that names no source, or no topic, leaves the one that the resource has."""
+    topic = new.topic or old.topic if new.source_name else old.topic
+    return replace(new, source_name=new.source_name or old.source_name, topic=topic)
 
 
 def _says_the_same(held: Held, capture: Capture) -> bool:
@@ -96,7 +128,7 @@ def _refresh_rivals(store: Store, capture: Capture, record: int) -> None:
 def _update(store: Store, change: str, values: list[str]) -> bool:
     with store.transaction():
         affected = set(store.column(f"UPDATE captures SET {change} RETURNING record", values))
-        return sum(refresh(store, record) for record in affected) > 0
+        return sum(refresh(store, grouping.outlive_page(store, record)) for record in affected) > 0
 
 
 def _saved(store: Store, outcome: Outcome, record: int) -> Saved:

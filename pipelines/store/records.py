@@ -14,6 +14,8 @@ from pipelines.store.connection import Store, timestamp
 SELECT_RECORDS = "SELECT records.*, description FROM records JOIN contents ON record = n"
 # The SQL twin of `not Record.is_deleted`.
 IS_SHOWN = "(NOT hidden AND status != 'withdrawn')"
+# A record that was merged into another has no captures left.
+_IS_OWN = "EXISTS (SELECT 1 FROM captures WHERE record = records.n)"
 
 _PAGE = 500
 
@@ -69,10 +71,24 @@ def by_url(store: Store, url: str) -> Record | None:
     key = url_key(url)
     number = (
         store.value("SELECT record FROM captures WHERE key = ?", [clean_url(url)])
-        or store.value(f"SELECT n FROM records WHERE url_key = ? ORDER BY {IS_SHOWN} DESC", [key])
+        or store.value(
+            f"SELECT n FROM records WHERE url_key = ? AND {_IS_OWN} ORDER BY {IS_SHOWN} DESC", [key]
+        )
         or store.value("SELECT record FROM former_urls WHERE url_key = ?", [key])
     )
     return by_number(store, number) if number else None
+
+
+def is_merged_away(store: Store, record_id: str) -> bool:
+    return not store.value(f"SELECT 1 FROM records WHERE id = ? AND {_IS_OWN}", [record_id])
+
+
+def standing_for(store: Store, record_id: str) -> Record | None:
+    """The record with this id, or the one that it was merged into."""
+    record = by_id(store, record_id)
+    if record and is_merged_away(store, record_id):
+        return by_url(store, record.description.url) or record
+    return record
 
 
 def select(store: Store, selection: Selection, among: Iterable[int] | None = None) -> Iterator[Record]:

@@ -34,11 +34,14 @@ def draft_of_record(store: Store, record_id: str) -> Draft:
 
 def draft_of_page(store: Store, settings: Settings, page: Page) -> Draft:
     """Corrections that the catalogue already has for this address are laid over the page."""
-    capture = Examiner(settings, takes_all=True).examine(Offer(page))
+    filed = records.by_url(store, page.url) if is_web_url(page.url) else None
+    capture = Examiner(settings, True, filed.source_name if filed else None).examine(Offer(page))
     if isinstance(capture, Refusal):
         raise HarvesterError(f"{capture.source}: {capture.reason}")
     if not is_web_url(capture.key):
         capture = _without_file_name(capture)
+    source = _recorded_source(settings, capture.candidates.source)
+    capture = replace(capture, candidates=replace(capture.candidates, source=source))
     template = site_template(store, site_of(capture.key))
     harvested = replace(choose(capture.candidates, template), evidence={})
     known = records.by_url(store, capture.key) if is_web_url(capture.key) else None
@@ -66,7 +69,10 @@ def blank_draft(store: Store, settings: Settings, url: str) -> Draft:
     """For a resource that cannot be read, such as one behind a bot check."""
     if known := records.by_url(store, url):
         return draft_of_record(store, known.id)
-    # The link check trusts the address that a description was read from, even a private one.
-    source = url if settings.web.allow_private_addresses else "the editor"
-    bare = with_address(Description(url, source), url)
+    bare = with_address(Description(url, _recorded_source(settings, url)), url)
     return Draft(bare, bare, capture=Capture(url, bare))
+
+
+def _recorded_source(settings: Settings, source: str) -> str:
+    """The link check trusts the address that a description was read from, even if it turns private."""
+    return "the editor" if is_web_url(source) and not settings.web.allow_private_addresses else source

@@ -38,12 +38,13 @@ def previewed(store: Store, draft: Draft, changes: Changes) -> Record:
     if draft.capture and description.url and "identifier" not in corrected:
         description = with_address(description, description.url)
     now = store.clock()
+    draft = _following_merger(store, draft)
     stored = records.by_id(store, draft.record_id) if draft.record_id else None
     if stored is None:
-        assert draft.capture, "a draft has a record or a capture"
+        capture = draft.capture or Capture(description.url, description)
         # Library systems match on the id, so files with no address must not all get the same one.
-        made_id = record_id(draft.capture.key or draft.capture.digest or "")
-        return Record(made_id, description, now, now, now, topic=draft.capture.topic)
+        made_id = record_id(capture.key or capture.digest or "")
+        return Record(made_id, description, now, now, now, topic=capture.topic)
     if description == stored.description:
         return stored
     return replace(stored, description=description, changed=now, revision=stored.revision + 1)
@@ -52,6 +53,7 @@ def previewed(store: Store, draft: Draft, changes: Changes) -> Record:
 def save(store: Store, draft: Draft, changes: Changes, user: str, *, approve: bool) -> str:
     """Returns the record's id. All or nothing is stored: a conflict with another's edit leaves no trace."""
     with store.transaction():
+        draft = _following_merger(store, draft)
         saved_id = _take_in(store, draft.capture) if draft.capture else draft.record_id
         assert saved_id, "a draft has a record or a capture"
         try:
@@ -78,6 +80,13 @@ def rebased(
     return fresh, kept + [
         row for element in ELEMENTS if element not in mine for row in rows_of(fresh, element)
     ]
+
+
+def _following_merger(store: Store, draft: Draft) -> Draft:
+    """A harvest may merge the record into another while its form is open; that one's edits are unseen."""
+    is_merged = draft.record_id and records.is_merged_away(store, draft.record_id)
+    heir = records.by_url(store, draft.shown.url) if is_merged else None
+    return replace(draft, record_id=heir.id, seen=0) if heir else draft
 
 
 def _take_in(store: Store, capture: Capture) -> str:

@@ -28,7 +28,7 @@ _MARC_TABS = {"unimarc": unimarc_record, "marc21": marc21_record}
 
 def _asked_record(visit: Visitor, store: RequestStore, record_id: str) -> Record:
     """To a reader, a record that is not public is one that does not exist."""
-    record = records.by_id(store, record_id)
+    record = records.standing_for(store, record_id)
     if record is None or not visit.may_see(record):
         raise HTTPException(404)
     return record
@@ -38,7 +38,9 @@ AskedRecord = Annotated[Record, Depends(_asked_record)]
 
 
 @router.get("/records/{record_id}")
-def record_address(visit: Visitor, store: RequestStore, record: AskedRecord) -> Response:
+def record_address(visit: Visitor, store: RequestStore, record_id: str, record: AskedRecord) -> Response:
+    if record.id != record_id:
+        return visit.redirect(visit.here.replace(record_id, record.id))
     if syntax := wanted_syntax(visit.request):
         body = b"".join(export(syntax.export, [record], store.cataloguing))
         headers = {**VARIES, "Cache-Control": "private, no-cache"}

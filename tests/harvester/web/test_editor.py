@@ -6,9 +6,10 @@ import pytest
 
 from mappings.authority.drafting import draft
 from mappings.model import ELEMENTS
-from pipelines.store import editing, records
+from pipelines.store import editing, intake, records
 from pipelines.store.authorities import changes
-from tests.support.records import statement
+from pipelines.store.settling import settle
+from tests.support.records import capture, statement
 from tests.support.web import add, page_with
 
 URL = "http://lib.example/mapy"
@@ -208,3 +209,15 @@ def test_a_hidden_record_stays_hidden_until_it_is_shown_again(web, olena, store,
 def test_a_draft_that_was_tampered_with_is_refused(olena, maps):
     form = olena.open(f"/records/{maps}/edit")
     assert form.press(SAVE, {"draft": form.all("[name=draft]")[0].value[:-4]}).status == 403
+
+
+@pytest.mark.parametrize("is_published", [True, False])
+def test_a_form_left_open_while_its_record_is_merged_saves_to_the_other(olena, store, maps, is_published):
+    twin = intake.save(store, capture(f"{URL}-2", title="Мапи Подiлля")).id
+    if is_published:
+        settle(store)
+    form = olena.open(f"/records/{twin}/edit")
+    assert intake.move(store, f"{URL}-2", URL)
+    saved = form.press("preview").press(SAVE, {form.field("title"): "Атлас"})
+    assert (saved.url.endswith(maps), described(store, maps).title) == (True, "Атлас")
+    assert olena.open(f"/records/{twin}").url.endswith(maps if is_published else twin)

@@ -7,6 +7,7 @@ from harvester.web.visit import SESSION_COOKIE
 from mappings.model import ELEMENTS
 from pipelines.capture import Capture
 from pipelines.store import intake, records, sources, users
+from tests.support.programs import harvester
 from tests.support.records import description, statement
 from tests.support.web import PASSWORD, Page, add, page_with
 
@@ -181,6 +182,17 @@ def test_private_addresses_are_refused_unless_allowed(start, store, serve):
         assert "private address" in olena.open("/sources").press("Add", {"url": url}).text()
     assert "no http or https" in olena.open("/editor").press("Fill the form", {"url": "file:///notes"}).text()
     assert (site.requests, sources.every(store)) == ([], [])
+
+
+def test_an_address_from_the_editor_is_not_trusted_by_the_link_check(start, store, serve, monkeypatch):
+    site = serve({"/a": page_with(Title="Мапи")})
+    with monkeypatch.context() as at_first:
+        at_first.setattr("harvester.net.zones.zone_of", lambda _: "public")
+        form = start().cataloguer().open("/editor").press("Fill the form", {"url": site.url("/a")})
+        assert form.press("save").text("h1") == "Мапи"
+    site.requests.clear()
+    assert "loopback address" in harvester("check-links").err
+    assert site.requests == []
 
 
 def test_an_upload_over_the_stated_limit_is_refused(start):

@@ -3,7 +3,8 @@ from itertools import permutations
 
 import pytest
 
-from pipelines.store import editing, intake
+from mappings.errors import HarvesterError
+from pipelines.store import editing, intake, records, review
 from pipelines.store.connection import Store
 from tests.support.records import capture, harvest, statement, stored
 
@@ -22,6 +23,18 @@ def document(path):
 
 def oai(number, url, title="Мапи річок", **values):
     return replace(capture(url, title=title, identifier=url, **values), key=f"oai:{number}", channel="oai")
+
+
+def redirected(capture, path):
+    return replace(capture, candidates=replace(capture.candidates, source=SITE + path))
+
+
+def correct(store, record, title="Атлас"):
+    editing.edit(store, record.id, {"title": [statement("title", title, "edit")]}, "olena", 0)
+
+
+def shown(store):
+    return [(one.description.url.removeprefix(SITE), one.description.title) for one in stored(store)]
 
 
 FULL_TEXT = statement("identifier.fullText", f"{SITE}/a.pdf", scheme="URL")
@@ -48,6 +61,15 @@ CASES = {
     "a document on its own": ([page("/a"), document("/a.pdf")], ["/a", "/a.pdf"]),
     "OAI-PMH and page, by address": ([page("/a"), oai(1, "http://lib.example/a")], ["/a"]),
     "OAI-PMH and page, by Handle": ([page("/handle/1721.1/45"), oai(1, HANDLE)], ["/handle/1721.1/45"]),
+    "OAI-PMH and page, by a redirect": ([redirected(page("/b"), "/a"), oai(1, f"{SITE}/a")], ["/b"]),
+    "a redirect to another resource": (
+        [redirected(page("/b", title="Ноти"), "/a"), oai(1, f"{SITE}/a")],
+        ["/a", "/b"],
+    ),
+    "a full text behind a redirect": (
+        [page("/a", FULL_TEXT), redirected(document("/1.pdf"), "/a.pdf")],
+        ["/a"],
+    ),
     "OAI-PMH records that give the home page": (
         [page("/", title="Бібліотека"), oai(1, f"{SITE}/"), oai(2, f"{SITE}/", title="Ноти")],
         ["/", "/", "/"],
@@ -106,7 +128,7 @@ def test_a_record_lives_while_one_of_its_copies_does(store):
 def test_of_two_records_that_become_one_the_corrected_one_stays(store):
     harvest(store, page("/a", digest="1"), page("/b", digest="2", title="Ноти"))
     plain, corrected = stored(store)
-    editing.edit(store, corrected.id, {"title": [statement("title", "Атлас", "edit")]}, "olena", 0)
+    correct(store, corrected)
     harvest(store, page("/b", digest="1"))
     assert [(record.id, record.status) for record in stored(store, with_deleted=True)] == [
         (plain.id, "withdrawn"),
@@ -118,7 +140,91 @@ def test_of_two_records_that_become_one_the_corrected_one_stays(store):
 def test_two_corrected_records_never_merge(store):
     harvest(store, page("/a", digest="1"), page("/b", digest="2", title="Ноти"))
     for record, title in zip(stored(store), ("Атлас", "Пісні"), strict=True):
-        editing.edit(store, record.id, {"title": [statement("title", title, "edit")]}, "olena", 0)
+        correct(store, record, title)
     harvest(store, page("/b", digest="1"))
     assert not intake.move(store, f"{SITE}/b", f"{SITE}/a")
     assert [record.description.title for record in stored(store)] == ["Атлас", "Пісні"]
+
+
+def test_approved_records_merge_and_the_one_that_gave_way_leads_to_the_other(store):
+    harvest(store, page("/a"), page("/b"))
+    old, new = stored(store)
+    for record in (old, new):
+        editing.set_approved(store, record.id, True, "olena")
+    assert intake.move(store, f"{SITE}/a", f"{SITE}/b")
+    assert shown(store) == [("/b", "Мапи річок")]
+    assert records.standing_for(store, new.id).id == old.id
+    assert review.queue(store) == []
+    with pytest.raises(HarvesterError, match="merged into another"):
+        correct(store, new)
+
+
+def test_a_hidden_duplicate_does_not_take_the_shown_record_with_it(store):
+    harvest(store, page("/a"), page("/b"))
+    editing.set_hidden(store, stored(store)[0].id, True, "olena")
+    intake.move(store, f"{SITE}/a", f"{SITE}/b")
+    assert shown(store) == [("/b", "Мапи річок")]
+
+
+def test_a_hidden_record_stays_hidden_when_it_moves_or_its_copies_drift_apart(store):
+    harvest(store, page("/a", digest="1"), page("/copy", digest="1"))
+    editing.set_hidden(store, stored(store)[0].id, True, "olena")
+    intake.save(store, page("/b", digest="2"))
+    assert intake.move(store, f"{SITE}/a", f"{SITE}/b")
+    harvest(store, page("/copy", digest="3"))
+    assert shown(store) == []
+
+
+def test_a_page_sent_to_another_resource_is_withdrawn_and_keeps_its_correction(store):
+    harvest(store, page("/a"), page("/section", title="Колекції"))
+    correct(store, stored(store)[0])
+    assert intake.move(store, f"{SITE}/a", f"{SITE}/section")
+    assert shown(store) == [("/section", "Колекції")]
+    harvest(store, page("/a"))
+    assert shown(store) == [("/a", "Атлас"), ("/section", "Колекції")]
+
+
+def test_a_correction_follows_a_page_that_moved_with_no_redirect(store):
+    harvest(store, page("/a", digest="1"))
+    correct(store, stored(store)[0])
+    intake.set_link_status(store, f"{SITE}/a", "unreachable")
+    harvest(store, page("/b", digest="1"))
+    harvest(store, page("/b", digest="2"))
+    intake.set_link_status(store, f"{SITE}/a", "withdrawn")
+    assert shown(store) == [("/b", "Атлас")]
+
+
+@pytest.mark.parametrize("pages", [["/a"], ["/b"]], ids=["crawled before the move", "crawled after it"])
+def test_a_repository_that_gives_a_moved_pages_old_address_makes_no_second_record(store, pages):
+    harvest(store, oai(1, f"{SITE}/a"), *map(page, pages))
+    correct(store, stored(store)[0])
+    intake.move(store, f"{SITE}/a", f"{SITE}/b")
+    harvest(store, page("/b", date_issued="2003"))
+    assert shown(store) == [("/b", "Атлас")]
+
+
+def test_a_full_text_that_moves_stays_with_its_page(store):
+    harvest(store, page("/a", FULL_TEXT), document("/a.pdf"))
+    assert intake.move(store, f"{SITE}/a.pdf", f"{SITE}/files/a.pdf")
+    harvest(store, page("/a", FULL_TEXT, date_issued="2003"))
+    assert shown(store) == [("/a", "Мапи річок")]
+
+
+@pytest.mark.parametrize("steps", list(permutations(["gone", "new page", "new address"])), ids=", ".join)
+def test_a_corrected_record_follows_its_repository_to_a_new_page(store, steps):
+    harvest(store, oai(1, f"{SITE}/a"), page("/a"))
+    correct(store, stored(store)[0])
+    intake.set_link_status(store, f"{SITE}/a", "unreachable")
+    for step in steps:
+        if step == "gone":
+            intake.set_link_status(store, f"{SITE}/a", "withdrawn")
+        else:
+            harvest(store, page("/b") if step == "new page" else oai(1, f"{SITE}/b"))
+    assert shown(store) == [("/b", "Атлас")]
+
+
+def test_a_page_under_endless_addresses_keeps_a_bounded_number_of_copies(store):
+    outcomes = harvest(store, *(page(f"/view/{n}", digest="1") for n in range(60)))
+    assert outcomes == ["new", *["merged"] * 59]
+    assert store.value("SELECT count(*) FROM captures") == 50
+    assert harvest(store, page("/view/59", digest="2", title="Ноти")) == ["new"]

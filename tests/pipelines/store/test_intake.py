@@ -118,3 +118,10 @@ def test_a_failed_batch_leaves_nothing(store):
     with pytest.raises(OSError, match="full"):
         batch()
     assert stored(store, with_deleted=True) == []
+
+
+def test_a_source_with_no_topic_keeps_the_one_given_in_the_editor(store):
+    harvest(store, replace(capture(A, title="Мапи"), topic="Краєзнавство"))
+    for title in ("Мапи річок", "Мапи озер"):
+        harvest(store, replace(capture(A, title=title), source_name="ОУНБ"))
+        assert [(record.source_name, record.topic) for record in stored(store)] == [("ОУНБ", "Краєзнавство")]
