@@ -130,6 +130,7 @@ def search_pages(store: Store, size: int) -> Iterator[tuple[str, list[str]]]:
         )
     yield "search, a word in 70% of the records", [_search(COMMON_WORD[0])] * REPEATS
     yield "search, a word in every record", [_search("example")] * REPEATS
+    yield "search, both those words", [_search(f"{COMMON_WORD[0]} example")] * REPEATS
     yield "search, no words", [_search("")] * REPEATS
     yield "search, one language (55% of the records)", [_search("language:ukr")] * REPEATS
     yield "directory", ["/browse"] * REPEATS
