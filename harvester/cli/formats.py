@@ -2,12 +2,13 @@
 
 import sys
 from collections.abc import Iterable, Iterator
+from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from harvester.cli.terminal import say
+from harvester.cli.terminal import counted, say
 from mappings.errors import HarvesterError
 
 if TYPE_CHECKING:
@@ -55,6 +56,14 @@ def rendered(
 ) -> Iterator[bytes]:
     from mappings.exports import export, with_profile
 
-    return export(
-        name, records, with_profile(cataloguing, name, profile) if profile else cataloguing, encoding
-    )
+    if profile:
+        cataloguing = with_profile(cataloguing, name, profile)
+    tally = count()
+    chunks = export(name, records, cataloguing, encoding, lambda: next(tally))
+
+    def with_notice() -> Iterator[bytes]:
+        yield from chunks
+        if replaced := next(tally):
+            say(f"Characters that {encoding} lacks were replaced in {counted(replaced, 'record')}")
+
+    return with_notice()

@@ -23,7 +23,6 @@ _PADDED_DAY = re.compile(r"(\d{4})(?:-01-01|(-\d\d-\d\d))(?:T\d\d:00:00.*)?")
 _YEAR = re.compile(r"(?<![\d:])(?:1[0-9]|20)[\d?-]{2}")
 _BARE_WORD = re.compile(r"[^\W\d]+")
 _PAGES = re.compile(r"\w{0,2}\d+(?: ?[-–] ?\w{0,2}\d+)?")
-_FEWEST_CITATION_WORDS = 6
 _SAMPLE_LENGTH = 1000
 
 
@@ -55,8 +54,6 @@ def _statements(record: etree._Element) -> Iterator[Statement]:
 def _refined(found: Statement) -> Iterator[Statement]:
     if found.element != "type" and (term := _EU_REPO.fullmatch(found.value)):
         yield from _eu_repo(found._replace(raw=found.value), *term.groups(""))
-    elif found.element == "identifier" and len(found.value.split()) >= _FEWEST_CITATION_WORDS:
-        yield found._replace(qualifier="bibliographicCitation")
     # A bare word, such as a workflow's code, identifies nothing.
     elif found.element != "identifier" or not _BARE_WORD.fullmatch(found.value):
         yield found
@@ -73,8 +70,7 @@ def _eu_repo(found: Statement, term: str, scheme: str, value: str) -> Iterator[S
     elif term == "classification":
         yield found._replace(element="subject", scheme=scheme, value=value)
     elif term.endswith("Access"):
-        value = f"{term.removesuffix('Access').capitalize()} access"
-        yield found._replace(element="rights", qualifier="accessRights", value=value)
+        yield found._replace(element="rights", value=f"info:eu-repo/semantics/{term}")
 
 
 def _dates(dates: list[Statement]) -> Iterator[Statement]:

@@ -9,12 +9,15 @@ from functools import lru_cache
 
 from mappings.authority.keys import name_key
 from mappings.model import NAME_ELEMENTS, Statement
+from mappings.normal.imprints import read_imprint
 
 
 def spellings(statement: Statement) -> Mapping[str, str]:
     """Spellings by their keys, the fullest first. There is none for what cannot be a body."""
     if statement.element not in NAME_ELEMENTS or _is_declared_person(statement):
         return {}
+    if statement.element == "publisher" and (imprint := read_imprint(statement.value)).places:
+        return {name_key(imprint.name): statement.value}
     return _spellings(statement.value, statement.raw or "", statement.kind == "person")
 
 

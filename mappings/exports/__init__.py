@@ -1,7 +1,7 @@
 """The export formats. A new one is a writer and a line in the table; a writer is loaded when it is used."""
 
 import codecs
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from importlib import import_module
 from typing import NamedTuple
 
@@ -12,6 +12,9 @@ from mappings.model import Record
 _UNICODE = ("utf-8",)
 _CYRILLIC = ("utf-8", "cp1251")
 
+OnReplaced = Callable[[], object]
+"""Called for each record in which characters were replaced to fit the encoding."""
+
 
 class Format(NamedTuple):
     label: str
@@ -19,7 +22,8 @@ class Format(NamedTuple):
     extension: str
     """Without the dot."""
     writer: str
-    """`module:function`. It takes the records, the cataloguing and, if there is a choice, the encoding."""
+    """`module:function`. It takes the records, the cataloguing and, if there is a choice of encoding,
+    the encoding and an `OnReplaced`."""
     encodings: tuple[str, ...] = _UNICODE
     marc: str | None = None
     """`unimarc` or `marc21`, for a format that a profile shapes."""
@@ -54,7 +58,11 @@ FORMATS = {
 
 
 def export(
-    name: str, records: Iterable[Record], cataloguing: Cataloguing, encoding: str = "utf-8"
+    name: str,
+    records: Iterable[Record],
+    cataloguing: Cataloguing,
+    encoding: str = "utf-8",
+    on_replaced: OnReplaced = lambda: None,
 ) -> Iterator[bytes]:
     """The records in this format, chunk by chunk. A wrong format, encoding or profile raises at once."""
     chosen = format_named(name)
@@ -65,7 +73,8 @@ def export(
         profile_for(cataloguing, chosen.marc)
     module, _, function = chosen.writer.partition(":")
     writer = getattr(import_module(f"mappings.{module}"), function)
-    chunks: Iterator[bytes] = writer(records, cataloguing, *([encoding] if len(chosen.encodings) > 1 else []))
+    choice = (encoding, on_replaced) if len(chosen.encodings) > 1 else ()
+    chunks: Iterator[bytes] = writer(records, cataloguing, *choice)
     return chunks
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from mappings.cataloguing import Cataloguing
 from mappings.marc.facts import Facts
-from mappings.marc.names import AccessPoint, access_points, place_of, responsibility
+from mappings.marc.names import AccessPoint, access_points, imprints, responsibility
 from mappings.marc.notes import validity_note
 from mappings.model import FULL_TEXT, Record, Statement
 from mappings.vocabulary.text import link_of
@@ -111,8 +111,7 @@ def _publication(facts: Facts, title_area: str) -> list[str]:
             _capital(facts.host_part),
             f"ISSN {host.issn}" if host.issn else "",
         ]
-    publishers = ((place_of(found), found.value) for found in facts.elements["publisher"])
-    names = dict.fromkeys(f"{place} : {name}" if place else name for place, name in publishers)
+    names = (f"{' ; '.join(places)} : {name}" if places else name for places, name, _ in imprints(facts))
     imprint = ", ".join(filter(None, (" : ".join(names), year)))
     return [title_area, facts.designation, imprint, _capital(facts.host_part)]
 

@@ -3,7 +3,9 @@
 from collections.abc import Iterable, Iterator
 
 from mappings.cataloguing import Cataloguing
+from mappings.exports import OnReplaced
 from mappings.exports.collection import xml_collection
+from mappings.marc.fields import MarcRecord
 from mappings.marc.iso2709 import write_record
 from mappings.marc.marc21 import marc21_record
 from mappings.marc.unimarc import unimarc_record
@@ -11,14 +13,17 @@ from mappings.marc.views import MARCXCHANGE, MARCXML, marcxchange_element, marcx
 from mappings.model import Record
 
 
-def write_unimarc(records: Iterable[Record], cataloguing: Cataloguing, encoding: str) -> Iterator[bytes]:
-    return (write_record(unimarc_record(record, cataloguing, encoding)) for record in records)
+def write_unimarc(
+    records: Iterable[Record], cataloguing: Cataloguing, encoding: str, on_replaced: OnReplaced
+) -> Iterator[bytes]:
+    return map(write_record, _encoded(records, cataloguing, encoding, on_replaced))
 
 
-def write_unimarc_text(records: Iterable[Record], cataloguing: Cataloguing, encoding: str) -> Iterator[bytes]:
-    for record in records:
-        lines = record_lines(unimarc_record(record, cataloguing, encoding))
-        yield "\n".join([*lines, "\n"]).encode(encoding)
+def write_unimarc_text(
+    records: Iterable[Record], cataloguing: Cataloguing, encoding: str, on_replaced: OnReplaced
+) -> Iterator[bytes]:
+    for built in _encoded(records, cataloguing, encoding, on_replaced):
+        yield "\n".join([*record_lines(built), "\n"]).encode(encoding)
 
 
 def write_marcxchange(records: Iterable[Record], cataloguing: Cataloguing) -> Iterator[bytes]:
@@ -34,3 +39,13 @@ def write_marcxml(records: Iterable[Record], cataloguing: Cataloguing) -> Iterat
     return xml_collection(
         (marcxml_element(marc21_record(record, cataloguing)) for record in records), MARCXML
     )
+
+
+def _encoded(
+    records: Iterable[Record], cataloguing: Cataloguing, encoding: str, on_replaced: OnReplaced
+) -> Iterator[MarcRecord]:
+    for record in records:
+        built = unimarc_record(record, cataloguing, encoding)
+        if built.replaced:
+            on_replaced()
+        yield built

@@ -55,7 +55,7 @@ def build(
     last = Entry("record", "coded", {"coded": coded(Losses(bool(warnings), fitted.shortened))})
     fields = [*fitted.fields, *(draft.field for draft in _drafts(profile, [last], common))]
     fields.sort(key=attrgetter("tag"))
-    return MarcRecord(leader, fields, encoding, [*dict.fromkeys(warnings), *fitted.warnings])
+    return MarcRecord(leader, fields, encoding, [*dict.fromkeys(warnings), *fitted.warnings], bool(warnings))
 
 
 def record_status(facts: Facts) -> str:

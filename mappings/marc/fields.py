@@ -34,6 +34,8 @@ class MarcRecord(NamedTuple):
     fields: Sequence[Field]
     encoding: str = "utf-8"
     warnings: Sequence[str] = ()
+    replaced: bool = False
+    """Whether characters were replaced to fit the encoding."""
 
     def tagged(self, *tags: str) -> Iterator[Field]:
         return (field for field in self.fields if field.tag in tags)

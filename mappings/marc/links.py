@@ -53,9 +53,12 @@ def _location(link: str | None, **more: str | None) -> Values:
 def _identifiers(facts: Facts) -> Iterator[Entry]:
     own = _location(facts.address, media_type=next(iter(facts.media_types), None), gathered=facts.gathered)
     stand_in = {} if facts.url else {"link": None, "host": site_of(facts.address)}
-    yield Entry("identifier", "own", {**own, **stand_in}, essential=True)
+    if facts.address:
+        yield Entry("identifier", "own", {**own, **stand_in}, essential=True)
     own_key = url_key(facts.description.url)
     for found in facts.elements["identifier"]:
+        if found.value == facts.description.url:
+            continue
         if found.scheme in _NUMBERS:
             yield Entry("identifier", found.scheme, _number(found.value, found.scheme))
         elif found.scheme in ("DOI", "Handle") or not is_link(found):
@@ -89,11 +92,10 @@ def _relations(facts: Facts) -> Iterator[Entry]:
         yield Entry("relation", "host", values)
         yield Entry("relation", "part", {"part": None if host.title else part})
     for relation in facts.elements["relation"]:
-        if relation.qualifier in HOST_QUALIFIERS or (
-            relation.qualifier == "isPartOf" and relation.value in told
-        ):
-            continue
-        yield _relation(relation)
+        # A journal's second ISSN, for print or online, would read as a second host.
+        is_told = relation.value in told or relation.scheme == "ISSN"
+        if relation.qualifier not in HOST_QUALIFIERS and not (relation.qualifier == "isPartOf" and is_told):
+            yield _relation(relation)
 
 
 def _relation(relation: Statement) -> Entry:

@@ -11,12 +11,13 @@ from mappings.marc.fields import MarcRecord, Subfield
 from mappings.marc.filing import non_filing
 from mappings.marc.fixed import copyright_year, field_008
 from mappings.marc.links import link_entries, link_warnings
-from mappings.marc.names import AccessPoint, access_points, entry_code, place_of, read_person, responsibility
+from mappings.marc.names import AccessPoint, access_points, entry_code, imprints, read_person, responsibility
 from mappings.marc.notes import note_entries, title_language
 from mappings.marc.patterns import INDICATORS, Values
 from mappings.marc.profiles import profile_for
 from mappings.marc.subjects import subject_entries, type_entries
 from mappings.model import Heading, Record
+from mappings.normal.imprints import Imprint
 from mappings.vocabulary.words import role_label
 
 _SUBDIVISIONS = {"topic": "x", "place": "z", "period": "y"}
@@ -116,10 +117,11 @@ def _corporate_name(heading: Heading) -> list[Subfield]:
 
 def _imprint(facts: Facts) -> Values:
     words = facts.words
-    pairs = dict.fromkeys((place_of(found), found.value) for found in facts.elements["publisher"])
     parts: list[Subfield] = []
-    for place, group in groupby(pairs or [(None, words["unknown_publisher"])], key=lambda pair: pair[0]):
-        parts += [("a", place or words["unknown_place"]), *(("b", name) for _, name in group)]
+    publishers = imprints(facts) or [Imprint((), words["unknown_publisher"])]
+    for places, group in groupby(publishers, key=lambda publisher: publisher.places):
+        parts += (("a", place) for place in places or [words["unknown_place"]])
+        parts += (("b", publisher.name) for publisher in group)
     marks = [" ;" if code == "a" else " :" for code, _ in parts[1:]]
     dates = published = facts.published_in_words or words["unknown_date"]
     year = copyright_year(facts)

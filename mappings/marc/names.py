@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from mappings.marc.facts import LONGEST_URL, Facts
 from mappings.model import Heading, Kind, Statement
+from mappings.normal.imprints import Imprint, read_imprint
 from mappings.vocabulary.text import as_uri
 from mappings.vocabulary.words import role_label
 
@@ -54,7 +55,10 @@ def direct_order(name: Statement) -> str:
 
 
 def name_list(names: Iterable[Statement], facts: Facts) -> str:
-    shown = list(dict.fromkeys(map(direct_order, names)))
+    spellings: dict[str, str] = {}
+    for name in names:
+        spellings.setdefault(name.heading.id if name.heading else name.value, direct_order(name))
+    shown = list(spellings.values())
     if len(shown) > _MOST_NAMES:
         return f"{', '.join(shown[:_FIRST_NAMES])} {facts.words['and_others']}"
     return ", ".join(shown)
@@ -99,11 +103,22 @@ def entry_code(heading: Heading | None) -> str:
     return heading.entry if heading and heading.entry in ("0", "1") else "2"
 
 
-def place_of(publisher: Statement) -> str | None:
-    """The place that qualifies a publisher's heading, in brackets since the resource does not give it."""
-    heading = publisher.heading
+def imprints(facts: Facts) -> list[Imprint]:
+    """Each publisher once, with its places. It keeps a year only where the record has no other."""
+    found: dict[str, Imprint] = {}
+    for publisher in facts.elements["publisher"]:
+        places, name, year = read_imprint(publisher.value)
+        key = publisher.heading.id if publisher.heading else name
+        found.setdefault(
+            key, Imprint(places or _places_of(publisher.heading), name if facts.published else name + year)
+        )
+    return list(found.values())
+
+
+def _places_of(heading: Heading | None) -> tuple[str, ...]:
+    """The place that qualifies a heading, in brackets since the resource does not give it."""
     if heading is None:
-        return None
+        return ()
     code = "e" if heading.meeting else "c"
     places = [text for found, text in heading.subfields if found == code and not re.search(r"\d", text)]
-    return f"[{places[-1]}]" if places else None
+    return tuple(f"[{place}]" for place in places[-1:])

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from mappings.marc.building import Entry
 from mappings.marc.facts import Facts, split_title
 from mappings.model import Statement
+from mappings.normal.dates import normal_date
 from mappings.normal.languages import language_code
 from mappings.vocabulary.dates import read_dating
 from mappings.vocabulary.text import language_tag
@@ -27,7 +28,8 @@ def note_entries(facts: Facts) -> Iterator[Entry]:
             yield Entry("title", row, {"title": parts.proper, "subtitle": parts.other, "language": language})
     for section in ("description", "coverage"):
         for found in facts.elements[section]:
-            yield Entry(section, (found.qualifier, "other"), {"value": found.value}, splits=True)
+            value = _coverage(found, facts) if section == "coverage" else found.value
+            yield Entry(section, (found.qualifier, "other"), {"value": value}, splits=True)
     for found in facts.elements["language"]:
         if found.value not in facts.languages:
             yield Entry("language", "text", {"value": found.value})
@@ -53,6 +55,15 @@ def validity_note(facts: Facts) -> str | None:
     return facts.words["valid_from" if valid.start and valid.kind != "single" else "valid_until"].format(
         *ends
     )
+
+
+def _coverage(found: Statement, facts: Facts) -> str:
+    """A DCMI Period is put in words, and a bare coordinate keeps its axis."""
+    if found.value.startswith(("start=", "end=")) and (
+        dating := read_dating(normal_date(found.value, None)[0] or "")
+    ):
+        return dating.by_years().worded(facts.words)
+    return f"{found.qualifier} = {found.value}" if found.qualifier in ("x", "y", "z") else found.value
 
 
 def _language(title: Statement) -> str | None:

@@ -4,6 +4,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import groupby
 
 from mappings.cataloguing import Cataloguing
 from mappings.marc.building import Entry, Losses, build, record_status
@@ -11,7 +12,7 @@ from mappings.marc.facts import Facts
 from mappings.marc.fields import MarcRecord, Subfield
 from mappings.marc.iso2709 import write_record
 from mappings.marc.links import link_entries, link_warnings
-from mappings.marc.names import AccessPoint, access_points, entry_code, place_of, read_person, responsibility
+from mappings.marc.names import AccessPoint, access_points, entry_code, imprints, read_person, responsibility
 from mappings.marc.notes import note_entries, validity_note
 from mappings.marc.patterns import INDICATORS, Values
 from mappings.marc.profiles import profile_for
@@ -75,12 +76,15 @@ def _entries(facts: Facts) -> Iterator[Entry]:
 
 
 def _imprint(facts: Facts) -> Values:
-    publishers = facts.elements["publisher"]
-    places = set(map(place_of, publishers))
+    parts: list[Subfield] = []
+    # A publisher with no place goes first, or it would seem to have that of the one before it.
+    publishers = sorted(imprints(facts), key=lambda publisher: bool(publisher.places))
+    for places, group in groupby(publishers, key=lambda publisher: publisher.places):
+        parts += (("a", place) for place in places)
+        parts += (("c", publisher.name) for publisher in group)
     created = facts.dating("created") if facts.dating("issued") else None
     return {
-        "place": places.pop() if len(places) == 1 else None,
-        "publishers": list(dict.fromkeys(publisher.value for publisher in publishers)),
+        "publishers": parts,
         "published": facts.published_in_words,
         "created": created.by_years().worded(facts.words) if created else None,
     }

@@ -26,6 +26,7 @@ _FORMS = (
 )
 _ANY_YEAR = re.compile(YEAR)
 _SLASHED = re.compile(rf"({_DAY})[-/]({_DAY})[-/]{YEAR}")
+_AFTER_WEEKDAY = re.compile(rf"\b([^\W\d_][\w'’]{{1,11}})\.?,? ({_DAY})/({_DAY})/({YEAR})\b")
 _MONTHS = 12
 
 
@@ -67,6 +68,19 @@ def order_shown_by(text: str) -> Order | None:
         if (first > _MONTHS) != (second > _MONTHS):
             return "day-first" if first > _MONTHS else "month-first"
     return None
+
+
+def settled_by_weekday(text: str) -> str:
+    """`Нд, 05/12/2019` with its date as `2019-05-12`. Drupal puts the month first in any language."""
+    return _AFTER_WEEKDAY.sub(_on_weekday, text) if "/" in text else text
+
+
+def _on_weekday(found: re.Match[str]) -> str:
+    year, first, second = int(found[4]), int(found[2]), int(found[3])
+    days = filter(None, {iso_day(year, first, second), iso_day(year, second, first)})
+    weekdays = table("dates")["weekdays"]
+    fitting = [day for day in days if found[1].lower() in weekdays[date.fromisoformat(day).weekday()].split()]
+    return f"{found[1]}, {fitting[0]}" if len(fitting) == 1 else found[0]
 
 
 def month_number(name: str) -> int | None:

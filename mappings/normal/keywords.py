@@ -8,7 +8,8 @@ _SEMICOLON = re.compile(r"[;；|•·]\s|[;；|•]")
 # The comma of `2,4-dinitrophenol` joins.
 _COMMA = re.compile(r"(?<!\d),|,(?!\d)|[，、،]")
 _LABEL = re.compile(r"(?i)(?:(?:key ?words|ключові слова|ключевые слова|schlagwörter|mots[- ]clés) ?: ?)+")
-_SERIES = re.compile(r"[^,]+(?:,[^,]+){1,2} (?:and|&) [^,]+")
+_SERIES = re.compile(r"[^,]+(?:,[^,]+){1,2},? (?:and|&) [^,]+")
+_PATH = re.compile(r"^[^:]* [^:]*::(?:[^:]+::)*(?=[^:])")
 _FINAL_STOP = re.compile(r"(?<=[^\W\d_]{5})\.$")
 
 
@@ -20,12 +21,18 @@ def split_keywords(text: str, *, one_of_several: bool = False) -> list[str]:
     """
     terms = []
     for part in split_outside_brackets(text, _SEMICOLON):
-        is_term = "--" in part or (one_of_several and (part.count(",") == 1 or _SERIES.fullmatch(part)))
+        is_term = (
+            "--" in part
+            or _PATH.match(part)
+            or (one_of_several and (part.count(",") == 1 or _SERIES.fullmatch(part)))
+        )
         terms += [part] if is_term else split_outside_brackets(part, _COMMA)
     return [term for term in map(_trimmed, terms) if any(map(str.isalnum, term))]
 
 
 def _trimmed(term: str) -> str:
+    # DSpace gives a term of its vocabularies with the whole path to it.
+    term = _PATH.sub("", term) if "::" in term else term
     if label := _LABEL.match(term):
         term = term[label.end() :]
     return _FINAL_STOP.sub("", term.strip(", "))

@@ -28,6 +28,9 @@ _LEAD = re.compile(
     r"(?i)(?:(?:written |posted |text )?by:? |(?:von|text|authors?|автори|авторы) ?: ?"
     r"|(?:підготува[вл][аи]?|подготовил[аи]?):? )+"
 )
+_GOVERNS_GENITIVE = re.compile("(?i)(?:за|під|под) ")
+# `пер. з англ. М. Коваль`
+_ORIGINAL_LANGUAGE = re.compile(r"^(?:з|із|зі|с|со|from(?: the)?) [\w.]+:?(?: (?:мови|яз\.|языка|by):?)? ")
 _ROLE_AT_END = re.compile(r"(?: ?[(\[]([^()]{2,30})[)\]]|, ([^,()]{2,30}))$")
 _AND_OTHERS = re.compile(r",? \[?(?:et\.? al|and|and others|u\. ?a|та ін(?:ші)?|и др(?:угие)?)\.?\]?$")
 _LIFE_DATES = re.compile(r",? (?:[bd]\. )?\d{4}\??(?: ?[-–] ?(?:\d{4})?)?\.?$")
@@ -76,7 +79,8 @@ def read_typed_name(text: str, kind: Kind | None = None) -> Name:
 
 
 def _read_part(part: str, kind: Kind | None) -> list[Name]:
-    text, role = _without_role(_without_addresses(part))
+    labelled = _without_addresses(part)
+    text, role = _without_role(labelled)
     if _is_nobody(text):
         return []
     if kind in ("body", "meeting"):
@@ -84,7 +88,11 @@ def _read_part(part: str, kind: Kind | None) -> list[Name]:
     else:
         names = _read_list(text, kind) or _read_whole(text, kind)
     if role:
-        names = [name._replace(role=role) for name in names]
+        is_inflected = _GOVERNS_GENITIVE.match(labelled)
+        names = [
+            name._replace(role=role, value=persons.nominative(name.value) if is_inflected else name.value)
+            for name in names
+        ]
     if len(names) == 1 and text != part:
         mailbox = _MAILBOX.search(part)
         names = [names[0]._replace(contact=mailbox and mailbox[1], uri=find_orcid(part))]
@@ -109,7 +117,7 @@ def _without_role(text: str) -> tuple[str, str | None]:
         label = " ".join(words[:count])
         is_label = label[0].islower() or count > 1 or label.endswith(":") or not label.isascii()
         if is_label and (role := normal_role(label)) and not any(map(is_initial, name_words(label))):
-            return " ".join(words[count:]), role
+            return _ORIGINAL_LANGUAGE.sub("", " ".join(words[count:])), role
     found = _ROLE_AT_END.search(text, 1)
     # `Wood, Ed` and `Doe, E. D.` are names.
     if found and (found[1] or found[2].islower() or len(spelling_key(found[2])) > 5):

@@ -3,14 +3,14 @@
 import re
 from functools import cache, lru_cache
 
-from mappings.normal.tables import word_set
+from mappings.normal.tables import table, word_set
+from mappings.normal.text import is_cyrillic
 
 _GLUED_INITIAL = re.compile(r"(?<=[^\W\d]\.)(?=[^\W\d])")
-_INITIAL = re.compile(r"[^\W\d_](?:\.?-[^\W\d_])?\.?|(?:Th|Ch|Ph|Yu|Ya|Ye|Дж|Вл|Ал)\.")
+_INITIAL = re.compile(r"[^\W\d_](?:\.?-[^\W\d_])?\.?|(?:[TCPKZS]h|Ts|[YI][uae]|Дж|Вл|Ал)\.")
 _NAME_WORD = re.compile(r"[^\W\d_]+(?:['’ʼ`´‐\u200c-][^\W\d_]+)*['’]?")
 _PREFIXED = re.compile(r"(?:d['’]|l['’]|[ae]l-)(?=.)")
 _LETTERS = re.compile(r"^MC|[^\W\d_]+(?:['’ʼ](?=[А-ЯІЇЄ])\w+)?")
-_CYRILLIC = re.compile("[а-яіїє]", re.IGNORECASE)
 _TITLE_BREAK = re.compile(r"[.-]+(?=\w\w)")
 _VOWEL = re.compile("[AEIOUYАЕЄИІЇОУЮЯЫЭ]")
 # к.і.н., д-р техн. наук, канд. пед. наук
@@ -18,6 +18,10 @@ _SLAVIC_DEGREE = re.compile(
     r"(?<![\w.])(?:[кд]\. ?(?:[а-яі-]{1,7}\. ?){1,2}н\b\.?|(?i:канд|докт|д-р)\w*\.? (?:[\w.-]+ ){1,2}наук\b)"
 )
 _APOSTROPHES = str.maketrans({"’": "'", "ʼ": "'", "`": "'", ".": None})
+_ALIKE = str.maketrans({"g": "h", "w": "v", "x": "ks"})
+# Vowels, and what only some systems of romanisation write: the `t` of `ts`, the `h` of `sh`.
+_UNSTABLE = re.compile(r"[^b-z]|[eiouyj]|t(?=[sc])|(?<=[szc])h")
+_REPEATED = re.compile(r"(.)\1+")
 _MOST_WORDS = 5
 
 
@@ -106,6 +110,39 @@ def inverted_name(family: str, given: str) -> str | None:
     return _joined(family.split(), words)
 
 
+def nominative(name: str) -> str:
+    """`Коваленка, О.` as a heading has it. One with an unlisted ending, or more than initials, stays."""
+    family, _, given = name.partition(", ")
+    if given and all(map(is_initial, given.split())):
+        for genitive, ending in table("names")["genitives"].items():
+            if family.endswith(genitive):
+                return f"{family.removesuffix(genitive)}{ending}, {given}"
+    return name
+
+
+def sound_alike(one: str, other: str) -> bool:
+    """Whether two names may be `Лук'яненко, Ігор` and a romanisation of it, by whatever system."""
+    (*fixed, given), (*other_fixed, other_given) = _sounds(one), _sounds(other)
+    return fixed == other_fixed and (given == other_given or None in (given, other_given))
+
+
+@lru_cache(maxsize=256)
+def _sounds(name: str) -> tuple[str, str, str | None]:
+    """The consonants of the family name, the initial, and the consonants of a given name that is in full."""
+    from anyascii import anyascii
+
+    family, _, given = name.partition(", ")
+    first = given.partition(" ")[0]
+    family, given = (anyascii(part).lower().replace("kh", "h").translate(_ALIKE) for part in (family, first))
+    # Systems differ on whether `Юлія` and `Євген` begin with E, I, J or Y.
+    initial = "i" if given.startswith(("e", "j", "y")) else given[:1]
+    return _consonants(family), initial, None if not first or is_initial(first) else _consonants(given)
+
+
+def _consonants(word: str) -> str:
+    return _REPEATED.sub(r"\1", _UNSTABLE.sub("", word))
+
+
 def _with_initials_apart(words: list[str]) -> list[str]:
     return [piece for word in words for piece in (word if are_bare_initials(word) else [word])]
 
@@ -135,7 +172,7 @@ def _has_family_first(words: list[str]) -> bool:
         return is_patronymic(last) and not is_patronymic(words[1]) and not is_initial(words[1])
     if first.isupper() and len(first) > 3 and not last.isupper():
         return True
-    if _CYRILLIC.match(first) and is_given(last):
+    if is_cyrillic(first[0]) and is_given(last):
         return True
     endings = affixes("family_endings")
     return len(words) == 2 and first.lower().endswith(endings) and not last.lower().endswith(endings)

@@ -19,6 +19,7 @@ _WINDOWS_PUNCTUATION = re.compile("[\x80\x84\x91-\x97\x99]")
 # UTF-8 that was read as Windows-1252 or Windows-1251.
 _MOJIBAKE = re.compile("[ÃÂÐÑÅÄ][\x80-\xbf‚„…‘’“”–—€œžŸ]|â[€\x80]|[РС][°µ»ѕЅ‚ЂЃ][РС]")
 _BRACKETED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|«[^«»]*»")
+_CYRILLIC = re.compile("[\u0400-\u04ff]")
 _QUOTED_LENGTH = 60
 _MOST_ESCAPINGS = 8
 
@@ -30,6 +31,11 @@ def clean_text(text: str) -> str:
         if text == before or (text.isascii() and "&" not in text and "<" not in text):
             break
     return text
+
+
+def is_cyrillic(text: str) -> bool:
+    """Whether any letter is."""
+    return _CYRILLIC.search(text) is not None
 
 
 def quoted(text: str) -> str:

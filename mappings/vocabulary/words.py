@@ -21,4 +21,4 @@ def role_label(role: str, language: str) -> str:
 def relator_code(role: str) -> str:
     """The code for UNIMARC's $4."""
     roles = table("roles")
-    return str(roles.get(role, roles["other"])["code"])
+    return str(roles[role if role in roles else "other"]["code"])

@@ -11,7 +11,7 @@ from pipelines.choose.trust import (
     is_bibliographic,
     is_of_item,
 )
-from pipelines.choose.wording import is_address, key_of
+from pipelines.choose.wording import is_address, key_of, words_of
 
 _LONGEST_KEYWORD = 100
 _LONGEST_TITLE = 500
@@ -20,6 +20,7 @@ _LONGEST_TITLE = 500
 def subjects(evidence: Evidence) -> list[Statement]:
     """Terms are pooled. Keywords for search engines join a cataloguer's only when the two overlap."""
     found = [one for one in evidence.own("subject") if is_bibliographic(one) or _is_term(one, evidence)]
+    found = _without_echoes(found, evidence)
     if dictated := [one for one in found if one.origin == "settings"]:
         found = dictated + [one for one in found if one.scheme not in {fixed.scheme for fixed in dictated}]
     pooled: list[Statement] = []
@@ -30,6 +31,19 @@ def subjects(evidence: Evidence) -> list[Statement]:
     controlled = {key_of(one.value) for one in pooled if one.scheme}
     pooled = [one for one in pooled if one.scheme or key_of(one.value) not in controlled]
     return distinct(pooled, lambda one: (one.scheme, one.value.casefold()))
+
+
+def _without_echoes(subjects: list[Statement], evidence: Evidence) -> list[Statement]:
+    """Software pads its keyword tags with the item's type, its authors and its numbers."""
+    others = (*evidence.chosen["creator"], *evidence.candidates("type"))
+    echoes = {words_of(text) for one in others for text in (one.value, one.raw) if text}
+    return [
+        one
+        for one in subjects
+        if one.scheme
+        or one.origin in ("settings", "dc", "oai")
+        or not (words_of(one.value) in echoes or one.value.startswith(("doi:", "pmid:")))
+    ]
 
 
 def _is_term(subject: Statement, evidence: Evidence) -> bool:
@@ -66,21 +80,25 @@ def _in_full(description: Statement, others: list[Statement]) -> Statement:
 
 def types(evidence: Evidence) -> list[Statement]:
     """The most trusted type, made narrower where another origin can: `Text` gives way to `Text.Article`."""
-    found = evidence.candidates("type")
+    found = evidence.of_page("type")
     terms = [one for one in found if dcmi_type(one.value)]
     best = best_origin(found)
     if best and best[0].origin == "settings":
         return best
-    # Journal software gives each article the type of its journal.
     if any(is_of_item(one) and one.value == "Text.Article" for one in terms):
-        terms, best = (
-            [one for one in group if not one.value.startswith("Text.Serial")] for group in (terms, best)
-        )
+        in_volume = any(one.qualifier == "volume" for one in evidence.candidates("relation"))
+        terms, best = ([one for one in group if _suits_article(one, in_volume)] for group in (terms, best))
     chosen = [*best_origin(terms), *best]
     if terms:
         chosen += [one for one in terms if one.value.startswith(f"{terms[0].value}.")][:1]
     narrowest = [one for one in chosen if not any(it.value.startswith(f"{one.value}.") for it in chosen)]
     return sorted(distinct(narrowest, lambda one: one.value), key=lambda one: not dcmi_type(one.value))
+
+
+def _suits_article(found: Statement, in_volume: bool) -> bool:
+    """Journal software gives an article the type of its journal, or its section's name, such as Software."""
+    is_section = in_volume and dcmi_type(found.value) in ("Software", "Dataset")
+    return not (is_section or found.value.startswith("Text.Serial"))
 
 
 def formats(evidence: Evidence) -> list[Statement]:
@@ -114,4 +132,4 @@ def languages(evidence: Evidence) -> list[Statement]:
 
 
 def coverage(evidence: Evidence) -> list[Statement]:
-    return distinct(best_origin(evidence.candidates("coverage")), lambda one: (one.qualifier, one.value))
+    return distinct(best_origin(evidence.of_page("coverage")), lambda one: (one.qualifier, one.value))

@@ -39,6 +39,12 @@ class Evidence:
         """The candidates that are not the template's."""
         return [found for found in self._candidates[element] if not self.is_template(found)]
 
+    def of_page(self, element: str) -> list[Statement]:
+        """The candidates, less the Dublin Core of a page whose `DC.Title` is the template's."""
+        titles = [found for found in self._candidates["title"] if found.origin == "dc"]
+        is_sites = bool(titles) and all(map(self.is_template, titles))
+        return [found for found in self._candidates[element] if not (is_sites and found.origin == "dc")]
+
     def is_template(self, found: Statement, part: str | None = None) -> bool:
         """Whether most of the site's pages have this value, or this part of a title."""
         return bool(self._template) and mark_of(found, part) in self._template

@@ -1,7 +1,8 @@
 """Creators, contributors and publishers."""
 
 from mappings.model import Statement
-from mappings.normal.persons import is_given, name_words
+from mappings.normal.persons import is_given, name_words, sound_alike
+from mappings.normal.text import is_cyrillic
 from pipelines.choose.evidence import Evidence
 from pipelines.choose.trust import (
     best_of_each,
@@ -11,7 +12,7 @@ from pipelines.choose.trust import (
     is_bibliographic,
     is_of_item,
 )
-from pipelines.choose.wording import is_address, key_of
+from pipelines.choose.wording import is_address, key_of, words_of
 
 # Names are compared pair by pair only in lists of this length at most; longer ones by their exact words.
 _MAX_COMPARED = 60
@@ -22,7 +23,7 @@ def creators(evidence: Evidence) -> list[Statement]:
     lists = [_merged(names) for names in by_origin(found)]
     own = [[one for one in names if not evidence.is_template(one)] for names in lists]
     if any(own):
-        names = _most_credible(list(filter(None, own)), evidence)
+        names = _in_one_script(_most_credible(list(filter(None, own)), evidence), evidence)
         return [_enriched(name, found) for name in names] or _authors_among_contributors(evidence)
     if authors := _authors_among_contributors(evidence):
         return authors
@@ -49,6 +50,20 @@ def _most_credible(lists: list[list[Statement]], evidence: Evidence) -> list[Sta
         return [name for name in best if not is_address(name.value)]
     people = [name for name in best if name.kind == "person" and _standing(name, evidence) > 0]
     return people or [name for name in best if _standing(name, evidence) > 0 or name.kind != "unknown"]
+
+
+def _in_one_script(names: list[Statement], evidence: Evidence) -> list[Statement]:
+    """A repository lists each author in Cyrillic and again in Latin letters. The title's script stays."""
+    people = [name for name in names if name.kind == "person" and name.origin != "settings"]
+    cyrillic = {name for name in people if is_cyrillic(name.value)}
+    if len(cyrillic) in (0, len(people)) or len(people) > _MAX_COMPARED:
+        return names
+    is_kept = any(is_cyrillic(title.value) for title in evidence.chosen["title"][:1])
+    kept = [name for name in people if (name in cyrillic) == is_kept]
+    twins = {
+        name for name in people if name not in kept and any(sound_alike(name.value, it.value) for it in kept)
+    }
+    return [name for name in names if name not in twins]
 
 
 def _fullness(names: list[Statement]) -> int:
@@ -131,4 +146,4 @@ def _enriched(name: Statement, found: list[Statement]) -> Statement:
 
 
 def _words(name: Statement) -> tuple[str, ...]:
-    return tuple(sorted(key_of(name.value).split()))
+    return words_of(name.value)

@@ -6,7 +6,7 @@ from mappings.addresses import is_home_page, is_web_url, site_of, url_key
 from mappings.model import FULL_TEXT, HOST_QUALIFIERS, Statement
 from pipelines.choose.evidence import Evidence
 from pipelines.choose.trust import best_of_each, best_origin, distinct, is_bibliographic
-from pipelines.choose.wording import is_address, is_local
+from pipelines.choose.wording import is_address, is_local, key_of, words_of
 
 _LONGEST_NUMBERING = 24
 
@@ -69,7 +69,23 @@ def sources(evidence: Evidence) -> list[Statement]:
     found = [one for one in evidence.candidates("source") if not _is_hosts(one, evidence)]
     known.add(site_of(evidence.url))
     found = [one for one in found if _value(one) not in known and not is_local(one.value, evidence.url)]
-    return distinct(best_origin(found), _value)
+    return distinct((one for one in best_origin(found) if not _is_told(one, evidence)), _value)
+
+
+def _is_told(source: Statement, evidence: Evidence) -> bool:
+    """Whether a source only names the site, the publisher, the author, or the host with its numbering."""
+    if source.origin == "settings":
+        return False
+    names = (*evidence.chosen["publisher"], *evidence.chosen["creator"])
+    key = key_of(source.value)
+    if evidence.site.is_named(key) or any(words_of(one.value) == words_of(key) for one in names):
+        return True
+    relations = evidence.candidates("relation")
+    hosts = (key_of(one.value) for one in relations if one.qualifier == "isPartOf" and not one.scheme)
+    is_numbered = any(one.qualifier in HOST_QUALIFIERS for one in relations)
+    return is_numbered and any(
+        key.startswith(host) and not any(map(str.isalpha, key[len(host) :])) for host in hosts
+    )
 
 
 def rights(evidence: Evidence) -> list[Statement]:

@@ -25,6 +25,11 @@ def key_of(text: str) -> str:
     return " ".join(_WORD.findall(unicodedata.normalize("NFKC", text.replace("\xad", "")).casefold()))
 
 
+def words_of(text: str) -> tuple[str, ...]:
+    """Equal for texts that differ in the order of their words too."""
+    return tuple(sorted(key_of(text).split()))
+
+
 def split_title(title: str) -> list[str]:
     """The parts of a title at the even places, and what separates them at the odd ones."""
     return _SEPARATOR.split(title, maxsplit=20)

@@ -2,12 +2,13 @@
 
 from mappings.model import Description
 from pipelines.normalise.names import normalise_names
+from pipelines.normalise.subjects import normalise_classes, normalise_keywords
 from pipelines.normalise.values import (
     drop_repeats,
     normalise_dates,
+    normalise_descriptions,
     normalise_formats,
     normalise_identifiers,
-    normalise_keywords,
     normalise_languages,
     normalise_qualifiers,
     normalise_text,
@@ -23,7 +24,9 @@ STAGES = (
     normalise_identifiers,
     normalise_types,
     normalise_formats,
+    normalise_descriptions,
     normalise_keywords,
+    normalise_classes,
     drop_repeats,
 )
 

@@ -1,6 +1,6 @@
 """The stages for every element but the names."""
 
-from collections import Counter
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -10,7 +10,6 @@ from mappings.normal.dates import normal_date
 from mappings.normal.days import Order, order_of_locale, order_shown_by
 from mappings.normal.detection import text_language
 from mappings.normal.identifiers import normal_identifier
-from mappings.normal.keywords import split_keywords
 from mappings.normal.languages import language_codes, language_tag
 from mappings.normal.media import media_type, normal_extent
 from mappings.normal.qualifiers import normal_scheme, read_qualifier
@@ -20,6 +19,13 @@ from mappings.normal.types import dcmi_type, normal_type
 from pipelines.normalise.rewriting import is_typed, rewritten, with_value
 
 _LANGUAGE_SCHEME = "ISO639-2"
+_FEWEST_CITATION_WORDS = 6
+_ACCESS = re.compile(r"info:eu-repo/semantics/(\w+)Access")
+# `Abstract` needs no mark after it, unless a title's capitals follow: `Abstract Art in Kyiv`.
+_ABSTRACT_LABEL = re.compile(
+    r"^(?:(?:Abstract|ABSTRACT|Summary|Анотація|АНОТАЦІЯ|Аннотация|АННОТАЦИЯ|Резюме)(?:[.:] ?|(?=[A-Z][a-z])"
+    r"| (?=(?:The|An?|We|This|In|Background|[УВ]) )))+(?=[^\W\d_])"
+)
 _QUALIFIED_ELEMENTS = frozenset(ELEMENTS) - frozenset(NAME_ELEMENTS)
 
 
@@ -63,22 +69,8 @@ def normalise_formats(description: Description) -> Description:
     return rewritten(description, ("format",), _format)
 
 
-def normalise_keywords(description: Description) -> Description:
-    def source(subject: Statement) -> tuple[str | None, ...]:
-        return subject.origin, subject.tag, subject.lang, subject.scheme
-
-    repeats = Counter(map(source, description.all("subject")))
-
-    def split(subject: Statement) -> list[Statement]:
-        if subject.scheme or is_web_url(subject.value):
-            return [subject]
-        terms = split_keywords(subject.value, one_of_several=repeats[source(subject)] > 1)
-        # A list of fifty terms would otherwise be stored fifty times.
-        return [
-            subject._replace(value=term, raw=None if term != subject.value else subject.raw) for term in terms
-        ]
-
-    return rewritten(description, ("subject",), split)
+def normalise_descriptions(description: Description) -> Description:
+    return rewritten(description, ("description",), _description)
 
 
 def drop_repeats(description: Description) -> Description:
@@ -89,7 +81,7 @@ def drop_repeats(description: Description) -> Description:
 
 def _text(statement: Statement) -> Iterator[Statement]:
     value = clean_text(statement.value)
-    is_placeholder = len(value) < 20 and value.lower() in table("text")["placeholders"]
+    is_placeholder = len(value) < 100 and value.lower() in table("text")["placeholders"]
     if not value or (is_placeholder and not is_typed(statement)):
         return
     if statement.lang:
@@ -126,13 +118,25 @@ def _language(statement: Statement) -> Iterator[Statement | str]:
 def _identifier(statement: Statement) -> Iterator[Statement | str]:
     if statement.qualifier in (*HOST_QUALIFIERS, "bibliographicCitation"):
         yield statement
+    elif statement.element == "rights" and (access := _ACCESS.fullmatch(statement.value)):
+        terms = f"{access[1].capitalize()} access"
+        yield with_value(statement._replace(qualifier="accessRights", scheme=None), terms)
     elif statement.element == "rights" or statement.qualifier == FULL_TEXT:
         yield statement._replace(scheme="URL" if is_web_url(statement.value) else None)
     else:
         value, scheme, warning = normal_identifier(statement.value, statement.scheme)
+        is_plain = statement.element == "identifier" and not (scheme or statement.qualifier or warning)
+        if is_plain and value.count(" ") >= _FEWEST_CITATION_WORDS - 1 and not is_typed(statement):
+            statement = statement._replace(qualifier="bibliographicCitation")
         yield with_value(statement._replace(scheme=scheme), value)
         if warning:
             yield warning
+
+
+def _description(statement: Statement) -> Iterator[Statement]:
+    yield (
+        statement if is_typed(statement) else with_value(statement, _ABSTRACT_LABEL.sub("", statement.value))
+    )
 
 
 def _type(statement: Statement) -> Iterator[Statement]:

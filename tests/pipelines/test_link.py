@@ -135,3 +135,7 @@ def test_the_site_never_displaces_a_publisher(link):
 def test_a_paper_with_thousands_of_authors(link):
     names = [f"Група {number}" for number in range(1200)]
     assert link(creator=[*names, "ЗОБ"])[-1] == ("ЗОБ", "10")
+
+
+def test_a_publisher_is_linked_without_the_place_and_year_around_it(link):
+    assert link(publisher="Київ : ЗОБ, 2019") == [("Київ : ЗОБ, 2019", "10")]

@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 
 from harvester.extractors.basics import basics_of
 from harvester.extractors.documents.contents import Contents, TooLargeError, UnreadableError
-from harvester.extractors.documents.first_page import read_first_page
+from harvester.extractors.documents.first_page import is_stale_title, read_first_page
 from harvester.extractors.documents.junk import is_junk
 from harvester.extractors.page import NoResource, Page
 from mappings.addresses import clean_url
@@ -61,6 +61,7 @@ def _kind_of(page: Page) -> str | None:
 def _description(page: Page, kind: str, contents: Contents) -> Description:
     url = clean_url(page.url)
     declared = [found for found in contents.statements if not is_junk(found, url)]
+    declared = [found for found in declared if not is_stale_title(found, contents.lines)]
     printed = list(read_first_page(contents.lines, declared))
     if any(found.element == "date" for found in printed):
         declared = [found for found in declared if found.qualifier != "created"]

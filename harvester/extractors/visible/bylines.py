@@ -10,15 +10,15 @@ from harvester.extractors.visible.layout import Layout, Spot
 from mappings.model import Statement
 from mappings.normal.days import find_dates
 from mappings.normal.names import read_names
-from mappings.normal.persons import is_given, is_initial, is_patronymic, name_words
+from mappings.normal.persons import is_given, is_initial, is_listed, is_patronymic, name_words
+from mappings.normal.text import is_cyrillic
 
 _MAX_LINE = 300
 _REACH = 12
 """How many lines from the heading a byline is expected. One further off, or told by its form, is a guess."""
 _PARAGRAPH = 150
-_END = re.compile(r"\s[-–—/]\s|[|·•@(\[©:»›]|\d|\s/|\.\s*$(?<=\w{3}\.)")
-_CYRILLIC = re.compile("[а-я]")
-_POST = re.compile(r"^(?:[a-zа-яіїєґ][\w’'.-]* ){1,8}")
+_END = re.compile(r"\s[-–—/]\s|[|·•@(\[©:»›]|(?<![№\d])(?<!№ )\d|\s/|\.\s*$(?<=\w{3}\.)")
+_POST = re.compile(r"^(?:[a-zа-яіїєґ][\w’'.-]*,? ){1,8}")
 _LIST_MARK = re.compile(r"\s*[,;]\s*")
 
 
@@ -28,8 +28,13 @@ class Byline(NamedTuple):
 
 
 def bylines(layout: Layout) -> Iterator[Statement]:
-    """The likeliest byline, and a compiler where one is named."""
-    labelled = _labelled(layout, "label")
+    """The likeliest byline, and a compiler or a translator where one is named."""
+    short = [
+        (number, line)
+        for number, line in enumerate(layout.lines)
+        if len(line) < 15 or (":" in line and len(line) < _MAX_LINE)
+    ]
+    labelled = _labelled(layout, "label", short)
     is_list_of_works = len({one.names[0] for one in labelled}) > 2
     found = [*_marked(layout), *_introduced(layout)]
     if not is_list_of_works:
@@ -40,8 +45,9 @@ def bylines(layout: Layout) -> Iterator[Statement]:
             has_role = any(one.role not in (None, "author") for one in read_names(name))
             element = "contributor" if has_role else "creator"
             yield Statement(element, name, "text", tag="byline", guess=doubt > _REACH)
-    if len(compilers := _labelled(layout, "compiler")) == 1:
-        yield Statement("contributor", compilers[0].names[0], "text", tag="byline", role="compiler")
+    for role in ("compiler", "translator"):
+        if len(named := _labelled(layout, role, short)) == 1:
+            yield Statement("contributor", named[0].names[0], "text", tag="byline", role=role)
 
 
 def names_in(text: str) -> str | None:
@@ -130,7 +136,7 @@ def _after_lead(line: str) -> str | None:
     if lead is None:
         return None
     # `By` and `von` begin all sorts of phrases, where `підготувала` does not.
-    return (_credited if _CYRILLIC.search(lead[0]) else names_in)(line[lead.end() :])
+    return (_credited if is_cyrillic(lead[0]) else names_in)(line[lead.end() :])
 
 
 def _credited(text: str) -> str | None:
@@ -150,14 +156,14 @@ def _after_date(line: str) -> str | None:
     return name if name and is_person(name, surely=line.count(" ") > 4) else None
 
 
-def _labelled(layout: Layout, key: str) -> list[Byline]:
-    """`Автор: Олена Коваль`, anywhere."""
+def _labelled(layout: Layout, key: str, lines: list[tuple[int, str]]) -> list[Byline]:
+    """`Автор: Олена Коваль`, in any of these lines."""
     find_label = phrases(
         f"visible.byline.{key}", r"(?:^\(?|[|·•/,.]\s*|\d\s+){}(?:\s*:\s*|$|(?<=\.)\s)"
     ).search
     found = []
-    for number, line in enumerate(layout.lines):
-        if len(line) < _MAX_LINE and (":" in line or len(line) < 15) and (label := find_label(line)):
+    for number, line in lines:
+        if label := find_label(line):
             rest = line[label.end() :]
             names = [_credited(rest)] if rest else _names_below(layout.lines[number + 1 : number + 30])
             if names and names[0] and (" " in names[0] or layout.distance(number) <= _REACH):
@@ -179,13 +185,22 @@ def _signed(layout: Layout) -> Iterator[Byline]:
     """A person's name on a line of its own, beside the heading or under the text, as in print."""
     beside = layout.near_heading(4) if layout.top is not None else []
     captions = {spot.line for spot in layout.spots if "not_name" in spot.roles}
-    for number in (*beside, *_under_text(layout)):
+    under = _under_text(layout)
+    for number in (*beside, *under):
         line = layout.lines[number]
         if len(line) > _PARAGRAPH or number in captions or layout.lines[number - 1].endswith(":"):
             continue
-        name = _alone_in(line) or _after_date(line)
-        if name and name not in layout.heading:
+        name = _alone_in(line) or _after_date(line) or (number in under and _after_post(line))
+        if name and name not in layout.heading and not _ends_epigraph(layout, number):
             yield Byline(_REACH + 1, [name])
+
+
+def _ends_epigraph(layout: Layout, number: int) -> bool:
+    """Whether the line stands under a short quotation between the heading and the text."""
+    if layout.top is None or number - 1 <= layout.top:
+        return False
+    is_before_text = all(len(line) < _PARAGRAPH for line in layout.lines[layout.top : number])
+    return is_before_text and layout.lines[number - 1].rstrip(".").endswith(("»", "”", "!", "…"))
 
 
 def _alone_in(line: str) -> str | None:
@@ -195,6 +210,15 @@ def _alone_in(line: str) -> str | None:
     is_whole = line.partition(name)[2].lstrip()[:1] in ("", ",", "|", "·", "•")
     is_labelled = not line.startswith(name)
     return name if is_whole and is_person(name, surely=not is_labelled) else None
+
+
+def _after_post(line: str) -> str | None:
+    """`Завідувач відділу краєзнавства О. М. Коваль`. With a colon it is a row of a staff list."""
+    first_words = line.split(maxsplit=2)[:2]
+    if ":" in line or not is_cyrillic(line) or not any(is_listed(word, "posts") for word in first_words):
+        return None
+    name = _POST.sub("", line[0].lower() + line[1:])
+    return name if names_in(name) == name and is_person(name, surely=True) else None
 
 
 def _under_text(layout: Layout) -> range:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from harvester.extractors.tables import kinds_of, phrases
 from harvester.extractors.visible.layout import Layout, Spot
 from mappings.model import Statement
-from mappings.normal.days import find_dates, iso_day
+from mappings.normal.days import find_dates, iso_day, settled_by_weekday
 
 _REACH = 12
 _MAX_LINE = 160
@@ -129,7 +129,7 @@ def _labelled_year(line: str, above: str) -> str | None:
 
 
 def _dates_in(text: str, before: str) -> Iterator[tuple[str, str | None]]:
-    text = _BARRED.sub(r"\1.\2.", _SHORT_YEAR.sub(r"\g<1>20\2", text))
+    text = settled_by_weekday(_BARRED.sub(r"\1.\2.", _SHORT_YEAR.sub(r"\g<1>20\2", text)))
     end = 0
     for found in find_dates(text):
         yield text[found.start : found.end], _label(f"{before if not end else ''} {text[end : found.start]}")

@@ -7,12 +7,10 @@ from lxml import etree
 from harvester.extractors.markup import Markup
 from harvester.extractors.tables import phrases, table, target
 from mappings.model import Statement
+from mappings.normal.classes import NOTATION
 
 _MAX_LABEL = 40
 _LICENCE_LINKS = etree.XPath("//a[starts-with(@rel, 'license')]/@href", smart_strings=False)
-_NOTATION = (
-    r"[А-ЯA-Z]?[\d(\[](?:[\d.:+/=()\[\]\"'*«»“”–-]|(?<=[:+]) | (?=[:+(]\s?\d)|(?<=[\d(])[^\W\d_]+(?=[\d)]))*"
-)
 
 
 def class_numbers(lines: list[str]) -> Iterator[Statement]:
@@ -22,7 +20,7 @@ def class_numbers(lines: list[str]) -> Iterator[Statement]:
         if any(label in text for label in labels):
             pattern = phrases(
                 f"visible.classification.{scheme}",
-                rf"(?m)(?:^|[.;|\d)] |Індекс |Индекс ){{}}[\s:.]*({_NOTATION})",
+                rf"(?m)(?:^|[.;|\d)] |Індекс |Индекс ){{}}[\s:.]*({NOTATION})",
             )
             numbers = dict.fromkeys(number.rstrip(".:+/-– ") for number in pattern.findall(text))
             if len(numbers) == 1:

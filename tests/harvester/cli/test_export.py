@@ -88,9 +88,15 @@ def test_rebuild_takes_on_new_settings_which_the_store_then_remembers(store):
 
 
 def test_a_backup_taken_during_a_write_holds_all_that_was_committed(store, tmp_path):
-    Path("copies").mkdir()
     with store.transaction():
         intake.save(store, capture("http://lib.example/late", title="Листи"))
-        harvester("backup", "copies")
+        harvester("backup", "copies/")
     [copy] = Path("copies").iterdir()
     assert exported("--store", copy) == exported()[:-1]
+
+
+def test_the_user_is_told_of_characters_that_the_encoding_lacks(store):
+    arguments = ["export", "--format", "unimarc", "--encoding", "cp1251", "-o", "a.mrc"]
+    assert b"replaced" not in harvester(*arguments).stderr
+    harvest(store, capture("http://lib.example/cafe", title="Café"))
+    assert b"replaced in 1 record" in harvester(*arguments).stderr
