@@ -13,6 +13,7 @@ from multiprocessing.connection import Connection, wait
 from pathlib import Path
 from typing import Any
 
+from harvester.children import STOP, follow_parent
 from harvester.config.settings import Settings
 from harvester.crawl.interrupts import on_ctrl_c
 from harvester.crawl.job import Job
@@ -120,7 +121,7 @@ def _receive(pipe: Any) -> Any:
 def _ask_to_stop(pipes: list[Any]) -> None:
     for pipe in pipes:
         with suppress(OSError):
-            pipe.send("stop")
+            pipe.send(STOP)
 
 
 def _child(pipe: Connection) -> None:
@@ -132,20 +133,13 @@ def _child(pipe: Connection) -> None:
     stop = threading.Event()
     with suppress(EOFError, ConnectionError):
         path, settings, jobs = pipe.recv()
-        threading.Thread(target=_watch_parent, args=(pipe, stop), daemon=True).start()
+        follow_parent(pipe, stop.set)
         try:
             run_here(path, settings, jobs, lambda *news: pipe.send(news), stop)
         except Exception as error:
             pipe.send(error)
         else:
             pipe.send(None)
-
-
-def _watch_parent(pipe: Connection, stop: threading.Event) -> None:
-    with suppress(EOFError, OSError):
-        while pipe.recv():
-            stop.set()
-    os._exit(1)
 
 
 @contextmanager

@@ -3,7 +3,6 @@
 import multiprocessing
 import os
 import signal
-import threading
 from collections import deque
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
@@ -12,6 +11,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 
 from harvester.capturing import capture_of
+from harvester.children import follow_parent
 from harvester.config.settings import Settings
 from harvester.extractors.page import NoResource
 from harvester.extractors.reading import read_page
@@ -71,7 +71,7 @@ class Examiner:
         return replace(capture, candidates=normalise(capture.candidates))
 
     def _in_pool(self, offers: Iterator[Offer | Refusal], processes: int) -> Iterator[Capture | Refusal]:
-        pool = ProcessPoolExecutor(processes, multiprocessing.get_context("spawn"), _follow_parent)
+        pool = ProcessPoolExecutor(processes, multiprocessing.get_context("spawn"), _start_child)
         waiting: deque[Future[list[Capture | Refusal]]] = deque()
         try:
             for chunk in _chunks(offers):
@@ -101,13 +101,7 @@ def _chunks(offers: Iterator[Offer | Refusal]) -> Iterator[list[Offer | Refusal]
         yield chunk
 
 
-def _follow_parent() -> None:
-    """Ctrl-C is the parent's to handle, and a killed parent must leave no process behind."""
+def _start_child() -> None:
+    """Ctrl-C is the parent's to handle."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-    def watch() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
-
-    threading.Thread(target=watch, daemon=True).start()
+    follow_parent()

@@ -11,6 +11,8 @@ from contextlib import suppress
 from multiprocessing.connection import Connection
 from typing import Any, NamedTuple
 
+from harvester.children import STOP, follow_parent
+
 Send = Callable[[Any], None]
 Work = Callable[[Send], None]
 
@@ -66,7 +68,7 @@ class Child:
         """Has the effect of Ctrl-C. `receive` kills a child that takes too long over it."""
         if not self.was_stopped:
             self._deadline = time.monotonic() + _STOP_SECONDS
-            self._tell("stop")
+            self._tell(STOP)
 
     def kill(self, after: float = 0) -> None:
         self._process.join(after)
@@ -93,7 +95,7 @@ def _main(pipe: Connection, patience: float | None) -> None:
 
     try:
         work: Work = pipe.recv()
-        threading.Thread(target=_obey, args=(pipe, patience), daemon=True).start()
+        follow_parent(pipe, _thread.interrupt_main, patience)
         work(send)
     except KeyboardInterrupt:
         pass
@@ -101,15 +103,6 @@ def _main(pipe: Connection, patience: float | None) -> None:
         send(_Failure(cause_of(error)))
     finally:
         signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-
-def _obey(pipe: Connection, patience: float | None) -> None:
-    """The pipe closes however the parent dies. What was harvested is safe at any moment."""
-    with suppress(EOFError, OSError):
-        while pipe.poll(patience):
-            if pipe.recv() == "stop":
-                _thread.interrupt_main()
-    os._exit(0)
 
 
 def cause_of(error: Exception) -> str:
