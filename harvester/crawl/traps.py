@@ -1,16 +1,15 @@
 """Telling a site's pages from the addresses that a program makes without end."""
 
 import re
-import tomllib
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from datetime import UTC, datetime
 from functools import cache, lru_cache
-from importlib.resources import files
 from typing import NamedTuple
 from urllib.parse import unquote
 
 from mappings.model import Description
+from mappings.tables import packaged_table
 
 MOST_SEGMENTS = 20
 MOST_URL_LENGTH = 2000
@@ -143,5 +142,5 @@ def _without(url: str, token: str) -> str:
 
 @cache
 def _pattern(section: str, key: str) -> re.Pattern[str]:
-    table = tomllib.loads(files(__package__).joinpath("data/traps.toml").read_text("utf-8"))
+    table = packaged_table("harvester.crawl", "data/traps")
     return re.compile("|".join(table[section][key]), re.IGNORECASE)

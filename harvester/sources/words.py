@@ -1,11 +1,11 @@
 """Looks up what people type for a column, a schedule or a kind of source."""
 
 import re
-import tomllib
 import unicodedata
 from functools import cache
-from importlib.resources import files
 from typing import Literal, NamedTuple
+
+from mappings.tables import packaged_table
 
 Subject = Literal["columns", "schedules", "kinds"]
 
@@ -27,7 +27,7 @@ def meaning(subject: Subject, text: str) -> Meaning | None:
 
 @cache
 def _words() -> dict[str, dict[str, Meaning]]:
-    tables = tomllib.loads((files(__package__) / "words.toml").read_text("utf-8"))
+    tables = packaged_table("harvester.sources", "words")
     return {
         subject: {
             word: Meaning(term, rank) for term, words in table.items() for rank, word in enumerate(words)

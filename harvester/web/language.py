@@ -1,7 +1,6 @@
 """The languages of the interface. The .po files are read as they are, so no compiled copy can go stale."""
 
 import io
-import tomllib
 from functools import cache
 from gettext import GNUTranslations, NullTranslations
 from importlib.resources import files
@@ -12,6 +11,7 @@ from starlette.requests import Request
 
 from harvester.web.context import catalogue_of
 from harvester.web.preferences import ranked
+from mappings.tables import packaged_table
 
 LANGUAGES = {"uk": "Українська", "en": "English", "ru": "Русский"}
 # The same languages as the settings and the vocabularies name them.
@@ -42,9 +42,8 @@ def translations(language: str) -> NullTranslations:
     return GNUTranslations(compiled)
 
 
-@cache
 def english_labels() -> dict[str, dict[str, str]]:
-    return tomllib.loads((files(__package__) / "labels.toml").read_text("utf-8"))
+    return packaged_table("harvester.web", "labels")
 
 
 @cache
