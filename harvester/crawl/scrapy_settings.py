@@ -2,6 +2,7 @@
 
 BOT_NAME = "dc-harvester"
 SPIDER_MODULES = ["harvester.crawl.spider"]
+COMMANDS_MODULE = "harvester.crawl.commands"
 LOG_LEVEL = "INFO"
 
 # On plain asyncio a process can crawl any number of times; Twisted's reactor starts only once.

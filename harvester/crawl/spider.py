@@ -8,7 +8,7 @@ from scrapy import Request, Spider
 from scrapy.http import Response
 from twisted.python.failure import Failure
 
-from harvester.config.settings import load_settings
+from harvester.config.settings import Settings, load_settings
 from harvester.crawl.downloading import reply_of, request_for
 from harvester.crawl.job import Job, Scope, jobs_for
 from harvester.crawl.shift import Hooks, Shift
@@ -28,7 +28,7 @@ class SiteSpider(Spider):
     def __init__(self, shift: Shift | None = None, **arguments: str) -> None:
         super().__init__()
         self._owns_store = shift is None
-        self._shift = shift or self._shift_from(**arguments)
+        self._shift = shift or Shift(*opened_by(**arguments), Hooks(on_done=self._log_report))
 
     async def start(self) -> AsyncIterator[Any]:
         async for walk, step in self._shift.work():
@@ -70,21 +70,30 @@ class SiteSpider(Spider):
         self._shift.drop(walk, errand)
         return []
 
-    def _shift_from(
-        self, url: str = "", store: str = "harvest.db", config: str = "", depth: str = "", max_pages: str = ""
-    ) -> Shift:
-        if not url.strip():
-            raise HarvesterError("no site is named; add -a url=https://library.example/")
-        jobs = jobs_for(
-            url.split(), Scope(int(depth) if depth else None, int(max_pages) if max_pages else None)
-        )
-        settings = load_settings(Path(config) if config else None)
-        opened = Store(Path(store), settings.cataloguing, create=True)
-        return Shift(opened, settings, jobs, Hooks(on_done=self._log_report))
-
     def _log_report(self, job: Job, report: Report) -> None:
         for outcome, count in report.counts.items():
             self.crawler.stats.inc_value(f"harvest/{outcome}", count)
         self.logger.info("%s: %s", job.label, "\n".join(report.lines()))
         if report.error:
             self.logger.error("%s", report.error)
+
+
+def opened_by(
+    url: str = "", store: str = "harvest.db", config: str = "", **limits: str
+) -> tuple[Store, Settings, list[Job]]:
+    """What the spider's `-a` arguments name. The caller closes the store."""
+    if not url.strip():
+        raise HarvesterError("no site is named; add -a url=https://library.example/")
+    jobs = jobs_for(url.split(), _scope_of(limits))
+    settings = load_settings(Path(config) if config else None)
+    return Store(Path(store), settings.cataloguing, create=True), settings, jobs
+
+
+def _scope_of(limits: dict[str, str]) -> Scope:
+    for name, text in limits.items():
+        if name not in ("depth", "max_pages"):
+            raise HarvesterError(f'"{name}" is no argument; try url, store, config, depth or max_pages')
+        if not text.isdecimal():
+            raise HarvesterError(f'{name}: "{text}" is no whole number; try -a {name}=2')
+    numbers = {name: int(text) for name, text in limits.items()}
+    return Scope(numbers.get("depth"), numbers.get("max_pages"))

@@ -105,6 +105,13 @@ def test_scrapy_crawl_in_a_checkout_fills_the_same_store(serve, tmp_path):
     assert "listening" not in log.lower()
 
 
+def test_scrapy_names_a_bad_argument_without_a_traceback():
+    command = [sys.executable, "-m", "scrapy", "crawl", "site", "-aurl=http://127.0.0.1:1/", "-adepth=two"]
+    done = subprocess.run(command, cwd=Path(__file__).parents[3], capture_output=True, text=True)
+    assert (done.returncode, "Traceback" in done.stderr) == (2, False)
+    assert '"two" is no whole number' in done.stderr
+
+
 def test_600_pages_killed_three_times_take_under_900_requests(serve):
     site = serve(tree(600))
     for requests in (100, 250, 430):

@@ -1,0 +1,1 @@
+"""Scrapy commands of a checkout, each in the module of its name."""
