@@ -1,5 +1,6 @@
 """`harvester rebuild` and `harvester backup`."""
 
+import os
 from pathlib import Path
 from typing import Annotated
 
@@ -35,8 +36,8 @@ def rebuild(store: StoreOption = DEFAULT_STORE, config: ConfigOption = None) -> 
 
 @commands.command()
 def backup(
-    target: Annotated[
-        Path | None,
+    place: Annotated[
+        str | None,
         typer.Argument(metavar="FILE", help="A file, or a folder.  [default: beside the store]"),
     ] = None,
     store: StoreOption = DEFAULT_STORE,
@@ -53,7 +54,9 @@ def backup(
     from pipelines.store.connection import Store
 
     with Store(store, load_settings(config).cataloguing) as opened:
-        target = target or store.parent
+        target = Path(place) if place else store.parent
+        if place and place.endswith(("/", os.sep)):
+            target.mkdir(parents=True, exist_ok=True)
         if target.is_dir():
             target /= f"{store.stem}-{opened.clock().astimezone():%Y%m%d-%H%M%S}{store.suffix}"
         refuse_overwriting(target, store)
