@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 from mappings.addresses import site_of
 from pipelines.capture import Capture
 from pipelines.identity import ties_of
-from pipelines.store import frontier, health, intake
+from pipelines.store import captures, frontier, health, intake
 from pipelines.store.connection import Store, to_json
 from pipelines.visit import Validators, Visit
 
@@ -74,6 +74,8 @@ def _apply(store: Store, visit: Visit) -> Result:
         return Result("withdrawn", visit.reason)
     if turned:
         return Result("restored") if visit.verdict == "ok" else Result("withdrawn", visit.reason)
+    if moved and captures.held_by_key(store, visit.link.url):
+        return Result("withdrawn", "it redirects to another resource")
     if moved:
         return Result("changed", "moved to another address")
     if saved:

@@ -95,6 +95,14 @@ def test_a_permanent_redirect_moves_the_record(serve, home_links):
     assert site.requests[-1].status == 304
 
 
+def test_a_page_sent_to_another_resource_is_withdrawn(serve):
+    site = serve(linked("/a", "/b"))
+    crawl(site)
+    site.pages["/a"] = redirect("/b")
+    assert crawl(site).counts["withdrawn"] == 1
+    assert statuses() == {"/": "live", "/a": "withdrawn", "/b": "live"}
+
+
 def test_a_temporary_redirect_does_not(serve, look):
     site = serve(linked("/a"))
     crawl(site)
