@@ -33,7 +33,8 @@ def _is_hosts(found: Statement, evidence: Evidence) -> bool:
     """Whether an identifier or a source is the ISSN of the journal that the resource appeared in."""
     if found.scheme != "ISSN" or found.origin == "settings":
         return False
-    if found.element == "source" or evidence.is_template(found):
+    is_article = any(one.value == "Text.Article" for one in evidence.chosen["type"])
+    if is_article or found.element == "source" or evidence.is_template(found):
         return True
     return any(
         one.qualifier in (*HOST_QUALIFIERS, "isPartOf") and one.scheme != "URL"

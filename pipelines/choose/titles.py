@@ -1,10 +1,16 @@
 """The title: the page's own, and not its site's."""
 
+import re
+
 from mappings.model import Statement
+from mappings.normal.text import is_cyrillic
 from pipelines.choose.evidence import Evidence
-from pipelines.choose.trimming import Trimmer, with_value
+from pipelines.choose.trimming import Trimmer
 from pipelines.choose.trust import by_trust, distinct, is_bibliographic, is_of_item, rules
 from pipelines.choose.wording import Site, is_address, is_institution, key_of, split_title
+from pipelines.rewriting import with_value
+
+_WORDS = re.compile(r"[^\W\d_]{4}")
 
 
 def titles(evidence: Evidence) -> list[Statement]:
@@ -26,7 +32,19 @@ def titles(evidence: Evidence) -> list[Statement]:
     # What stands ahead of the chosen title in its own vocabulary is the template's.
     after = usable[usable.index(main) + 1 :] if is_bibliographic(main) else []
     further = [one for one in after if one.origin == main.origin and _key(main) not in _key(one)]
-    return distinct([main, *further, *alternatives], _key)
+    return distinct([*_without_parallel(main), *further, *alternatives], _key)
+
+
+def _without_parallel(title: Statement) -> list[Statement]:
+    """`Мапи повітів = County maps` is two titles. The scripts must differ, or it may be an equation."""
+    parts = title.value.split(" = ")
+    is_parallel = len(parts) == 2 and is_cyrillic(parts[0]) != is_cyrillic(parts[1])
+    if not is_parallel or title.origin == "settings" or not all(map(_WORDS.search, parts)):
+        return [title]
+    return [
+        with_value(title, parts[0]),
+        with_value(title, parts[1])._replace(qualifier="alternative", lang=None),
+    ]
 
 
 def _site(evidence: Evidence) -> Site:

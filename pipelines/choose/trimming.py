@@ -5,6 +5,7 @@ from mappings.normal.days import find_dates
 from pipelines.choose.evidence import Evidence
 from pipelines.choose.trust import is_of_item
 from pipelines.choose.wording import Site, is_institution, key_of, split_title
+from pipelines.rewriting import with_value
 
 # These also stand within a title, before a subtitle. A bar or a chevron never does.
 _SOFT_SEPARATORS = ("-", "–", "—", "−", ":", "/")
@@ -95,7 +96,3 @@ def _likeliest(parts: Parts, has_site_name: bool) -> Parts:
 
 def _is_day(text: str) -> bool:
     return any(found.end - found.start == len(text) for found in find_dates(text))
-
-
-def with_value(title: Statement, value: str) -> Statement:
-    return title if value == title.value else title._replace(value=value, raw=title.raw or title.value)

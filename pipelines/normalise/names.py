@@ -5,7 +5,7 @@ from mappings.normal.identifiers import find_orcid
 from mappings.normal.names import Name, read_names, read_publisher, read_typed_name
 from mappings.normal.qualifiers import normal_role, read_qualifier
 from mappings.normal.text import clean_text
-from pipelines.normalise.rewriting import is_typed, with_value
+from pipelines.rewriting import is_typed, with_value
 
 # Publishing systems call every account a schema.org Person, `admin` and `News Desk` included.
 _ORIGINS_WITH_DEFAULT_PERSON = ("json-ld", "microdata")

@@ -8,7 +8,7 @@ from mappings.model import Description, Statement
 from mappings.normal.classes import labelled_class, looks_like_udc, split_classes
 from mappings.normal.keywords import split_keywords
 from mappings.normal.text import is_cyrillic
-from pipelines.normalise.rewriting import is_typed, rewritten, with_value
+from pipelines.rewriting import is_typed, rewritten, with_value
 
 
 def normalise_keywords(description: Description) -> Description:

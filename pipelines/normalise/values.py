@@ -16,10 +16,11 @@ from mappings.normal.qualifiers import normal_scheme, read_qualifier
 from mappings.normal.tables import table, word_set
 from mappings.normal.text import clean_text, quoted
 from mappings.normal.types import dcmi_type, normal_type
-from pipelines.normalise.rewriting import is_typed, rewritten, with_value
+from pipelines.rewriting import is_typed, rewritten, with_value
 
 _LANGUAGE_SCHEME = "ISO639-2"
 _FEWEST_CITATION_WORDS = 6
+_PAGE_RANGE = re.compile(r"(?i)(?:[сc]|pp?|стор|стр)\. ?(\d+ ?[-–—] ?\d+)\.?")
 _ACCESS = re.compile(r"info:eu-repo/semantics/(\w+)Access")
 # `Abstract` needs no mark after it, unless a title's capitals follow: `Abstract Art in Kyiv`.
 _ABSTRACT_LABEL = re.compile(
@@ -150,6 +151,8 @@ def _type(statement: Statement) -> Iterator[Statement]:
 def _format(statement: Statement) -> Iterator[Statement]:
     if found := media_type(statement.value):
         yield with_value(statement._replace(qualifier=None, scheme="IMT", lang=None), found)
+    elif not is_typed(statement) and (pages := _PAGE_RANGE.fullmatch(statement.value)):
+        yield with_value(statement._replace(element="relation", qualifier="pages", scheme=None), pages[1])
     elif statement.qualifier != "medium" and (found := normal_extent(statement.value)):
         yield with_value(statement._replace(qualifier="extent", scheme=None), found)
     elif is_typed(statement) or statement.value.lower() not in word_set("media", "none"):

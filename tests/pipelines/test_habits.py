@@ -146,3 +146,22 @@ def test_a_template_s_type_and_coverage_describe_the_site_and_not_its_pages():
     home, *pages = describe_site({path: page(head, f"<h1>Сторінка {path}</h1>{UKRAINIAN}") for path in paths})
     assert (values(home, "type"), values(home, "coverage")) == (["Collection"], ["Суми"])
     assert [(values(one, "type"), values(one, "coverage")) for one in pages] == [(["Text"], [])] * 3
+
+
+def test_an_article_s_issn_and_page_range_belong_to_its_host():
+    found = tagged(("DC.type", "Article"), ("DC.identifier", "0305-1048"), ("DCTERMS.extent", "С. 12-19"))
+    assert (found.host.issn, found.host.pages) == ("0305-1048", "12-19")
+    assert "0305-1048" not in values(found, "identifier")
+    assert values(found, "format") == ["text/html"]
+
+
+@pytest.mark.parametrize(
+    ("title", "titles"),
+    [
+        ("Мапи повітів = County maps", ["Мапи повітів", "County maps"]),
+        ("Формула E = mc2", ["Формула E = mc2"]),
+        ("Книга = знання", ["Книга = знання"]),
+    ],
+)
+def test_a_parallel_title_is_a_title_of_its_own(title, titles):
+    assert values(tagged(title=title), "title") == titles
