@@ -128,14 +128,18 @@ def harvested(store: Store, record: int) -> Harvested | None:
     candidates = lead.candidates.with_statements(statements, warnings)
     if lead.channel != "oai" and _is_contested(store, lead, record):
         candidates = readdressed(candidates, lead.key)
-    template = site_template(store, site_of(address_of(lead)))
     named = next((one.capture for one in held if one.capture.source_name), lead)
     return Harvested(
-        replace(choose(candidates, template), evidence={}),
+        replace(choose(candidates, template_for(store, lead)), evidence={}),
         max((one.status for one in speakers), key=_HEALTH.index),
         named.source_name,
         named.topic,
     )
+
+
+def template_for(store: Store, capture: Capture) -> frozenset[str]:
+    """Only pages are chosen again when their site's template changes, so only they may depend on it."""
+    return site_template(store, site_of(capture.key)) if capture.channel == "page" else frozenset()
 
 
 def site_template(store: Store, site: str) -> frozenset[str]:
@@ -146,7 +150,7 @@ def have_one_title(store: Store, one: Capture, other: Capture) -> bool:
     """Whether either offers the title that would be chosen for the other."""
 
     def title_of(capture: Capture) -> str:
-        return choose(capture.candidates, site_template(store, site_of(address_of(capture)))).title or ""
+        return choose(capture.candidates, template_for(store, capture)).title or ""
 
     return shares_title(title_of(one), other) or shares_title(title_of(other), one)
 

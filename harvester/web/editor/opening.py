@@ -7,7 +7,7 @@ from harvester.extractors.page import Page
 from harvester.files.examining import Examiner
 from harvester.files.offers import Offer, Refusal
 from harvester.web.editor.draft import Draft, with_address
-from mappings.addresses import clean_url, is_web_url, site_of
+from mappings.addresses import clean_url, is_web_url
 from mappings.errors import HarvesterError
 from mappings.model import Description
 from pipelines.capture import Capture
@@ -15,7 +15,7 @@ from pipelines.choose import choose
 from pipelines.edits import apply_edits
 from pipelines.link import link_names
 from pipelines.store import editing, editlog, records
-from pipelines.store.captures import site_template
+from pipelines.store.captures import template_for
 from pipelines.store.connection import Store
 
 
@@ -42,8 +42,7 @@ def draft_of_page(store: Store, settings: Settings, page: Page) -> Draft:
         capture = _without_file_name(capture)
     source = _recorded_source(settings, capture.candidates.source)
     capture = replace(capture, candidates=replace(capture.candidates, source=source))
-    template = site_template(store, site_of(capture.key))
-    harvested = replace(choose(capture.candidates, template), evidence={})
+    harvested = replace(choose(capture.candidates, template_for(store, capture)), evidence={})
     known = records.by_url(store, capture.key) if is_web_url(capture.key) else None
     log = editing.history(store, known.id) if known else []
     corrections = {element: made.statements for element, made in editlog.corrections(log).items()}

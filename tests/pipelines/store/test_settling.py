@@ -1,7 +1,9 @@
 import random
+from dataclasses import replace
 
 import pytest
 
+from pipelines.choose import choose
 from pipelines.store import intake, settling
 from pipelines.store.connection import Store
 from tests.support.records import capture, harvest, statement, stored
@@ -64,3 +66,10 @@ def test_settling_one_site_leaves_the_others_open(store):
     intake.save(store, capture("http://museum.example/a", title="Верстат"))
     settling.settle(store, ["museum.example"])
     assert store.column("SELECT settled FROM records ORDER BY n") == [0, 1]
+
+
+def test_a_repositorys_record_is_the_same_before_and_after_its_sites_pages(store):
+    harvest(store, *PAGES)
+    found = replace(PAGES[0].candidates, url=f"{PAGES[0].key}-thesis")
+    harvest(store, replace(PAGES[0], key="oai:1", channel="oai", candidates=found))
+    assert stored(store)[-1].description.statements == choose(found, frozenset()).statements
