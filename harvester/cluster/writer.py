@@ -21,6 +21,7 @@ from pipelines.store.sources import Source
 LEASE_SECONDS = 15.0
 
 _SHARED_SETTINGS = ("agency", "crawl", "source")
+_SECONDS_BETWEEN_REVIEWS = 1
 _SECONDS_WITHOUT_WORKERS = 15
 
 
@@ -78,7 +79,7 @@ class ClusterCrew:
                 calls.answer(self._broker.redis, call, self._reply_to(call))
             if time.monotonic() >= self._next_review:
                 self._review()
-                self._next_review = time.monotonic() + self._lease_seconds * leases.RENEWAL
+                self._next_review = time.monotonic() + _SECONDS_BETWEEN_REVIEWS
         if self._broker.is_down:
             time.sleep(wait)
         news, self._news = self._news, []

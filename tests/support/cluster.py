@@ -59,13 +59,14 @@ class RedisServer:
 
 
 class Writer(threading.Thread):
-    """`run --redis` in this process, with short leases so that a loss is noticed soon."""
+    """`run --redis` in this process. Its leases outlast any stall, unless the test waits for a loss."""
 
-    def __init__(self, server, store):
+    def __init__(self, server, store, *, expects_loss=False):
         super().__init__(daemon=True)
         self.said = []
         self.ends = None
-        crew = partial(ClusterCrew, Broker(server.url), Settings(), self.said.append, lease_seconds=5)
+        lease = 6 if expects_loss else 60
+        crew = partial(ClusterCrew, Broker(server.url), Settings(), self.said.append, lease_seconds=lease)
         self._plan = Plan(store.path, Settings(), self.said.append, crew=crew)
 
     def run(self):

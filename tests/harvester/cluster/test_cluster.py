@@ -21,6 +21,7 @@ from harvester.report import Report
 from harvester.sources import register
 from harvester.sources.status import standings
 from mappings.errors import HarvesterError
+from pipelines.store import records
 from pipelines.store.connection import Store
 from tests.support.cluster import PASSWORD, RedisServer, Writer
 from tests.support.programs import exported, harvester
@@ -35,10 +36,10 @@ def redis():
 
 def catalogue(path):
     """All of every record but the moment of its harvest."""
-    found = {}
-    for record in exported("--store", path):
-        statements = [one for one in record["statements"] if one["qualifier"] != "gathered"]
-        assert found.setdefault(record["url"], statements) is statements
+    with Store(Path(path)) as store:
+        held = [record.description for record in records.select(store, records.Selection())]
+    found = {one.url: [said for said in one.statements if not said.is_gathered] for one in held}
+    assert len(found) == len(held)
     return found
 
 
@@ -50,7 +51,7 @@ def test_two_workers_one_of_them_killed_give_the_records_of_a_local_run(serve, s
             add(each, "big", big.url())
             add(each, "small", small.url())
             add(each, "repo", small.url("/oai"))
-    with redis.worker() as one, redis.worker() as other, Writer(redis, store) as writer:
+    with redis.worker() as one, redis.worker() as other, Writer(redis, store, expects_loss=True) as writer:
         until(lambda: gate.reached.is_set() and standings(store)[0].report.counts["new"] > 20)
         next(worker for worker in (one, other) if f"harvesting {big.url()}" in worker.said).kill()
         until(lambda: any("big: its worker is lost" in line for line in writer.said))
@@ -66,7 +67,7 @@ def test_two_workers_one_of_them_killed_give_the_records_of_a_local_run(serve, s
 def test_a_killed_worker_leaves_nothing_crawling(serve, store, redis):
     site = serve(library(1000))
     add(store, "lib", site.url(), delay="0.05")
-    with redis.worker() as worker, Writer(redis, store) as writer:
+    with redis.worker() as worker, Writer(redis, store, expects_loss=True) as writer:
         until(lambda: book_requests(site))
         worker.kill()
         until(lambda: not redis.client.keys(f"{PREFIX}:lease:*"))
@@ -129,7 +130,7 @@ def test_a_redis_that_restarts_empty_loses_and_doubles_nothing(serve, store, red
     site, repo = (serve(gate.pages) for gate in gates)
     add(store, "lib", site.url())
     add(store, "repo", repo.url("/oai"))
-    with redis.worker() as one, redis.worker() as other, Writer(redis, store) as writer:
+    with redis.worker() as one, redis.worker() as other, Writer(redis, store, expects_loss=True) as writer:
         until(lambda: all(gate.reached.is_set() for gate in gates) and stored(store) > 30)
         redis.kill()
         until(lambda: all("does not answer" in worker.said for worker in (one, other)))

@@ -2,6 +2,7 @@
 
 import re
 from pathlib import Path
+from urllib.parse import urljoin
 
 import pymarc
 import pytest
@@ -29,21 +30,26 @@ def chromium():
 
 
 @pytest.fixture
-def server(store):
+def link(request, store):
+    """The one-time link: of the command itself for a test that harvests, else of a server in this process."""
+    if not getattr(request, "param", False):
+        app = request.getfixturevalue("web").app
+        yield app.origin + app.state.door.one_time_path()
+        return
     Path("harvester.toml").write_text("[crawl]\ndelay = 0\n[web]\nallow_private_addresses = true\n", "utf-8")
     with served() as process:
-        yield process
+        yield process.link
 
 
 @pytest.fixture
-def page(chromium, server):
-    """Signed in by the one-time link. A script error or a breach of the policy fails the test."""
-    with chromium.new_context(base_url=server.origin, locale="en") as context:
+def page(chromium, link):
+    """Signed in. A script error or a breach of the policy fails the test."""
+    with chromium.new_context(base_url=urljoin(link, "/"), locale="en") as context:
         context.set_default_timeout(PATIENCE_MS)
         page, faults = context.new_page(), []
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("console", lambda line: "Content Security Policy" in line.text and faults.append(line.text))
-        page.goto(server.link)
+        page.goto(link)
         yield page
     assert faults == []
 
@@ -56,6 +62,7 @@ def go(page, name):
     page.get_by_role("link", name=name, exact=True).first.click()
 
 
+@pytest.mark.parametrize("link", [True], ids=["harvester serve"], indirect=True)
 def test_harvest_search_edit_harvest_again_and_download(page, serve):
     home = '<title>Бібліотека</title><p>Видання бібліотеки: <a href="/mlyny">млини</a>'
     site = serve({"/": home, "/mlyny": page_with(Title="Водяні млини Подоля", Date="2003")})
