@@ -36,6 +36,15 @@ def settle(store: Store, sites: Collection[str] | None = None) -> None:
         )
 
 
+def settle_record(store: Store, number: int) -> None:
+    """For one page saved by hand. Its site may be large, or in the middle of a crawl, and is left to that."""
+    with store.transaction():
+        keys = store.column("SELECT key FROM captures WHERE record = ?", [number])
+        part_strangers(store, number)
+        for key in keys:
+            refresh(store, store.value("SELECT record FROM captures WHERE key = ?", [key]), final=True)
+
+
 def rebuild(store: Store) -> Iterator[bool]:
     """Derives every record again from what the store holds. Yields, for each, whether its content changed."""
     store.remember_cataloguing()

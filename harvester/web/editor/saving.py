@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from harvester.web.editor.draft import Draft, with_address
 from harvester.web.editor.opening import draft_of_record
 from harvester.web.editor.rows import Changes, Row, changes_of, rows_of
-from mappings.addresses import site_of
 from mappings.model import ELEMENTS, Record
 from pipelines.capture import Capture
 from pipelines.edits import apply_edits
@@ -14,7 +13,7 @@ from pipelines.identity import record_id
 from pipelines.link import link_names
 from pipelines.store import editing, intake, records
 from pipelines.store.connection import Store
-from pipelines.store.settling import settle
+from pipelines.store.settling import settle_record
 
 
 @dataclass
@@ -91,7 +90,7 @@ def _following_merger(store: Store, draft: Draft) -> Draft:
 
 def _take_in(store: Store, capture: Capture) -> str:
     first_id = intake.save(store, capture).id
-    settle(store, [site_of(capture.key)])
+    settle_record(store, records.number_of(store, first_id))
     # Settling may have parted the page from the record that it first joined.
     settled = records.by_url(store, capture.key)
     return settled.id if settled else first_id

@@ -221,3 +221,10 @@ def test_a_form_left_open_while_its_record_is_merged_saves_to_the_other(olena, s
     saved = form.press("preview").press(SAVE, {form.field("title"): "Атлас"})
     assert (saved.url.endswith(maps), described(store, maps).title) == (True, "Атлас")
     assert olena.open(f"/records/{twin}").url.endswith(maps if is_published else twin)
+
+
+def test_saving_a_page_leaves_a_crawl_of_its_site_unsettled(olena, store, serve):
+    site = serve({"/a": page_with(Title="Мапи")})
+    crawled = intake.save(store, capture(site.url("/b"), title="Ноти")).id
+    olena.open("/editor").press("Fill the form", {"url": site.url("/a")}).press(SAVE)
+    assert store.column("SELECT id FROM records WHERE NOT settled") == [crawled]
