@@ -1,7 +1,5 @@
 """What the SRU server offers: indexes, record schemas and diagnostics; and its explain record."""
 
-import tomllib
-from importlib.resources import files
 from urllib.parse import urlsplit
 
 from harvester.portals import schemas
@@ -9,8 +7,9 @@ from harvester.portals.exchange import Element, Portal, child, root
 from mappings.cataloguing import Cataloguing
 from mappings.exports.oai_dc import DC
 from mappings.model import Record
+from mappings.tables import packaged_table
 
-_PROFILE = tomllib.loads((files(__package__) / "sru.toml").read_text("utf-8"))
+_PROFILE = packaged_table(__package__, "sru")
 _SRU_DC = "info:srw/schema/1/dc-schema"
 
 CONTEXT_SETS: dict[str, str] = _PROFILE["context_sets"]

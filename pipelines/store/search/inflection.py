@@ -4,11 +4,11 @@ A query does not say which paradigm its word follows, so every one that fits is 
 come out are no words, and find nothing.
 """
 
-import tomllib
 from collections.abc import Iterator
 from functools import cache, lru_cache
-from importlib.resources import files
 from typing import Any
+
+from mappings.tables import packaged_table
 
 _SHORTEST = 3
 
@@ -47,4 +47,4 @@ def _listed(key: str) -> frozenset[str]:
 
 @cache
 def _languages() -> list[dict[str, Any]]:
-    return list(tomllib.loads((files(__package__) / "inflection.toml").read_text("utf-8")).values())
+    return list(packaged_table(__package__, "inflection").values())
