@@ -9,7 +9,7 @@ from mappings.model import Description, Status
 from pipelines.capture import Capture
 from pipelines.choose import choose
 from pipelines.choose.template import marks_of
-from pipelines.identity import address_of, asked_address, claim, shares_title, ties_of
+from pipelines.identity import Ties, address_of, asked_address, claim, shares_title
 from pipelines.store.connection import Store, to_json
 
 _CHANNELS = ("page", "oai", "document")
@@ -68,7 +68,7 @@ def precedence(held: Held, published: str | None = None) -> tuple[int | str, ...
     )
 
 
-def put(store: Store, capture: Capture, record: int) -> None:
+def put(store: Store, capture: Capture, ties: Ties, record: int) -> None:
     """Stores a capture in place of the one with its key. The health of its address is not its to change."""
     address = address_of(capture)
     link = store.value("SELECT link FROM captures WHERE address = ?", [address]) or "live"
@@ -87,9 +87,7 @@ def put(store: Store, capture: Capture, record: int) -> None:
             to_json(capture.to_json()),
         ],
     ).lastrowid
-    store.conn.executemany(
-        "INSERT INTO ties VALUES (?, ?)", [(tie, number) for tie in ties_of(capture).stored]
-    )
+    store.conn.executemany("INSERT INTO ties VALUES (?, ?)", [(tie, number) for tie in ties.stored])
     if asked := asked_address(capture):
         note_former_url(store, url_key(asked), record)
     if capture.channel == "page":

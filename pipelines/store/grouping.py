@@ -5,7 +5,7 @@ from itertools import count
 
 from mappings.addresses import url_key
 from pipelines.capture import Capture
-from pipelines.identity import address_of, addresses_named, asked_address, record_id, ties_of
+from pipelines.identity import Ties, address_of, addresses_named, asked_address, record_id, ties_of
 from pipelines.store import captures, editlog
 from pipelines.store.captures import Held
 from pipelines.store.connection import Store, to_json
@@ -24,21 +24,20 @@ def open_record(store: Store, capture: Capture) -> int:
     return int(store.value(query, {"id": free, "now": store.now()}))
 
 
-def original_of_surplus(store: Store, capture: Capture) -> int | None:
-    """The record that has so many copies of this capture that it need not keep another."""
+def original_of_surplus(store: Store, ties: Ties) -> int | None:
+    """The record that has so many copies of a capture that it need not keep another."""
     query = (
         "SELECT (SELECT record FROM captures WHERE n ="
         " (SELECT capture FROM ties WHERE tie = value LIMIT 1 OFFSET ?)) AS original"
         " FROM json_each(?) WHERE original AND EXISTS"
         " (SELECT 1 FROM records WHERE n = original AND status = 'live')"
     )
-    original: int | None = store.value(query, [_MOST_COPIES - 1, to_json(list(ties_of(capture).twins))])
+    original: int | None = store.value(query, [_MOST_COPIES - 1, to_json(list(ties.twins))])
     return original
 
 
-def join_partners(store: Store, capture: Capture, record: int) -> int:
+def join_partners(store: Store, capture: Capture, ties: Ties, record: int) -> int:
     """Merges the record of a stored capture with those of the same resource. Returns the one that stays."""
-    ties = ties_of(capture)
     for twin in _records_holding(store, ties.twins, record):
         record = merge(store, record, twin)
     partners = _records_holding(store, ties.seeks, record) + _across_redirect(store, capture, record)
@@ -85,7 +84,7 @@ def outlive_page(store: Store, record: int) -> int:
     if heir not in gone:
         captures.note_former_url(store, url_key(held[0].capture.key), record)
         store.conn.executemany("DELETE FROM captures WHERE n = ?", [(one.n,) for one in gone])
-    return join_partners(store, heir.capture, record)
+    return join_partners(store, heir.capture, ties_of(heir.capture), record)
 
 
 def part_strangers(store: Store, record: int) -> None:
@@ -99,7 +98,7 @@ def part_strangers(store: Store, record: int) -> None:
             "UPDATE captures SET record = ? WHERE n IN (SELECT value FROM json_each(?))",
             [parted, to_json([held.n for held in group])],
         )
-        refresh(store, join_partners(store, group[0].capture, parted))
+        refresh(store, join_partners(store, group[0].capture, ties_of(group[0].capture), parted))
         refresh(store, record)
 
 

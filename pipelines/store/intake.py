@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from mappings.addresses import is_home_page, url_key
 from mappings.model import Status
 from pipelines.capture import Capture
-from pipelines.identity import asked_address
+from pipelines.identity import asked_address, ties_of
 from pipelines.store import captures, grouping
 from pipelines.store.captures import Held
 from pipelines.store.connection import Store
@@ -29,11 +29,12 @@ def save(store: Store, capture: Capture) -> Saved:
             capture = _filed_like(held.capture, capture)
             if _says_the_same(held, capture):
                 return _saved(store, "unchanged", held.record)
-        elif original := grouping.original_of_surplus(store, capture):
+        ties = ties_of(capture)
+        if not held and (original := grouping.original_of_surplus(store, ties)):
             return _saved(store, "merged", original)
         first = held.record if held else grouping.open_record(store, capture)
-        captures.put(store, capture, first)
-        record = grouping.join_partners(store, capture, first)
+        captures.put(store, capture, ties, first)
+        record = grouping.join_partners(store, capture, ties, first)
         is_alone = store.value("SELECT count(*) FROM captures WHERE record = ?", [record]) == 1
         if not is_alone:
             record = grouping.outlive_page(store, record)
@@ -74,7 +75,8 @@ def move(store: Store, old_url: str, new_url: str) -> bool:
                 return False
         else:
             candidates = captures.readdressed(held.capture.candidates, new_url)
-            captures.put(store, replace(held.capture, key=new_url, candidates=candidates), record)
+            moved = replace(held.capture, key=new_url, candidates=candidates)
+            captures.put(store, moved, ties_of(moved), record)
         store.execute("DELETE FROM captures WHERE key = ?", [old_url])
         captures.note_former_url(store, url_key(old_url), record)
         refresh(store, record)
@@ -87,7 +89,7 @@ def _join_by_old_address(store: Store, there: Held, old_url: str) -> bool:
     if not asked_address(capture):
         return False
     captures.note_former_url(store, url_key(old_url), there.record)
-    record = grouping.join_partners(store, capture, there.record)
+    record = grouping.join_partners(store, capture, ties_of(capture), there.record)
     return refresh(store, record)
 
 
