@@ -26,6 +26,8 @@ _HTML_TYPES = ("text/html", "application/xhtml+xml")
 _VAGUE_TYPES = ("", "text/plain", "application/octet-stream", "text/xml", "application/xml")
 _HTML_START = re.compile(rb"<(?:!doctype html|html|head|body|meta|title|h1|p|div|table)[\s>]", re.IGNORECASE)
 _OTHER_XML = re.compile(rb"<(?:rss|feed|urlset|sitemapindex|rdf:RDF|OAI-PMH|svg)[\s>]")
+_CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
+_MOST_CONTROLS = 50
 _CUT_WARNING = "format: the page is too large or too deeply nested, and only its start was read"
 _NO_SETTINGS = SourceSettings()
 
@@ -54,7 +56,10 @@ def _read(page: Page, special: SourceSettings, max_bytes: int) -> Reading:
     media_type = content_type.partition(";")[0].strip().lower()
     if not _is_html(page, media_type):
         return Reading(NoResource("unsupported", f"{media_type or 'this kind of file'} is not catalogued"))
-    if (markup := parse(decode(page.body, content_type), page.url)) is None:
+    text = decode(page.body, content_type)
+    if _is_binary(text[:1024]):
+        return Reading(NoResource("unsupported", "binary data that is served as HTML"))
+    if (markup := parse(text, page.url)) is None:
         return Reading(NoResource("empty", "the page is empty"))
     return _read_html(page, markup, special, media_type if media_type in _HTML_TYPES else "text/html")
 
@@ -68,6 +73,13 @@ def _is_html(page: Page, media_type: str) -> bool:
     if media_type.endswith("xml"):
         return b"<html" in start.lower()
     return bool(_HTML_START.search(start)) or page.url.lower().endswith((".html", ".htm"))
+
+
+def _is_binary(start: str) -> bool:
+    """A tenth of random bytes are control characters; a page with a stray few still has its tags."""
+    return len(_CONTROL.findall(start)) > _MOST_CONTROLS and not _HTML_START.search(
+        start.encode("ascii", "ignore")
+    )
 
 
 def _read_html(page: Page, markup: Markup, special: SourceSettings, media_type: str) -> Reading:

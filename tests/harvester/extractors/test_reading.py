@@ -194,6 +194,8 @@ def test_notices(title, body, kind):
         ("/find", "<title>Результати пошуку | Бібліотека</title>", "search"),
         ("/research/search-strategies", "", None),
         ("/2019/04/", "", "calendar"),
+        ("/cal?m=7", "<title>Календар подій</title>", "calendar"),
+        ("/dates", "<title>Календар знаменних дат</title>", None),
         ("/events?month=4&year=2019", "", "calendar"),
         ("/2019/04/02/maps/", "", None),
         ("/kalendar-znamennykh-dat", "", None),
@@ -211,6 +213,7 @@ def test_listings(path, markup, kind):
     [
         ("text/html", b" \n", "empty"),
         ("text/html", b"<!-- nothing -->", "empty"),
+        pytest.param("text/html", bytes(range(256)) * 2, "unsupported", id="binary"),
         ("image/png", b"\x89PNG", "unsupported"),
         ("application/xml", b"<rss><title>News</title></rss>", "unsupported"),
         ("text/plain", b"Notes", "unsupported"),
