@@ -11,6 +11,7 @@ demo: $(VENV)/.product
 	@echo "(The command is $(BIN)/harvester here; '. $(BIN)/activate' puts it on your path.)"
 
 test: $(VENV)/.tools
+	$(BIN)/python -m compileall -q harvester pipelines mappings
 	$(BIN)/pytest --numprocesses auto
 
 lint: $(VENV)/.tools
@@ -21,7 +22,7 @@ lint: $(VENV)/.tools
 
 bench: $(VENV)/.product
 	$(BIN)/python -m benchmarks.crawl race
-	$(BIN)/python -m benchmarks.store
+	$(BIN)/python -m benchmarks.store --export-seconds 20
 
 docs: $(VENV)/.product
 	$(BIN)/python -m harvester.cli.manual docs/commands.md

@@ -1,6 +1,6 @@
 """Measures a large store as its users meet it: pages from `harvester serve`, and `harvester export`.
 
-    python benchmarks/store.py --size 1000000 --store million.db
+    python -m benchmarks.store --size 1000000 --store million.db
 
 A store that is there already is measured as it is. Peak memory is read from /proc, and so only on Linux.
 """
