@@ -48,7 +48,7 @@ def connect(url: str) -> "Broker":
 
     if not find_spec("rq"):
         raise HarvesterError(
-            '--redis needs the cluster extra; install it with: pip install "dc-harvester[cluster]"'
+            '--redis needs the cluster extra; in a clone of dc-harvester, run: pip install ".[cluster]"'
         )
     from harvester.cluster.broker import Broker
 
