@@ -248,5 +248,5 @@ def test_a_wrong_address_gets_one_line_without_the_password(redis, command, pass
 
 def test_a_missing_extra_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "rq", None)
-    with pytest.raises(HarvesterError, match=r"pip install .dc-harvester\[cluster\]"):
+    with pytest.raises(HarvesterError, match=r"pip install .\.\[cluster\]"):
         connect("redis://127.0.0.1:1/0")
