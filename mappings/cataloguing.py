@@ -23,7 +23,7 @@ class Agency:
             raise ValueError(f'"{self.country}" is no country code; try two capital letters, such as UA')
         if not self.code.strip():
             raise ValueError("the code is empty; give the library's sigla, such as UA-OUNB")
-        if not f"{self.name}{self.code}{self.contact}".isprintable():
+        if re.search(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff]", self.name + self.code + self.contact):
             raise ValueError("a value holds a line break or a control character; type it on one line")
 
 

@@ -24,6 +24,10 @@ def test_a_file_saved_by_notepad_is_read():
     assert settings_from_json(asdict(settings)) == settings
 
 
+def test_a_name_pasted_from_a_word_processor_keeps_its_no_break_spaces():
+    assert load('[agency]\nname = "Бібліотека №\xa07"').agency.name == "Бібліотека №\xa07"
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [
