@@ -53,11 +53,14 @@ def main() -> None:
         default=float("inf"),
         help="stop each export after so long, and say so",
     )
+    parser.add_argument("--cold", action="store_true", help="do not read the store into the file cache first")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         path = options.store or Path(folder, "generated.db")
         if not path.exists():
             build(path, options.size)
+        if not options.cold:
+            read_through(path)
         with Store(path) as store, served(path) as port:
             size = store.value("SELECT count(*) FROM records")
             print(f"{size:,} records, {path.stat().st_size / 1e9:.1f} GB\n")
@@ -78,6 +81,13 @@ def build(path: Path, size: int) -> None:
             if done % 50_000 == 0:
                 print(f"generated {done:,} of {size:,}", file=sys.stderr)
     partial.rename(path)
+
+
+def read_through(path: Path) -> None:
+    """A server in use has its store in the system's file cache, and one that lay idle may not."""
+    with path.open("rb") as file:
+        while file.read(2**24):
+            pass
 
 
 @contextmanager
