@@ -1,4 +1,4 @@
-"""What every child process does so that none outlives the one that started it."""
+"""Child processes: how many to start, and how none outlives the one that started it."""
 
 import multiprocessing
 import os
@@ -8,6 +8,14 @@ from contextlib import suppress
 from multiprocessing.connection import Connection, wait
 
 STOP = "stop"
+
+_MOST_PROCESSES = 8
+
+
+def useful_processes() -> int:
+    """One for each core that this process may use, up to a limit."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return min(cores, _MOST_PROCESSES)
 
 
 def follow_parent(

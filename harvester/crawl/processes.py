@@ -3,7 +3,6 @@
 import gc
 import math
 import multiprocessing
-import os
 import signal
 import threading
 from collections.abc import Callable, Iterator, Sequence
@@ -13,7 +12,7 @@ from multiprocessing.connection import Connection, wait
 from pathlib import Path
 from typing import Any
 
-from harvester.children import STOP, follow_parent
+from harvester.children import STOP, follow_parent, useful_processes
 from harvester.config.settings import Settings
 from harvester.crawl.interrupts import on_ctrl_c
 from harvester.crawl.job import Job
@@ -24,7 +23,6 @@ Listener = Callable[[int, Report, bool], None]
 """Hears a job's number, its report so far, and whether the job has ended."""
 
 _PAGES_A_SECOND = 50
-_MOST_PROCESSES = 8
 _POLL_SECONDS = 0.2
 _OBJECTS_BETWEEN_COLLECTIONS = 20_000
 
@@ -37,7 +35,7 @@ def share_out(jobs: Sequence[Job], settings: Settings, processes: int | None) ->
             settings.crawl.delay if jobs[group[0]].delay is None else jobs[group[0]].delay for group in groups
         )
         rate = sum(min(1 / delay, _PAGES_A_SECOND) if delay else _PAGES_A_SECOND for delay in delays)
-        processes = min(_cores(), _MOST_PROCESSES, math.ceil(rate / _PAGES_A_SECOND))
+        processes = min(useful_processes(), math.ceil(rate / _PAGES_A_SECOND))
     count = min(processes, len(groups))
     return [[number for group in groups[first::count] for number in group] for first in range(count)]
 
@@ -160,7 +158,3 @@ def _by_host(jobs: Sequence[Job]) -> list[list[int]]:
         group = sorted({number}.union(*(group_of.get(site, ()) for site in job.sites)))
         group_of |= {site: group for member in group for site in jobs[member].sites}
     return sorted({group[0]: group for group in group_of.values()}.values())
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -1,7 +1,6 @@
 """Extracting and normalising pages, on all cores when there are enough pages to be worth it."""
 
 import multiprocessing
-import os
 import signal
 from collections import deque
 from collections.abc import Iterable, Iterator
@@ -11,7 +10,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 
 from harvester.capturing import capture_of
-from harvester.children import follow_parent
+from harvester.children import follow_parent, useful_processes
 from harvester.config.settings import Settings
 from harvester.extractors.page import NoResource
 from harvester.extractors.reading import read_page
@@ -24,7 +23,6 @@ from pipelines.normalise import normalise
 _PAGES_BEFORE_POOL = 100
 _CHUNK_PAGES = 16
 _CHUNK_BYTES = 4 * 2**20
-_MOST_PROCESSES = 8
 
 
 @dataclass(frozen=True)
@@ -53,7 +51,7 @@ class Examiner:
         offers = iter(offers)
         if processes is None:
             yield from map(self.examine, islice(offers, _PAGES_BEFORE_POOL))
-            processes = min(os.cpu_count() or 1, _MOST_PROCESSES)
+            processes = useful_processes()
         yield from map(self.examine, offers) if processes == 1 else self._in_pool(offers, processes)
 
     def _capture(self, offer: Offer) -> Capture | Refusal:
