@@ -20,11 +20,11 @@ class Bounds:
         self._depth = MOST_DEPTH if job.scope.depth is None else job.scope.depth
         self._include = [re.compile(pattern) for pattern in job.scope.include]
         self._exclude = [re.compile(pattern) for pattern in job.scope.exclude]
-        self._hosts = tuple({_host(f"http://{site}") for site in self._sites})
+        self.hosts = tuple({_host(f"http://{site}") for site in self._sites})
 
     def take_in(self, start_url: str) -> bool:
         """Adds the site that a start URL redirects to, if it is another port of the same host."""
-        if is_near := _host(start_url) in self._hosts:
+        if is_near := _host(start_url) in self.hosts:
             self._sites.add(site_of(start_url))
         return is_near
 
@@ -38,7 +38,7 @@ class Bounds:
         """For an address on the site. `include` picks pages, and so does not hide sitemaps."""
         if link.via == "start":
             return True
-        if link.depth > self._depth or _matches(self._exclude, link.url):
+        if link.depth > self._depth or (self._exclude and _matches(self._exclude, link.url)):
             return False
         return link.kind == "list" or not self._include or _matches(self._include, link.url)
 
@@ -49,7 +49,7 @@ class Bounds:
         for url in urls:
             if url.startswith(own):
                 yield url
-            elif any(host in url for host in self._hosts) and self.is_on_site(url):
+            elif any(host in url for host in self.hosts) and self.is_on_site(url):
                 is_safer = url.startswith("https:") and not origin.startswith("https:")
                 is_variant = site_of(url) == site_of(origin) and not is_safer
                 yield origin + url.removeprefix(origin_of(url)) if is_variant else url
@@ -62,7 +62,7 @@ def origin_of(url: str) -> str:
 
 def _matches(patterns: list[re.Pattern[str]], url: str) -> bool:
     """People write a Cyrillic path as their browser shows it, not in escapes."""
-    return any(pattern.search(spelling) for pattern in patterns for spelling in {url, unquote(url)})
+    return any(pattern.search(url) or ("%" in url and pattern.search(unquote(url))) for pattern in patterns)
 
 
 def _host(url: str) -> str:

@@ -1,5 +1,6 @@
 """What a reply means for the catalogue and for the health of its link."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Literal
 
@@ -62,14 +63,17 @@ def validators_of(reply: Reply) -> Validators:
     return Validators(*(text if text and text.isascii() and text.isprintable() else None for text in found))
 
 
-def after_page(visit: Visit, reply: Reply, job: Job, settings: Settings) -> tuple[Visit, Reading]:
+def after_page(
+    visit: Visit, reply: Reply, job: Job, settings: Settings, hosts: Sequence[str]
+) -> tuple[Visit, Reading]:
+    """`hosts` are those to which links are followed."""
     page = reply.page(visit.link.url)
     if visit.landed:
         page = replace(page, url=visit.landed)
     if reply.unread_type:
         reading = Reading(NoResource("unsupported", f"{reply.unread_type} is not catalogued"))
     else:
-        reading = read_page(page, settings.for_source(page.url, job.name), settings.crawl.max_bytes)
+        reading = read_page(page, settings.for_source(page.url, job.name), settings.crawl.max_bytes, hosts)
     visit = replace(visit, verdict="ok", validators=validators_of(reply))
     if isinstance(reading.found, NoResource):
         return _without_resource(visit, reading.found, is_check=bool(job.link_check)), reading

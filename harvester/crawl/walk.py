@@ -184,7 +184,8 @@ class Walk:
 
     def _on_page(self, visit: Visit, reply: Reply) -> Visit:
         visit = replace(visit, link=visit.link._replace(kind="page"))
-        visit, reading = judging.after_page(visit, reply, self.job, self._settings)
+        hosts = () if self.job.link_check else self._bounds.hosts
+        visit, reading = judging.after_page(visit, reply, self.job, self._settings, hosts)
         if self.job.link_check:
             return visit
         if reading.oai_endpoint and not self._has_hinted:

@@ -30,7 +30,7 @@ def _is_downgrade(url: str, canonical: str) -> bool:
 def _address_of_saved(markup: Markup, canonical: list[str]) -> str | None:
     """What a browser noted on saving comes before a home page, which may be the template's."""
     declared = [*canonical, web_address("", markup.content("og:url"))]
-    note = _SAVED_FROM.search(markup.source, 0, 3000)
+    note = _SAVED_FROM.search(markup.source[:4000].decode(errors="ignore"))
     saved_from = note and web_address("", note[1] if ":" in note[1] else f"http://{note[1]}")
     for url in (*(url for url in declared if url and not is_home_page(url)), saved_from):
         if url and not is_local(url):

@@ -45,17 +45,27 @@ _CAPITAL_WEIGHT = 0.85
 
 def decode(body: bytes, content_type: str = "") -> str:
     """The text of a page, feed or XML reply. Never raises: a byte that fits nothing becomes U+FFFD."""
-    if wide := _wide_encoding(body):
-        return body.decode(wide, "replace")
-    body = body.removeprefix(codecs.BOM_UTF8)
+    return as_utf8(body, content_type).decode()
+
+
+def as_utf8(body: bytes, content_type: str = "") -> bytes:
+    """The same text as sound UTF-8, which most pages are already."""
+    if not (encoding := _wide_encoding(body)):
+        body = body.removeprefix(codecs.BOM_UTF8)
+        encoding = _other_than_utf8(body, content_type)
+    return body.decode(encoding, "replace").encode(errors="replace") if encoding else body
+
+
+def _other_than_utf8(body: bytes, content_type: str) -> str | None:
+    if body.isascii():
+        # The one encoding of the web that passes for ASCII.
+        is_japanese = b"\x1b" in body and "iso2022_jp" in _declarations(body, content_type)
+        return "iso2022_jp" if is_japanese else None
     try:
-        text = body.decode("utf-8")
+        body.decode()
     except UnicodeDecodeError:
-        return body.decode(_narrow_encoding(body, list(_declarations(body, content_type))), "replace")
-    # The one encoding of the web that passes for ASCII.
-    if text.isascii() and "\x1b" in text and "iso2022_jp" in _declarations(body, content_type):
-        return body.decode("iso2022_jp", "replace")
-    return text
+        return _narrow_encoding(body, list(_declarations(body, content_type)))
+    return None
 
 
 def _wide_encoding(body: bytes) -> str | None:

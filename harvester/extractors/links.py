@@ -1,8 +1,8 @@
 """Where a page leads, and what it asks of robots."""
 
 import re
-from collections.abc import Iterator, Mapping
-from itertools import islice
+from collections.abc import Mapping, Sequence
+from functools import cache, lru_cache
 
 from harvester.extractors.markup import Markup
 from harvester.extractors.tables import table
@@ -10,25 +10,34 @@ from harvester.extractors.tables import table
 MAX_LINKS = 5000
 MAX_URL_LENGTH = 2000
 
-_ADDRESS_ATTRIBUTE = {"a": "href", "area": "href", "frame": "src", "iframe": "src"}
+_ADDRESS_ATTRIBUTE = {"a": b"href", "area": b"href", "frame": b"src", "iframe": b"src"}
 _REFRESH = re.compile(r"""\s*[\d.]*\s*[;,]\s*(?:url\s*=\s*)?["']?([^"']+)""", re.IGNORECASE)
 _FEED_TYPES = ("application/rss+xml", "application/atom+xml")
 # An address that is clean as it stands. Most are, and joining and cleaning cost more than the parse.
-_PLAIN = re.compile(r"(https?://(?:[a-z0-9-]++\.)++[a-z0-9]++)?(?:/(?![./])[A-Za-z0-9_.~%+,=:@!$&'()*-]*+)++")
+_PLAIN = re.compile(
+    r"https?://[a-z0-9-]++(?:\.[a-z0-9-]++)*+(?::(?!80/|443/)(?:[1-9][0-9]{0,3}|[1-5][0-9]{4})(?=/))?"
+    r"(?:/(?![./])[A-Za-z0-9_.~%+,=:@!$&'()*-]*+)++"
+)
+# A path from the root, which needs no more than the site before it.
+_FROM_ROOT = re.compile(r"(?:/(?![./])[^/;\\\s]*+)++")
 _ROBOT_RULE = re.compile(r"(?:([\w-]+)\s*:\s*)?([\w-]+)")
 _OWN_NAMES = ("robots", "dc-harvester")
 
 
-def links_of(markup: Markup) -> tuple[str, ...]:
-    """The first `MAX_LINKS` addresses worth following, clean and each once. Pictures and the like are not."""
+def links_of(markup: Markup, hosts: Sequence[str]) -> tuple[str, ...]:
+    """The first `MAX_LINKS` addresses worth following, clean and each once. Pictures and the like are not.
+
+    A link that plainly leads to none of the `hosts` is left out, but the caller must still judge the others.
+    """
     site = (markup.absolute("/") or "").removesuffix("/")
-    assets = frozenset(table("pages")["links"]["assets"])
+    is_no_use = _no_use(tuple(hosts)).match
+    assets = _assets()
     found: dict[str, None] = {}
     for href in dict.fromkeys(_hrefs(markup)):
-        if not href or len(href) > MAX_URL_LENGTH or href.startswith(("javascript:", "mailto:", "tel:")):
+        if not href or len(href) > MAX_URL_LENGTH or is_no_use(href):
             continue
-        plain = _PLAIN.fullmatch(href)
-        url = href if plain and plain[1] else site + href if plain and site else markup.absolute(href)
+        url = site + href if site and _FROM_ROOT.fullmatch(href) else href
+        url = url if _PLAIN.fullmatch(url) else markup.absolute(url) or ""
         if url and url.partition("?")[0].rpartition(".")[2].lower() not in assets:
             found[url] = None
             if len(found) == MAX_LINKS:
@@ -36,12 +45,30 @@ def links_of(markup: Markup) -> tuple[str, ...]:
     return tuple(found)
 
 
-def _hrefs(markup: Markup) -> Iterator[str]:
-    yield from (link.get("href", "") for link in markup.related.get("next", ()))
-    yield from (tag.content for tag in markup.contents.get("citation_pdf_url", ()))
-    for element in islice(markup.root.iter(*_ADDRESS_ATTRIBUTE), MAX_LINKS * 10):
-        if not (rel := element.get("rel")) or "nofollow" not in rel.lower():
-            yield element.get(_ADDRESS_ATTRIBUTE[str(element.tag)], "").partition("#")[0]
+def _hrefs(markup: Markup) -> list[str]:
+    hrefs = [link.get("href", "") for link in markup.related.get("next", ())]
+    hrefs += (tag.content for tag in markup.contents.get("citation_pdf_url", ()))
+    for name, attribute in _ADDRESS_ATTRIBUTE.items():
+        hrefs += [
+            element.get(attribute, "").partition("#")[0]
+            for element in markup.elements[name][: MAX_LINKS * 10]
+            if not (rel := element.get(b"rel")) or "nofollow" not in rel.lower()
+        ]
+    return hrefs
+
+
+@lru_cache(maxsize=256)
+def _no_use(hosts: tuple[str, ...]) -> re.Pattern[str]:
+    """Matches what is no web address, and one whose host, spelt as a clean address has it, is another."""
+    own = "|".join(map(re.escape, hosts))
+    return re.compile(
+        rf"javascript:|mailto:|tel:|(?:https?:)?//(?!(?:www\.)?(?:{own})\.*(?![\w.-]))[a-z0-9.-]++(?![^/?])"
+    )
+
+
+@cache
+def _assets() -> frozenset[str]:
+    return frozenset(table("pages")["links"]["assets"])
 
 
 def feeds_of(markup: Markup) -> tuple[str, ...]:
@@ -56,7 +83,7 @@ def refresh_of(markup: Markup) -> str | None:
     """Where the page sends its reader. A refresh that reloads the page, or is for old browsers, is none."""
     if "refresh" not in markup.contents:
         return None
-    for meta in markup.root.iter("meta"):
+    for meta in markup.elements["meta"]:
         is_for_all = next(meta.iterancestors("noscript"), None) is None
         if meta.get("http-equiv", "").lower() == "refresh" and is_for_all:
             found = _REFRESH.match(meta.get("content", ""))

@@ -1,7 +1,6 @@
 """Pages that lead to resources without being one: pagination, tags, search, calendars, login."""
 
 import re
-from itertools import islice
 from urllib.parse import unquote, urlsplit
 
 from harvester.extractors.markup import Markup, one_line, text_of
@@ -11,7 +10,9 @@ from mappings.model import Statement
 
 _MAX_LINKS = 500
 _PAGE_NUMBER = re.compile(r"[?&]page=[1-9]\d{0,4}(?:&|$)")
-_PAGER = re.compile(r"""class=["'][^"']{0,200}(?:pag(?:er|inat|ing|enav)|nav-links)|rel=["']?(?:next|prev)""")
+_PAGER = re.compile(
+    rb"""class=["'][^"']{0,200}(?:pag(?:er|inat|ing|enav)|nav-links)|rel=["']?(?:next|prev)"""
+)
 
 
 def listing_of(markup: Markup, found: list[Statement], url: str) -> str | None:
@@ -22,7 +23,7 @@ def listing_of(markup: Markup, found: list[Statement], url: str) -> str | None:
     if kind := _kind_by("listing_address", [address]) or _kind_by_class(markup):
         return kind
     # `?page=7` is as often the seventh article as the seventh page of a list.
-    if _PAGE_NUMBER.search(address) and (_PAGER.search(markup.text) or _is_mostly_links(markup)):
+    if _PAGE_NUMBER.search(address) and (_PAGER.search(markup.slim) or _is_mostly_links(markup)):
         return "pagination"
     has_own_title = any(one.origin == "dc" and one.element == "title" for one in found)
     return None if has_own_title else _kind_by("listing_title", title_parts(markup.title), "^{}$")
@@ -43,5 +44,5 @@ def _kind_by_class(markup: Markup) -> str | None:
 
 
 def _is_mostly_links(markup: Markup) -> bool:
-    linked = sum(len(text_of(link)) for link in islice(markup.root.iter("a"), _MAX_LINKS))
-    return linked * 2 > len(one_line(markup.root.text_content()))
+    linked = sum(len(text_of(link)) for link in markup.elements["a"][:_MAX_LINKS])
+    return linked * 2 > len(one_line("".join(markup.root.itertext())))

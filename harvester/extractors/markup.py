@@ -1,4 +1,7 @@
-"""One parse of an HTML page, which every extractor shares."""
+"""One parse of an HTML page, which every extractor shares.
+
+Loops over many elements name an attribute in bytes, which spares lxml encoding the name at each call.
+"""
 
 import re
 from collections.abc import Iterator
@@ -9,7 +12,7 @@ from typing import NamedTuple
 from urllib.parse import urljoin
 
 from lxml import etree
-from lxml.html import HtmlElement
+from lxml.etree import Element
 
 from harvester.extractors.preparing import prepared
 from mappings.addresses import clean_url, is_web_url
@@ -18,6 +21,9 @@ MAX_META_TAGS = 20_000
 """Enough for a paper with thousands of authors."""
 
 _MAX_STEPS = 1000
+_LISTED = (
+    "a", "area", "base", "frame", "h1", "h2", "h3", "head", "iframe", "link", "meta", "p", "script", "title",
+)  # fmt: skip
 UNSEEN = frozenset({"script", "style", "template", "svg", "noscript", "select", "textarea", "iframe"})
 BLOCKS = frozenset({
     "address", "article", "aside", "blockquote", "body", "br", "caption", "center", "dd", "details", "div",
@@ -40,17 +46,20 @@ class Tag(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Markup:
-    root: HtmlElement
-    source: str
-    text: str
+    root: Element
+    source: bytes
+    """In UTF-8."""
+    slim: bytes
     """The source without its scripts, styles and comments: quicker to search than the tree."""
+    elements: dict[str, list[Element]]
+    """Those of the kinds that every page is searched for, by name, so that one walk serves for all."""
     base: str
     """What relative links count from."""
     title: str
     tags: list[Tag]
     contents: dict[str, list[Tag]]
     """The same tags, by their keys."""
-    related: dict[str, list[HtmlElement]]
+    related: dict[str, list[Element]]
     """The `<link>` tags that have an address, by each word of their `rel` in lower case."""
     is_cut: bool
 
@@ -67,28 +76,30 @@ class Markup:
         return [url for url in found if url]
 
 
-def parse(text: str, url: str) -> Markup | None:
-    """None for a page with no element and no text."""
-    kept, is_cut = prepared(text)
+def parse(html: bytes, url: str) -> Markup | None:
+    """Takes sound UTF-8. None for a page with no element and no text."""
+    kept, is_cut = prepared(html)
     parser = etree.HTMLParser(
         encoding="utf-8", huge_tree=True, remove_comments=True, remove_pis=True, collect_ids=False
     )
-    # One class for all elements spares lxml.html's look-up in Python at every step of a walk.
-    parser.set_element_class_lookup(etree.ElementDefaultClassLookup(element=HtmlElement))
-    root = etree.fromstring(kept.encode("utf-8", "replace"), parser)
-    if not isinstance(root, HtmlElement):
+    root: Element | None = etree.fromstring(kept, parser)
+    if root is None:
         return None
     root.extend(list(root.itersiblings()))  # what stands after </html>
-    tags = list(islice(_tags(root), MAX_META_TAGS))
+    elements: dict[str, list[Element]] = {name: [] for name in _LISTED}
+    for element in root.iter(_LISTED):
+        elements[element.tag].append(element)  # type: ignore[index]
+    tags = list(islice(_tags(elements["meta"]), MAX_META_TAGS))
     contents: dict[str, list[Tag]] = {}
     for tag in tags:
         contents.setdefault(tag.key, []).append(tag)
-    related: dict[str, list[HtmlElement]] = {}
-    for link in islice(root.iter("link"), MAX_META_TAGS):
-        for rel in link.get("rel", "").lower().split() if link.get("href") else ():
+    related: dict[str, list[Element]] = {}
+    for link in elements["link"][:MAX_META_TAGS]:
+        for rel in link.get(b"rel", "").lower().split() if link.get(b"href") else ():
             related.setdefault(rel, []).append(link)
     is_cut = is_cut or any("depth" in fault.message for fault in parser.error_log)
-    return Markup(root, text, kept, _base(root, url), _title(root), tags, contents, related, is_cut)
+    base, title = _base(elements["base"], url), _title(elements["title"])
+    return Markup(root, html, kept, elements, base, title, tags, contents, related, is_cut)
 
 
 def web_address(base: str, href: str) -> str | None:
@@ -107,7 +118,7 @@ def _usable(url: str) -> str | None:
     return clean_url(url) if is_web_url(url) else None
 
 
-def text_of(element: HtmlElement, limit: int = 1000) -> str:
+def text_of(element: Element, limit: int = 1000) -> str:
     """What a reader sees of an element, on one line. Reading stops soon after `limit` characters."""
     if not len(element):
         return one_line((element.text or "")[: limit * 20])
@@ -135,28 +146,29 @@ def one_line(text: str) -> str:
     return " ".join(text.split())
 
 
-def _tags(root: HtmlElement) -> Iterator[Tag]:
-    for meta in root.iter("meta"):
-        get = meta.get
+def _tags(metas: list[Element]) -> Iterator[Tag]:
+    for meta in metas:
+        get = dict(meta.items()).get
         if content := (get("content") or get("value") or "").strip():
             names = [get("name", "").strip(), *get("property", "").split(), get("http-equiv", "").strip()]
+            language = language_of(meta) if get("lang") or get("xml:lang") else None
             for name in dict.fromkeys(filter(None, names)):
-                yield Tag(name, name.lower(), content, get("scheme") or None, language_of(meta))
+                yield Tag(name, name.lower(), content, get("scheme") or None, language)
 
 
-def language_of(element: HtmlElement) -> str | None:
+def language_of(element: Element) -> str | None:
     return (element.get("lang") or element.get("xml:lang") or "").strip() or None
 
 
-def _base(root: HtmlElement, url: str) -> str:
-    for base in root.iter("base"):
+def _base(bases: list[Element], url: str) -> str:
+    for base in bases:
         if href := base.get("href"):
             return web_address(url, href) or url
     return url
 
 
-def _title(root: HtmlElement) -> str:
-    for title in islice(root.iter("title"), 20):
+def _title(titles: list[Element]) -> str:
+    for title in titles[:20]:
         if next(title.iterancestors("svg"), None) is None and (text := text_of(title)):
             # An unclosed <title> swallows the rest of the page.
             return re.split(r"(?i)</?(?:head|body|meta|link|title)\b", text)[0].strip()

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from lxml.cssselect import CSSSelector
-from lxml.html import HtmlElement
+from lxml.etree import Element
 
 from harvester.config.sources import SourceSettings, element_named
 from harvester.extractors.markup import Markup, text_of
@@ -35,7 +35,7 @@ def _compiled(selector: str) -> CSSSelector:
     return CSSSelector(selector, translator="html")
 
 
-def _value(node: HtmlElement, element: str, markup: Markup) -> str | None:
+def _value(node: Element, element: str, markup: Markup) -> str | None:
     href = node.get("href")
     if href and (element in _ADDRESS_ELEMENTS or node.tag == "link"):
         return markup.absolute(href)

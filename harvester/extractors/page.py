@@ -42,7 +42,7 @@ class Reading:
     noindex: bool = False
     nofollow: bool = False
     links: tuple[str, ...] = ()
-    """Absolute http(s) addresses, each once, without those marked rel=nofollow."""
+    """Absolute http(s) addresses that may be on the hosts asked for, without those marked rel=nofollow."""
     feeds: tuple[str, ...] = ()
     refresh: str | None = None
     """Where a meta refresh tag sends the reader."""

@@ -1,17 +1,20 @@
-"""A page's text as the parser gets it: without what no one reads, its tags mended, and within limits."""
+"""A page's UTF-8 as the parser gets it: without what no one reads, its tags mended, and within limits."""
 
 import re
 
-MAX_CHARACTERS = 8_000_000
+MAX_SIZE = 12_000_000
 MAX_TAGS = 200_000
 
 # The parser's time grows with the square of a tag's attributes, which only a large page has room for.
 _LARGE_PAGE = 300_000
 _CROWDED_TAG = re.compile(
-    r"""<[a-zA-Z][^\s<>]*+(?:\s++[^\s<>=]++(?:=(?:"[^"]*+"|'[^']*+'|[^\s>]*+))?+){1000}"""
+    rb"""<[a-zA-Z][^\s<>]*+(?:\s++[^\s<>=]++(?:=(?:"[^"]*+"|'[^']*+'|[^\s>]*+))?+){1000}"""
 )
+_SOUND_ATTRIBUTES = rb'(?:\s++[\w:-]++="[^"<>]*+")++\s*+/?>'
+# The look-ahead only lets the search pass over other tags sooner.
 _OPENING = re.compile(
-    r"<(?:!--|(script|style|svg|SCRIPT|STYLE)\b[^<>]*+(?<!/)>|((?:meta|META|Meta)\s[^<>]{1,50000}+>))"
+    rb"<(?=[!sSmM])(?:!--|(script|style|svg|SCRIPT|STYLE)\b[^<>]*+(?<!/)>"
+    rb"|(meta|META|Meta)(?!" + _SOUND_ATTRIBUTES + rb")\s[^<>]{1,100000}+>)"
 )
 _TYPOGRAPHIC_QUOTES = re.compile(
     r"""(\s[\w:-]+\s*=\s*)[”“„″«](.*?)[”“″»](?=\s+[\w:-]+\s*=|\s*/?>)""", re.DOTALL
@@ -22,45 +25,46 @@ _CONTENT = re.compile(
 _BARE_QUOTE = re.compile(r"""\scontent\s*=\s*"[^"]*+"[^"=]*+["]""", re.IGNORECASE)
 
 
-def prepared(text: str) -> tuple[str, bool]:
-    """The text, and whether its end had to be cut off."""
-    slim = _slimmed(text[:MAX_CHARACTERS])
+def prepared(html: bytes) -> tuple[bytes, bool]:
+    """The page, and whether its end had to be cut off."""
+    is_too_large = len(html) > MAX_SIZE
+    slim = _slimmed(html[:MAX_SIZE].decode(errors="ignore").encode() if is_too_large else html)
     kept = _within_limits(slim)
-    return kept, len(text) > MAX_CHARACTERS or len(kept) < len(slim)
+    return kept, is_too_large or len(kept) < len(slim)
 
 
-def _slimmed(text: str) -> str:
+def _slimmed(html: bytes) -> bytes:
     """Scripts, styles, drawings and comments are half of a page: skipping them is cheaper than parsing."""
-    pieces: list[str] = []
+    pieces: list[bytes] = []
     copied = place = 0
-    unclosed: set[str] = set()
-    while found := _OPENING.search(text, place):
+    unclosed: set[bytes] = set()
+    while found := _OPENING.search(html, place):
         start, place = found.span()
         if found[2]:
-            pieces += (text[copied:start], _mended(found[0]))
+            pieces += (html[copied:start], _mended(found[0].decode()).encode())
             copied = place
             continue
-        closing = f"</{found[1]}>" if found[1] else "-->"
+        closing = b"</%b>" % found[1] if found[1] else b"-->"
         # After anything but a tag, it may stand within an attribute's value.
-        if closing in unclosed or text[max(start - 80, 0) : start].rstrip()[-1:] not in ("", ">"):
+        if closing in unclosed or html[max(start - 80, 0) : start].rstrip()[-1:] not in b">":
             continue
-        if (end := text.find(closing, start + 2)) < 0:
+        if (end := html.find(closing, start + 2)) < 0:
             unclosed.add(closing)
-        elif "ld+json" in found[0]:
+        elif b"ld+json" in found[0]:
             place = end
         else:
-            pieces.append(text[copied:start])
+            pieces.append(html[copied:start])
             copied = place = end + len(closing)
-    return "".join((*pieces, text[copied:]))
+    return b"".join((*pieces, html[copied:]))
 
 
-def _within_limits(text: str) -> str:
-    if len(text) < _LARGE_PAGE:
-        return text
-    if text.count("<") > MAX_TAGS:
-        text = "<".join(text.split("<", MAX_TAGS)[:-1])
-    crowded = _CROWDED_TAG.search(text)
-    return text[: crowded.start()] if crowded else text
+def _within_limits(html: bytes) -> bytes:
+    if len(html) < _LARGE_PAGE:
+        return html
+    if html.count(b"<") > MAX_TAGS:
+        html = b"<".join(html.split(b"<", MAX_TAGS)[:-1])
+    crowded = _CROWDED_TAG.search(html)
+    return html[: crowded.start()] if crowded else html
 
 
 def _mended(tag: str) -> str:

@@ -2,14 +2,14 @@
 
 import logging
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from harvester.config.sources import SourceSettings
 from harvester.extractors import links, overrides
 from harvester.extractors.address import own_address
 from harvester.extractors.basics import basics_of
 from harvester.extractors.documents import read_document
-from harvester.extractors.encoding import decode
+from harvester.extractors.encoding import as_utf8
 from harvester.extractors.listings import listing_of
 from harvester.extractors.markup import Markup, language_of, one_line, parse
 from harvester.extractors.notices import notice_of
@@ -34,16 +34,21 @@ _NO_SETTINGS = SourceSettings()
 log = logging.getLogger(__name__)
 
 
-def read_page(page: Page, special: SourceSettings = _NO_SETTINGS, max_bytes: int = MAX_BYTES) -> Reading:
-    """Reads bytes of any media type. It never raises, since one bad page must not end a run."""
+def read_page(
+    page: Page, special: SourceSettings = _NO_SETTINGS, max_bytes: int = MAX_BYTES, hosts: Sequence[str] = ()
+) -> Reading:
+    """Reads bytes of any media type. It never raises, since one bad page must not end a run.
+
+    Links are read only for a caller that follows them, and says to which `hosts`.
+    """
     try:
-        return _read(page, special, max_bytes)
+        return _read(page, special, max_bytes, hosts)
     except Exception as error:
         log.debug("%s could not be read", page.source, exc_info=True)
         return Reading(NoResource("unsupported", f"could not be read: {type(error).__name__}: {error}"))
 
 
-def _read(page: Page, special: SourceSettings, max_bytes: int) -> Reading:
+def _read(page: Page, special: SourceSettings, max_bytes: int, hosts: Sequence[str]) -> Reading:
     if len(page.body) > max_bytes:
         return Reading(NoResource("too-large", f"larger than the limit of {max_bytes:,} bytes"))
     if not page.body or page.body.isspace():
@@ -56,12 +61,12 @@ def _read(page: Page, special: SourceSettings, max_bytes: int) -> Reading:
     media_type = content_type.partition(";")[0].strip().lower()
     if not _is_html(page, media_type):
         return Reading(NoResource("unsupported", f"{media_type or 'this kind of file'} is not catalogued"))
-    text = decode(page.body, content_type)
-    if _is_binary(text[:1024]):
+    html = as_utf8(page.body, content_type)
+    if _is_binary(html[:4096].decode(errors="ignore")[:1024]):
         return Reading(NoResource("unsupported", "binary data that is served as HTML"))
-    if (markup := parse(text, page.url)) is None:
+    if (markup := parse(html, page.url)) is None:
         return Reading(NoResource("empty", "the page is empty"))
-    return _read_html(page, markup, special, media_type if media_type in _HTML_TYPES else "text/html")
+    return _read_html(page, markup, special, media_type if media_type in _HTML_TYPES else "text/html", hosts)
 
 
 def _is_html(page: Page, media_type: str) -> bool:
@@ -82,7 +87,9 @@ def _is_binary(start: str) -> bool:
     )
 
 
-def _read_html(page: Page, markup: Markup, special: SourceSettings, media_type: str) -> Reading:
+def _read_html(
+    page: Page, markup: Markup, special: SourceSettings, media_type: str, hosts: Sequence[str]
+) -> Reading:
     url = own_address(markup, page.url)
     found = [statement for read in VOCABULARIES for statement in read(markup)]
     if markup.title:
@@ -106,7 +113,7 @@ def _read_html(page: Page, markup: Markup, special: SourceSettings, media_type: 
         listing=listing_of(markup, found, page.url),
         noindex="noindex" in rules,
         nofollow="nofollow" in rules,
-        links=links.links_of(markup),
+        links=links.links_of(markup, hosts) if hosts else (),
         feeds=links.feeds_of(markup),
         refresh=refresh,
         oai_endpoint=links.oai_endpoint_of(markup, page.url),

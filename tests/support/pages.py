@@ -39,10 +39,10 @@ def page(head="", body="", title="River charts", lang=None):
     return f"<html{attribute}><head><title>{title}</title>{head}</head><body>{body}</body></html>"
 
 
-def read(html, url=URL, headers=None, special=None, **limits):
+def read(html, url=URL, headers=None, special=None, hosts=("lib.example",), **limits):
     body = html if isinstance(html, bytes) else html.encode()
     fetched = Page(url, body, url, {"content-type": "text/html", **(headers or {})}, MOMENT)
-    return read_page(fetched, special or SourceSettings(), **limits)
+    return read_page(fetched, special or SourceSettings(), hosts=hosts, **limits)
 
 
 def describe(html, url=URL, **options):

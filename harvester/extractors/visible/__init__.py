@@ -36,7 +36,7 @@ def read_visible(markup: Markup, declared: list[Statement], url: str, today: dat
     has_date = any(found.qualifier == "issued" for found in declared)
     is_described = has_author and has_date and not fields.may_have_class_number(markup)
     heading = headings.own[0].element if headings.own else None
-    layout = layout_of(markup.root, heading, _GLANCE if is_described else MAX_LINES)
+    layout = layout_of(markup, heading, _GLANCE if is_described else MAX_LINES)
     # The names and dates on a home page are mostly those of its latest news.
     has_teasers = is_home_page(url) and (heading is None or heading.tag != "h1")
     statements = [

@@ -20,7 +20,7 @@ _SHORT_YEAR = re.compile(r"(?<![\d.])([0-3]\d\.[01]\d\.)([0-3]\d)(?![\d]|\.\d)")
 _BARRED = re.compile(r"\b([0-3]\d) ?[|·] ?([01]\d) ?[|·] ?(?=20\d\d\b)")
 _IN_ADDRESS = re.compile(r"(?<!\d)((?:199|20[0-4])\d)([/_-]?)([01]\d)\2([0-3]\d)(?![\da-z])")
 _MONTH_IN_ADDRESS = re.compile(r"/((?:199|20[0-4])\d)/(0[1-9]|1[0-2])/(?=[^/?]{4})")
-_IN_SCRIPT = re.compile(r'"datePublished\\?"\s*:\s*\\?"(\d{4}-\d\d-\d\d)')
+_IN_SCRIPT = re.compile(rb'"datePublished\\?"\s*:\s*\\?"(\d{4}-\d\d-\d\d)')
 
 
 class Printed(NamedTuple):
@@ -55,10 +55,10 @@ def address_date(url: str) -> Iterator[Statement]:
         yield Statement("date", f"{found[1]}-{found[2]}", "url", "issued")
 
 
-def script_date(text: str) -> Iterator[Statement]:
+def script_date(html: bytes) -> Iterator[Statement]:
     """The date in data that is too broken to read, or that a script builds the page from."""
-    if len(days := set(_IN_SCRIPT.findall(text))) == 1:
-        yield Statement("date", days.pop(), "text", "issued", tag="script", guess=True)
+    if len(days := set(_IN_SCRIPT.findall(html))) == 1:
+        yield Statement("date", days.pop().decode(), "text", "issued", tag="script", guess=True)
 
 
 def _doubt(found: Printed, layout: Layout) -> int:

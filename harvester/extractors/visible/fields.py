@@ -42,14 +42,13 @@ def labelled_fields(lines: list[str], window_title: str) -> Iterator[Statement]:
 
 
 def may_have_class_number(markup: Markup) -> bool:
-    return any(
-        label in markup.text for labels in table("visible")["classification"].values() for label in labels
-    )
+    schemes = table("visible")["classification"].values()
+    return any(label.encode() in markup.slim for labels in schemes for label in labels)
 
 
 def licence(markup: Markup) -> Iterator[Statement]:
     found = markup.linked("license")
-    if not found and 'rel="license' in markup.text:
+    if not found and b'rel="license' in markup.slim:
         found = [url for href in _LICENCE_LINKS(markup.root)[:10] if (url := markup.absolute(href))]
     if len(set(found)) == 1:
         yield Statement("rights", found[0], "html", "license", tag="rel=license")

@@ -5,7 +5,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from lxml import etree
-from lxml.html import HtmlElement
+from lxml.etree import Element
 
 from harvester.extractors.markup import Markup, text_of
 from harvester.extractors.visible.roles import roles_of
@@ -23,7 +23,7 @@ _STYLED = etree.XPath(
 
 
 class Heading(NamedTuple):
-    element: HtmlElement
+    element: Element
     text: str
     key: str
 
@@ -68,17 +68,17 @@ def headings_of(markup: Markup, titles: list[Statement], site: Site) -> Headings
 
 
 def _ranked(markup: Markup, tag: str) -> list[Heading]:
-    return _headings(islice(markup.root.iter(tag), _MAX_HEADINGS[tag]))
+    return _headings(markup.elements[tag][: _MAX_HEADINGS[tag]])
 
 
-def _headings(elements: Iterable[HtmlElement]) -> list[Heading]:
+def _headings(elements: Iterable[Element]) -> list[Heading]:
     texts = ((element, _heading_text(element)) for element in elements)
     return [
         Heading(one, text, key) for one, text in texts if len(text) < _MAX_LENGTH and (key := key_of(text))
     ]
 
 
-def _is_enlarged(element: HtmlElement) -> bool:
+def _is_enlarged(element: Element) -> bool:
     """A page made by hand sets its heading in a large font, or bold and centred."""
     if element.tag != "b":
         return element.tag == "big" or element.get("size") in ("4", "5", "6", "7", "+2", "+3", "+4")
@@ -86,7 +86,7 @@ def _is_enlarged(element: HtmlElement) -> bool:
     return any(node.tag == "center" or node.get("align", "").lower() == "center" for node in above)
 
 
-def _heading_text(element: HtmlElement) -> str:
+def _heading_text(element: Element) -> str:
     """Without the topic line, the date or the label that a heading may hold before its text."""
     text = text_of(element, _MAX_LENGTH)
     for part in islice(element.iterdescendants(), 5):
@@ -114,7 +114,7 @@ def _weight(heading: Heading, keys: list[str]) -> int:
     return len(padded) + 25 * repeats + 15 * begins + 30 * is_first_rank - 20 * _is_aside(heading.element)
 
 
-def _is_logo(element: HtmlElement, markup: Markup) -> bool:
+def _is_logo(element: Element, markup: Markup) -> bool:
     around = (element, *islice(element.iterancestors(), 2))
     links = (*islice(element.iter("a"), 1), *(node for node in around if node.tag == "a"))
     hrefs = (href for link in links if (href := link.get("href", "").partition("#")[0].strip()))
@@ -124,7 +124,7 @@ def _is_logo(element: HtmlElement, markup: Markup) -> bool:
     return is_marked and len(text_of(element)) < _LONGEST_LOGO
 
 
-def _is_aside(element: HtmlElement) -> bool:
+def _is_aside(element: Element) -> bool:
     return any(
         node.tag in ("nav", "aside", "footer", "noscript")
         or not roles_of(node).isdisjoint(("foreign", "furniture"))

@@ -2,13 +2,11 @@
 
 import re
 from dataclasses import dataclass, field
-from itertools import islice
 from typing import NamedTuple
 
-from lxml import etree
-from lxml.html import HtmlElement
+from lxml.etree import Element
 
-from harvester.extractors.markup import BLOCKS, UNSEEN, one_line
+from harvester.extractors.markup import BLOCKS, UNSEEN, Markup, one_line
 from harvester.extractors.visible.roles import roles_of
 
 MAX_ELEMENTS = 20_000
@@ -29,7 +27,7 @@ class Spot(NamedTuple):
     roles: frozenset[str]
     line: int
     text: str
-    element: HtmlElement
+    element: Element
 
 
 @dataclass(slots=True)
@@ -60,57 +58,115 @@ class Layout:
         return sorted((number for number in numbers if number != self.top), key=self.distance)
 
 
-def layout_of(root: HtmlElement, heading: HtmlElement | None, reach: int) -> Layout:
-    """Reads to `reach` lines below the heading. The costliest loop of a crawl, and so kept flat."""
-    layout = Layout()
-    lines = layout.lines
-    keeper = _Keeper(root, heading)
-    pieces: list[str] = []
-    line_start, last_line = 0, MAX_LINES
-    opened: list[tuple[HtmlElement, frozenset[str], int, int]] = []
-    walk = etree.iterwalk(root, events=("start", "end"))
-    for event, node in islice(walk, MAX_ELEMENTS * 2):
-        tag = str(node.tag)
-        if tag in BLOCKS and len(pieces) > line_start:
-            lines.append(_joined(pieces[line_start:]))
-            pieces.append(" ")
-            line_start = len(pieces)
-            if len(lines) > last_line:
-                break
-        if event == "end":
-            if opened and opened[-1][0] is node:
-                _, roles, line, start = opened.pop()
-                layout.spots.append(Spot(roles, line, _joined(pieces[start : start + _LONGEST_SPOT]), node))
-            text = node.tail
-        elif tag in _SKIPPED or (
-            (roles := _TAG_ROLES.get(tag) or roles_of(node)) and keeper.drops(node, roles)
-        ):
-            walk.skip_subtree()
-            continue
-        else:
+def layout_of(markup: Markup, heading: Element | None, reach: int) -> Layout:
+    """Reads to `reach` lines below the heading.
+
+    This is the costliest loop of a crawl. It steps through the tree by hand, since `iterwalk` takes nearly
+    twice as long, and recursion would fail on a page of unclosed tags.
+    """
+    keeper, reader = _Keeper(markup, heading), _Reader()
+    pieces = reader.pieces
+    node: Element | None = markup.root
+    for _ in range(MAX_ELEMENTS):
+        if node is None:
+            break
+        tag: str = node.tag  # type: ignore[assignment]
+        is_block, opening = tag in BLOCKS, None
+        if is_block and pieces:
+            reader.end_line()
+        is_dropped = (
+            tag in _SKIPPED
+            or reader.is_full
+            or ((roles := _TAG_ROLES.get(tag) or roles_of(node)) and keeper.drops(node, roles))
+        )
+        if not is_dropped:
             if node is heading:
-                layout.top, last_line = len(lines), len(lines) + reach
+                reader.mark_heading(reach)
             elif roles and not _SPOTTED.isdisjoint(roles) and node not in keeper.around_heading:
-                opened.append((node, roles | roles_of(node), len(lines), len(pieces)))
-            text = node.text
-        if text and (len(pieces) > line_start or not text.isspace()):
-            pieces.append(text)
-    lines += filter(None, [_joined(pieces[line_start:])])
-    return layout
+                opening = reader.open_spot(roles | roles_of(node))
+            if (text := node.text) and (pieces or not text.isspace()):
+                pieces.append(text)
+            if len(node):
+                reader.above.append((node, is_block, opening))
+                node = node[0]
+                continue
+        node = reader.leave(node, is_block, opening)
+    if pieces:
+        reader.end_line()
+    return reader.layout
+
+
+class _Opening(NamedTuple):
+    """Where a spot begins."""
+
+    roles: frozenset[str]
+    line: int
+    piece: int
+
+
+class _Reader:
+    """Gathers pieces of text into a layout's lines and spots."""
+
+    def __init__(self) -> None:
+        self.layout = Layout()
+        self.is_full = False
+        self.pieces: list[str] = []
+        """Those of the line that is being read."""
+        self.above: list[tuple[Element, bool, _Opening | None]] = []
+        """The elements that have been entered, each as `leave` takes it."""
+        self._earlier: list[str] = []
+        self._last_line = MAX_LINES
+
+    def end_line(self) -> None:
+        self.layout.lines.append(_joined(self.pieces))
+        self.is_full = len(self.layout.lines) > self._last_line
+        self._earlier += self.pieces
+        self._earlier.append(" ")
+        self.pieces.clear()
+
+    def mark_heading(self, reach: int) -> None:
+        self.layout.top = len(self.layout.lines)
+        self._last_line = self.layout.top + reach
+
+    def open_spot(self, roles: frozenset[str]) -> _Opening:
+        return _Opening(roles, len(self.layout.lines), len(self._earlier) + len(self.pieces))
+
+    def leave(self, node: Element, is_block: bool, opening: _Opening | None) -> Element | None:
+        """Ends an element, and those that end with it. Returns the one to read next."""
+        pieces = self.pieces
+        while True:
+            if is_block and pieces:
+                self.end_line()
+            if self.is_full:
+                return None
+            if opening:
+                self._close_spot(opening, node)
+            if (text := node.tail) and (pieces or not text.isspace()):
+                pieces.append(text)
+            if (following := node.getnext()) is not None or not self.above:
+                return following
+            node, is_block, opening = self.above.pop()
+
+    def _close_spot(self, opening: _Opening, element: Element) -> None:
+        start = opening.piece
+        pieces = self._earlier[start : start + _LONGEST_SPOT]
+        start = max(start - len(self._earlier), 0)
+        pieces += self.pieces[start : start + _LONGEST_SPOT - len(pieces)]
+        self.layout.spots.append(Spot(opening.roles, opening.line, _joined(pieces), element))
 
 
 class _Keeper:
     """A wrapper's class may say `sidebar` although it holds the heading or the text."""
 
-    def __init__(self, root: HtmlElement, heading: HtmlElement | None) -> None:
-        paragraphs = islice(root.iter("p"), 100)
+    def __init__(self, markup: Markup, heading: Element | None) -> None:
+        root, paragraphs = markup.root, markup.elements["p"][:100]
         longest = max(paragraphs, key=lambda paragraph: len((paragraph.text or "").strip()), default=root)
         self.around_heading = {root, *root.iterchildren("body")}
         if heading is not None:
             self.around_heading.update((heading, *heading.iterancestors()))
         self._around_text = {longest, *longest.iterancestors()}
 
-    def drops(self, element: HtmlElement, roles: frozenset[str]) -> bool:
+    def drops(self, element: Element, roles: frozenset[str]) -> bool:
         if element in self.around_heading:
             return False
         return "foreign" in roles or ("furniture" in roles and element not in self._around_text)
@@ -121,4 +177,5 @@ def _joined(pieces: list[str]) -> str:
     text = one_line("".join(pieces))
     if len(pieces) < 2 or len(text) > _LONGEST_SEAMED:
         return text
-    return one_line(_SEAM.sub(" ", "\0".join(pieces)).replace("\0", ""))
+    parted, seams = _SEAM.subn(" ", "\0".join(pieces))
+    return one_line(parted.replace("\0", "")) if seams else text

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from lxml import etree
-from lxml.html import HtmlElement
+from lxml.etree import Element
 
 from harvester.extractors.markup import Markup, Tag, language_of, text_of
 from harvester.extractors.tables import Target, table, target
@@ -17,7 +17,7 @@ _MAX_TEXT = 5000
 _NAME = re.compile(r"([\w-]+)[.:](.+)")
 _DECLARED_PREFIX = re.compile(r"([\w-]+):\s+(\S+)")
 _TERM_IRI = re.compile(r"https?://purl\.org/dc/(?:terms|elements/1\.1)/")
-_OTHER_PROPERTY = re.compile(r"""property=["']?+(?!og:|article:|fb:|twitter:|al:)""")
+_OTHER_PROPERTY = re.compile(rb"""property=["']?+(?!og:|article:|fb:|twitter:|al:)""")
 _PROPERTIES = etree.XPath("//@property[not(parent::meta)]/..")
 
 
@@ -66,7 +66,7 @@ def _link_tags(markup: Markup) -> Iterator[Tag]:
 
 def _rdfa_tags(markup: Markup, prefixes: set[str]) -> Iterator[Tag]:
     # Walking the tree costs more than finding that all the text's `property` attributes are OpenGraph's.
-    if not _OTHER_PROPERTY.search(markup.text):
+    if not _OTHER_PROPERTY.search(markup.slim):
         return
     for element in islice(_PROPERTIES(markup.root), _MAX_PROPERTIES):
         names = [name for name in element.get("property").split() if _target_of(name, prefixes)]
@@ -74,7 +74,7 @@ def _rdfa_tags(markup: Markup, prefixes: set[str]) -> Iterator[Tag]:
             yield from (Tag(name, name.lower(), value, None, language_of(element)) for name in names)
 
 
-def _rdfa_value(element: HtmlElement, markup: Markup) -> str | None:
+def _rdfa_value(element: Element, markup: Markup) -> str | None:
     if stated := element.get("content") or element.get("datetime"):
         return stated.strip()
     return text_of(element, _MAX_TEXT) or markup.absolute(
@@ -82,7 +82,7 @@ def _rdfa_value(element: HtmlElement, markup: Markup) -> str | None:
     )
 
 
-def _is_about_page(element: HtmlElement, markup: Markup) -> bool:
+def _is_about_page(element: Element, markup: Markup) -> bool:
     """Comments and teasers carry the same properties, about a subject of their own."""
     for node in (element, *islice(element.iterancestors(), 50)):
         if "comment" in node.get("typeof", "").lower():

@@ -7,7 +7,7 @@ from itertools import count, islice
 from typing import Any
 
 from extruct.w3cmicrodata import MicrodataExtractor
-from lxml.html import HtmlElement
+from lxml.etree import Element
 
 from harvester.extractors.markup import text_of
 from harvester.extractors.tables import table
@@ -17,9 +17,9 @@ _MAX_TEXT = 3000
 _ADDRESSES = ("url", "sameAs", "license")
 
 
-def items_of(scopes: list[HtmlElement], base: str) -> list[dict[str, Any]]:
+def items_of(scopes: list[Element], base: str) -> list[dict[str, Any]]:
     """The items of these elements, in the shape that JSON-LD would give them."""
-    numbers: dict[HtmlElement, int] = defaultdict(count().__next__)
+    numbers: dict[Element, int] = defaultdict(count().__next__)
     try:
         items = [_Extractor()._extract_item(scope, set(), base, numbers) for scope in scopes]
     except (ValueError, RecursionError):
@@ -30,19 +30,19 @@ def items_of(scopes: list[HtmlElement], base: str) -> list[dict[str, Any]]:
 class _Extractor(MicrodataExtractor):  # type: ignore[misc]
     """As it comes, it copies and cleans the text of every property, an article's whole body among them."""
 
-    def _xp_prop(self, scope: HtmlElement) -> Iterator[HtmlElement]:
+    def _xp_prop(self, scope: Element) -> Iterator[Element]:
         for node in islice(scope.iterfind(".//*[@itemprop]"), _MAX_PROPERTIES):
             if not _wanted().isdisjoint(node.get("itemprop", "").split()) and _scope_of(node) is scope:
                 yield node
 
-    def _extract_property_value(self, node: HtmlElement, *rest: Any, **named: Any) -> Any:
+    def _extract_property_value(self, node: Element, *rest: Any, **named: Any) -> Any:
         # By the standard a link's value is its address, but pages mark a linked name that way.
         is_text = node.tag in ("a", "time") and not node.get("datetime") and node.get("itemscope") is None
         if is_text and node.get("itemprop") not in _ADDRESSES:
             return node.get("content") or text_of(node)
         return super()._extract_property_value(node, *rest, **named)
 
-    def _extract_textContent(self, node: HtmlElement) -> str:  # noqa: N802
+    def _extract_textContent(self, node: Element) -> str:  # noqa: N802
         return text_of(node, _MAX_TEXT)
 
 
@@ -52,7 +52,7 @@ def _wanted() -> frozenset[str]:
     return frozenset({*names["tags"], *names["host"], *_ADDRESSES, "isPartOf", "givenName", "familyName"})
 
 
-def _scope_of(node: HtmlElement) -> HtmlElement | None:
+def _scope_of(node: Element) -> Element | None:
     return next((above for above in node.iterancestors() if above.get("itemscope") is not None), None)
 
 

@@ -1,6 +1,9 @@
 """OpenGraph, through extruct."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
+
+from lxml.etree import Element, ElementTree
 
 from harvester.extractors.markup import Markup, Tag
 from harvester.extractors.tables import table
@@ -17,7 +20,8 @@ def read(markup: Markup) -> Iterator[Statement]:
     from extruct.opengraph import OpenGraphExtractor
 
     proper: dict[str, list[Tag]] = {}
-    for block in OpenGraphExtractor().extract_items(markup.root):
+    extract = OpenGraphExtractor().extract_items
+    for block in (block for head in markup.elements["head"] for block in extract(_Head(head))):
         for name, content in block["properties"]:
             if content.strip():
                 proper.setdefault(name, []).append(Tag(name, name, content.strip(), None, None))
@@ -25,3 +29,12 @@ def read(markup: Markup) -> Iterator[Statement]:
         # By the standard an author is the address of a profile, which names no one.
         if not (found.element == "creator" and "/" in found.value):
             yield found
+
+
+class _Head(NamedTuple):
+    """Stands for the document, the whole of which extruct would search twice to find its head."""
+
+    head: Element
+
+    def xpath(self, path: str) -> object:
+        return ElementTree(self.head).xpath(path)

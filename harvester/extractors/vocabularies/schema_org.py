@@ -10,7 +10,7 @@ from itertools import islice
 from typing import Any
 
 from lxml import etree
-from lxml.html import HtmlElement
+from lxml.etree import Element
 
 from harvester.extractors.markup import Markup
 from harvester.extractors.tables import table, target
@@ -28,7 +28,7 @@ _JSON_START = re.compile(r'\{\s*"|(?<!CDATA)\[\s*\{')
 
 
 def read_json_ld(markup: Markup) -> Iterator[Statement]:
-    scripts = (script for script in markup.root.iter("script") if "ld+json" in script.get("type", ""))
+    scripts = (script for script in markup.elements["script"] if "ld+json" in script.get("type", ""))
     items = [item for script in islice(scripts, _MAX_ITEMS) for item in _block(script)]
     items += [part for item in items for part in _items(item.get("@graph"))]
     items += [part for item in items for part in _items(item.get("mainEntity"))]
@@ -36,7 +36,7 @@ def read_json_ld(markup: Markup) -> Iterator[Statement]:
 
 
 def read_microdata(markup: Markup) -> Iterator[Statement]:
-    scopes = _SCOPES(markup.root)[:_MAX_ITEMS] if "itemscope" in markup.text else []
+    scopes = _SCOPES(markup.root)[:_MAX_ITEMS] if b"itemscope" in markup.slim else []
     items = [{"@type": scope.get("itemtype", "").split(), "scope": scope} for scope in scopes]
     wanted = [item["scope"] for item in (*_works(items)[:_MAX_RIVALS], *_pages(items)[:1])]
     if wanted:
@@ -45,7 +45,7 @@ def read_microdata(markup: Markup) -> Iterator[Statement]:
         yield from _statements(items_of(wanted, markup.base), markup, "microdata")
 
 
-def _block(script: HtmlElement) -> list[Item]:
+def _block(script: Element) -> list[Item]:
     """Each block is read alone, since extruct gives up all of them for one that is bad."""
     from extruct.jsonld import JsonLdExtractor
 

@@ -5,7 +5,10 @@ from hypothesis import strategies as st
 from harvester.config.settings import settings_from_json
 from harvester.config.sources import SourceSettings
 from harvester.extractors import links
+from harvester.extractors.markup import web_address
 from harvester.extractors.page import NoResource
+from harvester.extractors.preparing import MAX_SIZE
+from mappings.addresses import site_of
 from mappings.errors import HarvesterError
 from mappings.model import Description
 from pipelines.choose import choose
@@ -56,14 +59,14 @@ def test_address_of_a_saved_page(head, address):
 
 def test_links():
     body = """<a href="a.html#one">1</a><a href="a.html#two">2</a><a href=" ../b.pdf ">3</a>
-    <a href="/c?utm_source=x"><a href="//other.example">5</a><a href="/мапи">6</a>
+    <a href="/c?utm_source=x"><a href="//www.lib.example">5</a><a href="//other.example"><a href="/мапи">6</a>
     <area href="/d/./e"><iframe src="/f"></iframe>
     <a href="/no" rel="NoFollow">n</a>
     <a href="mailto:a@lib.example"><a href="file:///etc/hosts"><a href="#top">
     <a href="javascript:go()"><a href="/scan.JPG"><a href="http://[bad"><a name="none">"""
     reading = read(page('<base href="/base/"><link rel="next" href="?page=2">', body))
     assert [url.removeprefix("https://lib.example") for url in reading.links] == [
-        "/base/?page=2", "/base/a.html", "/b.pdf", "/c", "https://other.example/",
+        "/base/?page=2", "/base/a.html", "/b.pdf", "/c", "https://www.lib.example/",
         "/%D0%BC%D0%B0%D0%BF%D0%B8", "/d/e", "/f",
     ]  # fmt: skip
 
@@ -73,13 +76,43 @@ def test_frames_are_followed():
     assert reading.links == ("https://lib.example/fond/menu.htm", "https://lib.example/fond/text.htm")
 
 
-@given(st.text("/.:?#%;=&@aZ1 _-é", max_size=12), st.sampled_from(["", "/", "http://a.example", "https://"]))
-def test_the_quick_way_to_a_link_gives_what_the_slow_way_does(path, start):
-    from harvester.extractors.markup import web_address
-
+@given(
+    st.text("/\\.:?#%;=&@aZ180 _-é", max_size=12),
+    st.sampled_from(
+        ["", "/", "/a", "//lib.example", "http://www.lib.example", "https://lib.example:", "https://"]
+    ),
+    st.sampled_from([URL, "http://lib.example:8080/a/b?c"]),
+)
+def test_the_quick_way_to_a_link_gives_what_the_slow_way_does(path, start, url):
     href = (start + path).partition("#")[0]
-    slow = web_address(URL, href) if href else None
-    assert read(page(body=f'<a href="{href.replace("&", "&amp;")}">')).links == ((slow,) if slow else ())
+    slow = web_address(url, href) if href else None
+    quick = read(page(body=f'<a href="{href.replace("&", "&amp;")}">'), url).links
+    is_wanted = slow and site_of(slow).partition(":")[0] == "lib.example"
+    assert quick == (slow,) or not (quick or is_wanted)
+
+
+@pytest.mark.parametrize(
+    ("href", "is_kept"),
+    [
+        ("https://other.example/a", False),
+        ("https://lib.example.org/", False),
+        ("https://sub.lib.example?a", False),
+        ("https://other.example/?from=lib.example", False),
+        ("https://WWW.Lib.Example/a", True),
+        ("https://lib.example./a", True),
+        ("https://lib.example:8443/a", True),
+        ("https://reader@lib.example/a", True),
+        ("https://xn--80abwj8eb.example/a", True),
+        ("https://бібліотека.example/a", True),
+    ],
+)
+def test_links_to_other_hosts_are_left_out(href, is_kept):
+    hosts = ("lib.example", "xn--80abwj8eb.example")
+    assert bool(read(page(body=f'<a href="{href}">'), hosts=hosts).links) == is_kept
+
+
+def test_links_are_not_read_for_a_caller_that_follows_none():
+    assert read(page(body='<a href="/a">'), hosts=()).links == ()
 
 
 def test_links_are_bounded():
@@ -233,8 +266,10 @@ def test_what_is_no_page(content_type, body, kind):
         "<div itemscope itemtype=Book itemprop=author class=author>x" * 5000,
         "<wbr>" * 250_000,
         "<p " + " ".join(f"a{number}=1" for number in range(60_000)) + ">",
+        "<script>" + "ї" * (MAX_SIZE // 2),
+        "<script> " + "ї" * (MAX_SIZE // 2),
     ],
-    ids=["deep", "long", "crowded"],
+    ids=["deep", "long", "crowded", "large", "large, with the limit a byte further into a letter"],
 )
 def test_a_page_past_the_limits_is_read_in_part(body):
     found = describe(page(body=body))
