@@ -62,6 +62,7 @@ def clean_url(url: str) -> str:
     return urlunsplit((parts.scheme, _authority(url), path, query, ""))
 
 
+@lru_cache(maxsize=1024)
 def site_of(url: str) -> str:
     """The host without `www.`, with its port unless that is the default; empty for what is no web address."""
     return _authority(url).removeprefix("www.") if is_web_url(url) else ""

@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from datetime import datetime
+from itertools import compress
 from typing import Any, Literal, NamedTuple
 
 ELEMENTS = (
@@ -71,7 +72,7 @@ class Statement(NamedTuple):
 
     def to_json(self) -> dict[str, Any]:
         """The statement without its empty keys."""
-        data: dict[str, Any] = {key: value for key, value in zip(self._fields, self, strict=True) if value}
+        data: dict[str, Any] = dict(compress(zip(self._fields, self, strict=True), self))
         if self.heading:
             data["heading"] = self.heading._asdict()
         return data
@@ -123,9 +124,8 @@ class Description:
 
     def with_statements(self, statements: Iterable[Statement], warnings: Iterable[str] = ()) -> "Description":
         """A copy with other statements and with further warnings."""
-        return replace(
-            self, statements=tuple(statements), warnings=tuple(dict.fromkeys((*self.warnings, *warnings)))
-        )
+        warnings = tuple(dict.fromkeys((*self.warnings, *warnings)))
+        return Description(self.url, self.source, tuple(statements), warnings, self.evidence)
 
     @property
     def main_title(self) -> Statement | None:

@@ -7,6 +7,7 @@ from mappings.model import Statement
 from mappings.tables import Table, packaged_table
 
 
+@cache
 def rules() -> Table:
     return packaged_table("pipelines.choose", "rules")
 

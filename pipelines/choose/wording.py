@@ -10,13 +10,15 @@ from mappings.addresses import site_of
 from pipelines.choose.trust import rules
 
 _WORD = re.compile(r"[^\W_]+")
-_SEPARATOR = re.compile(r"(\s+(?:[-–—−·•»«›>/~*♥⋆★✓→]|--|::|//|>>|:)\s+|\s*(?:\|+|\.?::\.?|｜)\s*|:\s+)")
+# The look-ahead only lets the search pass over letters sooner.
+_SEPARATOR = re.compile(
+    r"(?=[\s|.:｜])(\s+(?:[-–—−·•»«›>/~*♥⋆★✓→]|--|::|//|>>|:)\s+|\s*(?:\|+|\.?::\.?|｜)\s*|:\s+)"
+)
 _LOCAL_SITE = re.compile(r"(?:(?:.+\.)?localhost|127\.[\d.]+|0\.0\.0\.0|\[::1\])(?::\d+)?")
 _ADDRESS = re.compile(
     r"https?://\S+|\S+\[at\]\S+|[\w-]+(?:\.[\w-]+)*\.(?:[a-z]{2}|com|org|net|edu|gov|s?html?|pdf|php|jsp|aspx?|docx?)"
 )
 _LONGEST_NAME = 120
-_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 
 
 @lru_cache(maxsize=2048)
@@ -95,4 +97,5 @@ class Site:
 
 
 def _squeezed(key: str) -> str:
-    return key.translate(_UMLAUTS).replace(" ", "").removeprefix("the")
+    spelt = key.replace("ä", "ae").replace("ö", "oe").replace("ü", "ue")
+    return spelt.replace(" ", "").removeprefix("the")

@@ -22,6 +22,7 @@ Parameters = Sequence[Any] | Mapping[str, Any]
 
 _LOCK_WAIT_SECONDS = 60
 _OLDEST_SQLITE = (3, 38)
+_ENCODER = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":"))
 
 
 def timestamp(moment: datetime) -> str:
@@ -30,7 +31,7 @@ def timestamp(moment: datetime) -> str:
 
 
 def to_json(data: object) -> str:
-    return json.dumps(data, ensure_ascii=False, separators=(",", ":"))
+    return _ENCODER.encode(data)
 
 
 class Store:

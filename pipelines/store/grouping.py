@@ -20,8 +20,10 @@ def open_record(store: Store, capture: Capture) -> int:
     """A new, still empty record."""
     ids = (record_id(address_of(capture), attempt) for attempt in count())
     free = next(id_ for id_ in ids if not store.value("SELECT 1 FROM records WHERE id = ?", [id_]))
-    query = "INSERT INTO records (id, entered, changed, touched) VALUES (:id, :now, :now, :now) RETURNING n"
-    return int(store.value(query, {"id": free, "now": store.now()}))
+    # RETURNING would open a savepoint, at which FTS5 writes out its terms.
+    query = "INSERT INTO records (id, entered, changed, touched) VALUES (?1, ?2, ?2, ?2)"
+    store.execute(query, [free, store.now()])
+    return int(store.value("SELECT last_insert_rowid()"))
 
 
 def original_of_surplus(store: Store, ties: Ties) -> int | None:

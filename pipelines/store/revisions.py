@@ -69,8 +69,10 @@ def write(store: Store, number: int, record: Record) -> None:
             "touched": timestamp(record.touched),
         },
     )
+    # OR REPLACE would open a savepoint, at which FTS5 writes out its terms.
     store.execute(
-        "INSERT OR REPLACE INTO contents VALUES (?, ?, ?, ?)",
+        "INSERT INTO contents VALUES (?1, ?2, ?3, ?4)"
+        " ON CONFLICT DO UPDATE SET description = ?2, unimarc = ?3, rdf = ?4",
         [number, to_json(description.to_json()), derived.unimarc, derived.rdf],
     )
     index_record(store, number, record)

@@ -125,3 +125,10 @@ def test_a_source_with_no_topic_keeps_the_one_given_in_the_editor(store):
     for title in ("Мапи річок", "Мапи озер"):
         harvest(store, replace(capture(A, title=title), source_name="ОУНБ"))
         assert [(record.source_name, record.topic) for record in stored(store)] == [("ОУНБ", "Краєзнавство")]
+
+
+def test_a_batch_of_new_records_writes_the_search_index_once(store):
+    with store.transaction():
+        for number in range(3):
+            intake.save(store, capture(f"{A}{number}", title=f"Мапа {number}"))
+    assert store.value("SELECT count(DISTINCT segid) FROM search_text_idx") == 1
