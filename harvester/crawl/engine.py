@@ -34,4 +34,6 @@ async def _crawl(shift: Shift) -> None:
     asyncio.get_running_loop().set_default_executor(ThreadPoolExecutor(_LOOKUP_THREADS))
     settings = Settings()
     settings.setmodule(scrapy_settings)
+    # Only `scrapy crawl` shows the counts that the extensions keep.
+    settings.set("EXTENSIONS_BASE", {})
     await Crawler(SiteSpider, settings).crawl_async(shift=shift)
