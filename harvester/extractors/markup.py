@@ -14,7 +14,6 @@ from urllib.parse import urljoin
 from lxml import etree
 from lxml.etree import Element
 
-from harvester.extractors.parsing import tree_of
 from harvester.extractors.preparing import prepared
 from mappings.addresses import clean_url, is_web_url
 
@@ -80,9 +79,13 @@ class Markup:
 def parse(html: bytes, url: str) -> Markup | None:
     """Takes sound UTF-8. None for a page with no element and no text."""
     kept, is_cut = prepared(html)
-    root, is_too_deep = tree_of(kept)
+    parser = etree.HTMLParser(
+        encoding="utf-8", huge_tree=True, remove_comments=True, remove_pis=True, collect_ids=False
+    )
+    root: Element | None = etree.fromstring(kept, parser)
     if root is None:
         return None
+    root.extend(list(root.itersiblings()))  # what stands after </html>
     elements: dict[str, list[Element]] = {name: [] for name in _LISTED}
     for element in root.iter(_LISTED):
         elements[element.tag].append(element)  # type: ignore[index]
@@ -94,8 +97,9 @@ def parse(html: bytes, url: str) -> Markup | None:
     for link in elements["link"][:MAX_META_TAGS]:
         for rel in link.get(b"rel", "").lower().split() if link.get(b"href") else ():
             related.setdefault(rel, []).append(link)
+    is_cut = is_cut or any("depth" in fault.message for fault in parser.error_log)
     base, title = _base(elements["base"], url), _title(elements["title"])
-    return Markup(root, html, kept, elements, base, title, tags, contents, related, is_cut or is_too_deep)
+    return Markup(root, html, kept, elements, base, title, tags, contents, related, is_cut)
 
 
 def web_address(base: str, href: str) -> str | None:

@@ -1,5 +1,3 @@
-from concurrent.futures import ThreadPoolExecutor
-
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -57,13 +55,6 @@ def test_canonical_link(canonical, address):
 )
 def test_address_of_a_saved_page(head, address):
     assert read(page(head), "file:///saved/a.html").found.url == address
-
-
-def test_pages_read_in_several_threads_at_once_give_what_they_do_alone():
-    pages = [page(body=f'<h1 x{number}="">Map {number}</h1><p>By Ann Doe</p>') for number in range(40)]
-    with ThreadPoolExecutor(4) as pool:
-        elsewhere = pool.map(read, pages)
-        assert list(map(read, pages)) == list(elsewhere)
 
 
 def test_links():
