@@ -1,6 +1,5 @@
 """The captures behind a record, and the one harvested description that they add up to."""
 
-import json
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -10,7 +9,7 @@ from pipelines.capture import Capture
 from pipelines.choose import choose
 from pipelines.choose.template import marks_of
 from pipelines.identity import Ties, address_of, asked_address, claim, shares_title
-from pipelines.store.connection import Store, to_json
+from pipelines.store.connection import Store, read_json, to_json
 
 _CHANNELS = ("page", "oai", "document")
 _HEALTH: tuple[Status, ...] = ("live", "unreachable", "withdrawn")
@@ -141,7 +140,7 @@ def template_for(store: Store, capture: Capture) -> frozenset[str]:
 
 
 def site_template(store: Store, site: str) -> frozenset[str]:
-    return frozenset(json.loads(store.value("SELECT template FROM sites WHERE site = ?", [site]) or "[]"))
+    return frozenset(read_json(store.value("SELECT template FROM sites WHERE site = ?", [site]) or "[]"))
 
 
 def have_one_title(store: Store, one: Capture, other: Capture) -> bool:
@@ -182,6 +181,6 @@ def _held(store: Store, column: str, value: object) -> list[Held]:
         f"SELECT n, record, capture, link, retracted FROM captures WHERE {column} = ?", [value]
     )
     return [
-        Held(n, record, Capture.from_json(json.loads(text)), link, bool(retracted))
+        Held(n, record, Capture.from_json(read_json(text)), link, bool(retracted))
         for n, record, text, link, retracted in rows
     ]

@@ -1,6 +1,5 @@
 """Opening a store, and transactions on it."""
 
-import json
 import sqlite3
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
@@ -9,6 +8,8 @@ from datetime import UTC, datetime
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
+
+import orjson
 
 from mappings.cataloguing import Agency, Cataloguing, Rules
 from mappings.errors import HarvesterError
@@ -22,7 +23,6 @@ Parameters = Sequence[Any] | Mapping[str, Any]
 
 _LOCK_WAIT_SECONDS = 60
 _OLDEST_SQLITE = (3, 38)
-_ENCODER = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":"))
 
 
 def timestamp(moment: datetime) -> str:
@@ -31,7 +31,12 @@ def timestamp(moment: datetime) -> str:
 
 
 def to_json(data: object) -> str:
-    return _ENCODER.encode(data)
+    """Compact, and with no letter escaped. A named tuple becomes a list."""
+    return orjson.dumps(data, default=list).decode()
+
+
+def read_json(text: str) -> Any:
+    return orjson.loads(text)
 
 
 class Store:
@@ -105,7 +110,7 @@ class Store:
 
     def fact(self, name: str) -> Any:
         """A small JSON value about the store as a whole, or None."""
-        return json.loads(self.value("SELECT value FROM facts WHERE name = ?", [name]) or "null")
+        return read_json(self.value("SELECT value FROM facts WHERE name = ?", [name]) or "null")
 
     def set_fact(self, name: str, value: object) -> None:
         self.execute("INSERT OR REPLACE INTO facts VALUES (?, ?)", [name, to_json(value)])

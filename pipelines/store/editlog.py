@@ -1,13 +1,12 @@
 """The log of what cataloguers did to each record."""
 
-import json
 from collections.abc import Iterable, Mapping
 from datetime import datetime
 from typing import Literal, NamedTuple
 
 from mappings.model import Statement
 from pipelines.edits import Correction
-from pipelines.store.connection import Store, to_json
+from pipelines.store.connection import Store, read_json, to_json
 
 Action = Literal["edit", "undo", "keep", "hide", "unhide", "approve", "unapprove"]
 
@@ -58,5 +57,5 @@ def _from_json(text: str) -> dict[str, Correction | None]:
         and Correction(
             tuple(map(Statement.from_json, change["statements"])), tuple(map(tuple, change["harvested"]))
         )
-        for element, change in json.loads(text).items()
+        for element, change in read_json(text).items()
     }

@@ -1,6 +1,5 @@
 """Reading records."""
 
-import json
 import sqlite3
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
@@ -9,7 +8,7 @@ from datetime import datetime
 from mappings.addresses import clean_url, url_key
 from mappings.errors import HarvesterError
 from mappings.model import Description, Record
-from pipelines.store.connection import Store, timestamp
+from pipelines.store.connection import Store, read_json, timestamp
 
 SELECT_RECORDS = "SELECT records.*, description FROM records JOIN contents ON record = n"
 # The SQL twin of `not Record.is_deleted`.
@@ -30,7 +29,7 @@ class Selection:
 def from_row(row: sqlite3.Row) -> Record:
     return Record(
         id=row["id"],
-        description=Description.from_json(json.loads(row["description"])),
+        description=Description.from_json(read_json(row["description"])),
         entered=datetime.fromisoformat(row["entered"]),
         changed=datetime.fromisoformat(row["changed"]),
         touched=datetime.fromisoformat(row["touched"]),
@@ -119,7 +118,7 @@ def earlier_states(store: Store, record: Record) -> list[Record]:
     return [
         replace(
             record,
-            description=Description.from_json(json.loads(row["description"])),
+            description=Description.from_json(read_json(row["description"])),
             changed=datetime.fromisoformat(row["changed"]),
             status=row["status"],
             revision=row["revision"],

@@ -1,11 +1,10 @@
 """How far the harvest of each OAI-PMH repository has come."""
 
-import json
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from mappings.addresses import url_key
-from pipelines.store.connection import Store, to_json
+from pipelines.store.connection import Store, read_json, to_json
 
 
 class Listing(NamedTuple):
@@ -23,7 +22,7 @@ class Listing(NamedTuple):
 def position_of(store: Store, listing: Listing) -> dict[str, Any]:
     """Empty for what was never harvested."""
     query = "SELECT position FROM repositories WHERE address = ? AND set_spec = ? AND source_name = ?"
-    return dict(json.loads(store.value(query, listing.key) or "{}"))
+    return dict(read_json(store.value(query, listing.key) or "{}"))
 
 
 def keep_position(store: Store, listing: Listing, position: Mapping[str, Any]) -> None:

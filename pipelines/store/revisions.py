@@ -4,7 +4,6 @@ These stages need the record's id, its edits, its site's template and the author
 moment of writing, so they run inside the store's transaction.
 """
 
-import json
 from dataclasses import replace
 from datetime import datetime
 
@@ -15,7 +14,7 @@ from pipelines.edits import apply_edits, conflicts, is_incidental
 from pipelines.link import link_names
 from pipelines.store import captures, editlog, records
 from pipelines.store.authorities.usage import note_names
-from pipelines.store.connection import Store, timestamp, to_json
+from pipelines.store.connection import Store, read_json, timestamp, to_json
 from pipelines.store.review import Concern, concerns_of
 from pipelines.store.search.index import index_record
 
@@ -135,7 +134,7 @@ def _taken_back(store: Store, number: int, new: Record) -> Record | None:
     if row is None:
         return None
     before = replace(
-        new, description=Description.from_json(json.loads(row["description"])), status=row["status"]
+        new, description=Description.from_json(read_json(row["description"])), status=row["status"]
     )
     if not _same_content(before, new):
         return None

@@ -1,13 +1,12 @@
 """The log of each source's harvests, with the progress of those under way."""
 
-import json
 import sqlite3
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any, Literal
 
-from pipelines.store.connection import Store, to_json
+from pipelines.store.connection import Store, read_json, to_json
 
 State = Literal["running", "done", "failed", "interrupted"]
 
@@ -70,4 +69,4 @@ def failures_in_a_row(store: Store, source: str) -> int:
 
 def _from_row(row: sqlite3.Row) -> Run:
     started, updated = datetime.fromisoformat(row["started"]), datetime.fromisoformat(row["updated"])
-    return Run(row["state"], started, updated, json.loads(row["report"]))
+    return Run(row["state"], started, updated, read_json(row["report"]))

@@ -4,13 +4,12 @@ A site's template is worked out from all its pages, and the records that it touc
 order in which pages arrived leaves no trace. Work cut short by a crash is done by the next call.
 """
 
-import json
 from collections.abc import Callable, Collection, Iterator, Sequence
 
 from pipelines.choose.template import template_of
 from pipelines.store.authorities.relinking import catch_up
 from pipelines.store.captures import mark_again, site_template
-from pipelines.store.connection import Store, to_json
+from pipelines.store.connection import Store, read_json, to_json
 from pipelines.store.grouping import part_strangers
 from pipelines.store.revisions import refresh
 
@@ -85,7 +84,7 @@ def _marks(store: Store, site: str) -> Iterator[tuple[int, frozenset[str]]]:
         "SELECT record, marks, min(key) FROM captures WHERE site = ? AND channel = 'page' GROUP BY record",
         [site],
     )
-    return ((record, frozenset(json.loads(marks))) for record, marks, _ in rows)
+    return ((record, frozenset(read_json(marks))) for record, marks, _ in rows)
 
 
 def _in_batches(store: Store, numbers: Sequence[int], work: Callable[[Store, int], object]) -> None:

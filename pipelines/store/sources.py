@@ -1,12 +1,11 @@
 """The list of sources. Records refer to a source only by its name, and so outlive it."""
 
-import json
 import sqlite3
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field
 from typing import Literal
 
-from pipelines.store.connection import Store, to_json
+from pipelines.store.connection import Store, read_json, to_json
 
 Kind = Literal["site", "oai"]
 
@@ -81,7 +80,7 @@ def record_counts(store: Store) -> dict[str, int]:
 
 
 def _from_row(row: sqlite3.Row) -> Source:
-    scope = Scope(**json.loads(row["scope"]))
+    scope = Scope(**read_json(row["scope"]))
     return Source(
         row["name"], row["url"], row["kind"], row["schedule"], row["topic"], scope, bool(row["public_only"])
     )

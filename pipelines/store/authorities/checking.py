@@ -1,13 +1,12 @@
 """What is wrong with the authority file as a whole."""
 
-import json
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from mappings.authority.keys import name_key, site_key
 from pipelines.store.authorities import file
 from pipelines.store.authorities.matching import headings_by_key
-from pipelines.store.connection import Store
+from pipelines.store.connection import Store, read_json
 
 _ESTABLISHED = "EXISTS (SELECT 1 FROM authority_names WHERE authority = n)"
 
@@ -68,4 +67,4 @@ def _shared(store: Store, keys_and_ids: str) -> Iterator[tuple[str, tuple[str, .
     rows = store.execute(
         f"SELECT key, json_group_array(id) FROM ({keys_and_ids}) GROUP BY key HAVING count(*) > 1"
     )
-    return ((key, tuple(sorted(json.loads(ids)))) for key, ids in rows.fetchall())
+    return ((key, tuple(sorted(read_json(ids)))) for key, ids in rows.fetchall())

@@ -1,6 +1,5 @@
 """Reading authority records."""
 
-import json
 import sqlite3
 from collections.abc import Iterator
 from datetime import datetime
@@ -12,7 +11,7 @@ from mappings.authority.record import Authority
 from mappings.errors import HarvesterError
 from mappings.model import Heading
 from pipelines.store.authorities.matching import read_heading
-from pipelines.store.connection import Store
+from pipelines.store.connection import Store, read_json
 
 _PAGE = 500
 
@@ -101,4 +100,4 @@ def _held(row: sqlite3.Row) -> Held:
 
 
 def _authority(fields: str) -> Authority:
-    return Authority(tuple(map(Field._make, json.loads(fields))))
+    return Authority(tuple(map(Field._make, read_json(fields))))

@@ -1,12 +1,11 @@
 """Exact look-ups in the authority file. These run for every page, so each is one indexed query."""
 
-import json
 from collections.abc import Collection
 from functools import lru_cache
 
 from mappings.authority.keys import sites_around
 from mappings.model import Heading
-from pipelines.store.connection import Store
+from pipelines.store.connection import Store, read_json
 
 # Well under the least number of parameters that any SQLite allows.
 _KEYS_AT_ONCE = 500
@@ -42,7 +41,7 @@ def heading_of_site(store: Store, url: str) -> Heading | None:
 
 @lru_cache(maxsize=1024)
 def read_heading(text: str) -> Heading:
-    authority_id, display, subfields, *rest = json.loads(text)
+    authority_id, display, subfields, *rest = read_json(text)
     return Heading(authority_id, display, tuple(map(tuple, subfields)), *rest)
 
 

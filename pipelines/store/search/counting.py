@@ -1,11 +1,10 @@
 """Counting a query's matches, and the values of their facets."""
 
-import json
 from collections import Counter
 from collections.abc import Sequence
 from heapq import nsmallest
 
-from pipelines.store.connection import Store, to_json
+from pipelines.store.connection import Store, read_json, to_json
 from pipelines.store.search.clauses import AllOf, Clause, Marked, leaves
 from pipelines.store.search.directory import Count, catalogue_size
 from pipelines.store.search.expressions import MATCHES
@@ -31,7 +30,7 @@ def count_and_sample(
         return len(first), first
     query = f"SELECT count(*), json_group_array(rowid) FILTER (WHERE rowid % {_STRIDE} = 0) FROM {MATCHES}"
     total, listed = store.execute(query, values).fetchone()
-    numbers = json.loads(listed) or first
+    numbers = read_json(listed) or first
     return total, numbers[:: len(numbers) // _SAMPLE + 1]
 
 
