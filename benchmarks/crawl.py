@@ -1,7 +1,8 @@
 """Times `harvester crawl` on generated sites on loopback, and prints Markdown tables.
 
-race   the whole job, from fetch to stored UNIMARC and RDF, beside stock Scrapy that only walks the links
-scale  one site of growing size: the time that a page takes, and the memory of the process
+race    the whole job, from fetch to stored UNIMARC and RDF, beside stock Scrapy that only walks the links
+polite  hundreds of sites side by side, with a delay between the requests to each
+scale   one site of growing size: the time that a page takes, and the memory of the process
 """
 
 import argparse
@@ -56,10 +57,10 @@ def measured(*arguments: str) -> Cost:
     return Cost(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / unit)
 
 
-def harvest(urls: list[str], pages: int, *flags: str) -> Cost:
+def harvest(urls: list[str], pages: int, *flags: str, delay: float = 0) -> Cost:
     with tempfile.TemporaryDirectory() as folder:
         store = str(Path(folder, "harvest.db"))
-        pace = ("--delay", "0", "--concurrency", str(CONCURRENCY))
+        pace = ("--delay", str(delay), "--concurrency", str(1 if delay else CONCURRENCY))
         cost = measured("-m", "harvester", "crawl", *urls, "--store", store, *pace, *flags)
         with closing(sqlite3.connect(store)) as connection:
             (records,) = connection.execute("SELECT count(*) FROM records").fetchone()
@@ -112,6 +113,16 @@ def race(sites: int, pages: int, kilobytes: int, rounds: int) -> None:
         )
 
 
+def polite(sites: int, pages: int, delay: float) -> None:
+    with served(sites, pages, 4) as urls:
+        alone, together = (harvest(some, len(some) * pages, delay=delay) for some in (urls[:1], urls))
+    print(f"\nSites of {pages} small pages, {delay:g} seconds between requests\n")
+    print("| Sites | Seconds | CPU seconds | Peak MB a process |\n|---|---|---|---|")
+    for count, cost in ((1, alone), (sites, together)):
+        print(f"| {count} | {cost.seconds:.0f} | {cost.cpu_seconds:.0f} | {cost.megabytes:.0f} |")
+    print()
+
+
 def scale(sizes: list[int], kilobytes: int) -> None:
     print(f"One site in one process, pages of about {kilobytes} kB\n")
     print("| Pages | ms a page | CPU ms a page | Peak MB |\n|---|---|---|---|")
@@ -124,11 +135,16 @@ def scale(sizes: list[int], kilobytes: int) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    modes = parser.add_subparsers(required=True, metavar="{race,scale}")
+    modes = parser.add_subparsers(required=True, metavar="{race,polite,scale}")
     racing = modes.add_parser("race")
     for flag, default in {"--sites": 8, "--pages": 200, "--kilobytes": 100, "--rounds": 3}.items():
         racing.add_argument(flag, type=int, default=default, help="default: %(default)s")
     racing.set_defaults(run=race)
+    waiting = modes.add_parser("polite")
+    waiting.add_argument("--sites", type=int, default=300)
+    waiting.add_argument("--pages", type=int, default=10)
+    waiting.add_argument("--delay", type=float, default=3)
+    waiting.set_defaults(run=polite)
     scaling = modes.add_parser("scale")
     scaling.add_argument("--sizes", type=int, nargs="+", default=[10_000, 100_000])
     scaling.add_argument("--kilobytes", type=int, default=4)
