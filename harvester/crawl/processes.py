@@ -2,7 +2,6 @@
 
 import gc
 import math
-import multiprocessing
 import signal
 import threading
 from collections.abc import Callable, Iterator, Sequence
@@ -12,7 +11,7 @@ from multiprocessing.connection import Connection, wait
 from pathlib import Path
 from typing import Any
 
-from harvester.children import STOP, follow_parent, useful_processes
+from harvester.children import STOP, child_context, follow_parent, useful_processes
 from harvester.config.settings import Settings
 from harvester.crawl.interrupts import on_ctrl_c
 from harvester.crawl.job import Job
@@ -59,7 +58,7 @@ def run_here(
 
 def run_in_children(path: Path, settings: Settings, shares: list[dict[int, Job]], hear: Listener) -> None:
     """Ctrl-C is passed on, and a second one ends the children at once. So does the end of this process."""
-    context = multiprocessing.get_context("spawn")
+    context = child_context()
     children = {}
     try:
         for _ in shares:
@@ -125,8 +124,11 @@ def _ask_to_stop(pipes: list[Any]) -> None:
 def _child(pipe: Connection) -> None:
     """Sends a tuple for each piece of news, and last None or the exception that ended it."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    with _rare_collections():
-        import_module("harvester.crawl.engine")
+    # What is imported stays for good, so no collection need look at it, now or later.
+    gc.disable()
+    import_module("harvester.crawl.engine")
+    gc.freeze()
+    gc.enable()
 
     stop = threading.Event()
     with suppress(EOFError, ConnectionError):

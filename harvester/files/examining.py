@@ -1,6 +1,5 @@
 """Extracting and normalising pages, on all cores when there are enough pages to be worth it."""
 
-import multiprocessing
 import signal
 from collections import deque
 from collections.abc import Iterable, Iterator
@@ -10,7 +9,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 
 from harvester.capturing import capture_of
-from harvester.children import follow_parent, useful_processes
+from harvester.children import child_context, follow_parent, useful_processes
 from harvester.config.settings import Settings
 from harvester.extractors.page import NoResource
 from harvester.extractors.reading import read_page
@@ -69,7 +68,7 @@ class Examiner:
         return replace(capture, candidates=normalise(capture.candidates))
 
     def _in_pool(self, offers: Iterator[Offer | Refusal], processes: int) -> Iterator[Capture | Refusal]:
-        pool = ProcessPoolExecutor(processes, multiprocessing.get_context("spawn"), _start_child)
+        pool = ProcessPoolExecutor(processes, child_context(), _start_child)
         waiting: deque[Future[list[Capture | Refusal]]] = deque()
         try:
             for chunk in _chunks(offers):

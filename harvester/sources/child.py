@@ -1,7 +1,6 @@
 """Work in a process of its own, which can be stopped, and which never outlives the one that started it."""
 
 import _thread
-import multiprocessing
 import os
 import signal
 import threading
@@ -11,7 +10,7 @@ from contextlib import suppress
 from multiprocessing.connection import Connection
 from typing import Any, NamedTuple
 
-from harvester.children import STOP, follow_parent
+from harvester.children import STOP, child_context, follow_parent
 
 Send = Callable[[Any], None]
 Work = Callable[[Send], None]
@@ -30,7 +29,7 @@ class Child:
         self.is_over = False
         self.failure: str | None = None
         self._deadline: float | None = None
-        context = multiprocessing.get_context("spawn")
+        context = child_context()
         self._pipe, far_end = context.Pipe()
         self._process = context.Process(target=_main, args=(far_end, patience))
         self._process.start()
