@@ -17,7 +17,7 @@ _PATH_SESSION = re.compile(r";(?:jsessionid|phpsessid|sid)=[^/]*", re.IGNORECASE
 _INDEX_FILE = re.compile(r"/(?:index|default)\.(?:s?html?|php|aspx?|jsp)$", re.IGNORECASE)
 _HOST = re.compile(r"[\w.-]+|[0-9a-f:.]+")
 # Nearly every address starts like this, and matching it costs less than splitting the address.
-_PLAIN_ORIGIN = re.compile(
+PLAIN_ORIGIN = re.compile(
     r"https?://([a-z0-9-]++(?:\.[a-z0-9-]++)*+(?::(?!80\b|443\b)(?:[1-9][0-9]{0,3}|[1-5][0-9]{4}))?)(?![^/?#])"
 )
 _CLEAN_PATH = re.compile(r"/[A-Za-z0-9_.~%/:@!$&'()*+,=-]*+")
@@ -26,7 +26,7 @@ _URL_CHARACTERS = "%/:?@!$&'()*+,;=~"
 
 def is_web_url(text: str) -> bool:
     """Whether the text is an absolute http or https address."""
-    if _PLAIN_ORIGIN.match(text):
+    if PLAIN_ORIGIN.match(text):
         return text.isprintable()
     try:
         parts = urlsplit(text)
@@ -52,7 +52,7 @@ def clean_url(url: str) -> str:
 
     The result fetches the same page. Anything but a web address comes back as it is.
     """
-    origin = _PLAIN_ORIGIN.match(url)
+    origin = PLAIN_ORIGIN.match(url)
     if (origin and _CLEAN_PATH.fullmatch(url, origin.end())) or not is_web_url(url):
         return url
     parts = urlsplit(url)
@@ -89,7 +89,7 @@ def _unescaped(text: str) -> str:
 
 
 def _authority(url: str) -> str:
-    if origin := _PLAIN_ORIGIN.match(url):
+    if origin := PLAIN_ORIGIN.match(url):
         return origin[1]
     parts = urlsplit(url)
     host = (parts.hostname or "").rstrip(".")

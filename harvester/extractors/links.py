@@ -6,6 +6,7 @@ from functools import cache, lru_cache
 
 from harvester.extractors.markup import Markup
 from harvester.extractors.tables import table
+from mappings.addresses import PLAIN_ORIGIN
 
 MAX_LINKS = 5000
 MAX_URL_LENGTH = 2000
@@ -14,10 +15,7 @@ _ADDRESS_ATTRIBUTE = {"a": b"href", "area": b"href", "frame": b"src", "iframe": 
 _REFRESH = re.compile(r"""\s*[\d.]*\s*[;,]\s*(?:url\s*=\s*)?["']?([^"']+)""", re.IGNORECASE)
 _FEED_TYPES = ("application/rss+xml", "application/atom+xml")
 # An address that is clean as it stands. Most are, and joining and cleaning cost more than the parse.
-_PLAIN = re.compile(
-    r"https?://[a-z0-9-]++(?:\.[a-z0-9-]++)*+(?::(?!80/|443/)(?:[1-9][0-9]{0,3}|[1-5][0-9]{4})(?=/))?"
-    r"(?:/(?![./])[A-Za-z0-9_.~%+,=:@!$&'()*-]*+)++"
-)
+_PLAIN = re.compile(PLAIN_ORIGIN.pattern + r"(?:/(?![./])[A-Za-z0-9_.~%+,=:@!$&'()*-]*+)++")
 # A path from the root, which needs no more than the site before it.
 _FROM_ROOT = re.compile(r"(?:/(?![./])[^/;\\\s]*+)++")
 _ROBOT_RULE = re.compile(r"(?:([\w-]+)\s*:\s*)?([\w-]+)")
