@@ -9,6 +9,8 @@ Outcome = Literal[
     "new", "changed", "unchanged", "merged", "withdrawn", "restored", "skipped", "blocked", "failed"
 ]
 OUTCOMES: tuple[Outcome, ...] = get_args(Outcome)
+Line = tuple[Outcome, str, str]
+"""What `Report.add` takes: an outcome, and for one that needs explaining the address and the reason."""
 
 _ALWAYS_SHOWN = ("new", "changed", "skipped", "failed")
 _MOST_EXAMPLES = 3

@@ -9,6 +9,11 @@ from mappings.model import Description
 Channel = Literal["page", "document", "oai"]
 
 
+def unprocessed(error: Exception) -> str:
+    """The reason that a report gives for an item which broke a stage."""
+    return f"could not be processed ({type(error).__name__}: {error!s:.200})"
+
+
 @dataclass(frozen=True, slots=True)
 class Capture:
     """What one page, document or OAI-PMH record says of a resource. Several may make up one record."""

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
 from typing import Any, Literal, NamedTuple
 
-from pipelines.capture import Capture
+from pipelines.capture import Capture, unprocessed
 
 Verdict = Literal["ok", "unreachable", "missing", "gone"]
 Ending = Literal["done", "failed", "passing"]
@@ -59,7 +59,7 @@ class Visit:
 
     def failing(self, error: Exception) -> "Visit":
         """The visit after a fault of our own. With no validators, the next crawl reads the page again."""
-        reason = f"could not be processed ({type(error).__name__}: {error!s:.200})"
+        reason = unprocessed(error)
         return replace(self, outcome="failed", reason=reason, capture=None, validators=Validators())
 
     def to_json(self) -> dict[str, Any]:

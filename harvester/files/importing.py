@@ -1,13 +1,15 @@
 """Storing pages that were read from files."""
 
 from collections.abc import Callable, Iterable
+from functools import partial
 from itertools import islice
 
 from harvester.files.offers import Refusal
-from harvester.report import Report
+from harvester.report import Line, Report
 from mappings.model import GATHERED
-from pipelines.capture import Capture
+from pipelines.capture import Capture, unprocessed
 from pipelines.store import captures, intake
+from pipelines.store.batches import apply_each
 from pipelines.store.connection import Store
 from pipelines.store.settling import settle
 
@@ -22,11 +24,8 @@ def import_all(
     try:
         # A batch is read before its transaction starts, so that the store is never locked while we wait.
         while batch := list(islice(items, _BATCH)):
-            done = Report()
-            with store.transaction():
-                for item in batch:
-                    _import_one(store, item, done)
-            report.absorb(done)
+            for line in apply_each(store, batch, partial(_import_one, store), _failed):
+                report.add(*line)
             on_progress(report)
     except KeyboardInterrupt:
         report.interrupted = True
@@ -34,13 +33,16 @@ def import_all(
     return report
 
 
-def _import_one(store: Store, item: Capture | Refusal, report: Report) -> None:
+def _import_one(store: Store, item: Capture | Refusal) -> Line:
     if isinstance(item, Refusal):
-        report.add(item.outcome, item.source, item.reason)
-    elif (held := captures.held_by_key(store, item.key)) and _gathered(item) < _gathered(held.capture):
-        report.add("skipped", item.candidates.source, "the store has a later copy")
-    else:
-        report.add(intake.save(store, item).outcome)
+        return item.outcome, item.source, item.reason
+    if (held := captures.held_by_key(store, item.key)) and _gathered(item) < _gathered(held.capture):
+        return "skipped", item.candidates.source, "the store has a later copy"
+    return intake.save(store, item).outcome, "", ""
+
+
+def _failed(item: Capture | Refusal, error: Exception) -> Line:
+    return "failed", item.source if isinstance(item, Refusal) else item.candidates.source, unprocessed(error)
 
 
 def _gathered(capture: Capture) -> str:

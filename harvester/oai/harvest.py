@@ -5,10 +5,11 @@ from typing import Any
 
 from harvester.config.settings import Settings
 from harvester.oai.listing import Order, batches
-from harvester.report import Report
+from harvester.report import Line, Report
 from mappings.errors import HarvesterError
-from pipelines.capture import Capture
+from pipelines.capture import Capture, unprocessed
 from pipelines.store import intake, repositories
+from pipelines.store.batches import apply_each
 from pipelines.store.connection import Store
 from pipelines.store.settling import settle
 
@@ -49,10 +50,17 @@ def position(store: Store, order: Order) -> dict[str, Any]:
 
 def apply_batch(store: Store, order: Order, batch: Mapping[str, Any]) -> Report:
     """The records and the position are written together, so a crash loses neither without the other."""
+
+    def save(capture: Capture) -> Line:
+        return intake.save(store, capture).outcome, "", ""
+
+    def failed(capture: Capture, error: Exception) -> Line:
+        return "failed", capture.key, unprocessed(error)
+
     report = Report()
     with store.transaction():
-        for capture in batch["captures"]:
-            report.add(intake.save(store, Capture.from_json(capture)).outcome)
+        for line in apply_each(store, list(map(Capture.from_json, batch["captures"])), save, failed):
+            report.add(*line)
         for key in batch["deleted"]:
             if intake.retract(store, key):
                 report.add("withdrawn")

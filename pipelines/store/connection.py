@@ -1,5 +1,6 @@
 """Opening a store, and transactions on it."""
 
+import json
 import sqlite3
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
@@ -32,7 +33,11 @@ def timestamp(moment: datetime) -> str:
 
 def to_json(data: object) -> str:
     """Compact, and with no letter escaped. A named tuple becomes a list."""
-    return orjson.dumps(data, default=list).decode()
+    try:
+        return orjson.dumps(data, default=list).decode()
+    except orjson.JSONEncodeError:
+        # JSON-LD and PDF can spell half of a surrogate pair, which UTF-8 cannot. It becomes a question mark.
+        return json.dumps(data, ensure_ascii=False, separators=(",", ":")).encode(errors="replace").decode()
 
 
 def read_json(text: str) -> Any:

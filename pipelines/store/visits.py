@@ -1,15 +1,15 @@
 """What a batch of visits does to the store: frontier, link health and records, all or nothing."""
 
-import sqlite3
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Literal, NamedTuple
 
 from mappings.addresses import site_of
 from pipelines.capture import Capture
 from pipelines.identity import ties_of
 from pipelines.store import captures, frontier, health, intake
+from pipelines.store.batches import apply_each
 from pipelines.store.connection import Store, to_json
 from pipelines.visit import Validators, Visit
 
@@ -26,15 +26,7 @@ def apply(store: Store, visits: Sequence[Visit]) -> list[Result]:
 
     A page that breaks a stage is stored as a failure, and the others are not held up by it.
     """
-    with store.transaction():
-        try:
-            # A savepoint makes FTS5 write out its terms, so only a batch in trouble gets one a visit.
-            with _undoable(store):
-                return [_apply(store, visit) for visit in visits]
-        except Exception as error:
-            if _is_fatal(error):
-                raise
-        return [_apply_alone(store, visit) for visit in visits]
+    return apply_each(store, visits, partial(_apply, store), partial(_fail, store))
 
 
 def advance_frontier(store: Store, visit: Visit) -> frontier.Crawl | None:
@@ -44,16 +36,10 @@ def advance_frontier(store: Store, visit: Visit) -> frontier.Crawl | None:
     return crawl
 
 
-def _apply_alone(store: Store, visit: Visit) -> Result:
-    try:
-        with _undoable(store):
-            return _apply(store, visit)
-    except Exception as error:
-        if _is_fatal(error):
-            raise
-        failed = visit.failing(error)
-        advance_frontier(store, failed)
-        return Result(failed.outcome, failed.reason)
+def _fail(store: Store, visit: Visit, error: Exception) -> Result:
+    failed = visit.failing(error)
+    advance_frontier(store, failed)
+    return Result(failed.outcome, failed.reason)
 
 
 def _apply(store: Store, visit: Visit) -> Result:
@@ -117,22 +103,3 @@ def _is_stand_in(store: Store, capture: Capture) -> bool:
 def _has_record(store: Store, visit: Visit) -> bool:
     query = "SELECT 1 FROM captures WHERE address IN (?, ?) AND NOT retracted"
     return bool(store.value(query, [visit.link.url, visit.url]))
-
-
-def _is_fatal(error: Exception) -> bool:
-    """A full disk or a damaged store is no fault of one page."""
-    is_of_the_page = isinstance(error, sqlite3.IntegrityError | sqlite3.DataError | sqlite3.ProgrammingError)
-    return isinstance(error, sqlite3.Error) and not is_of_the_page
-
-
-@contextmanager
-def _undoable(store: Store) -> Iterator[None]:
-    store.execute("SAVEPOINT visits")
-    try:
-        yield
-    except Exception as error:
-        if not _is_fatal(error):
-            store.execute("ROLLBACK TO visits")
-            store.execute("RELEASE visits")
-        raise
-    store.execute("RELEASE visits")

@@ -4,6 +4,7 @@ from datetime import UTC, datetime, timedelta
 
 from mappings.model import Description, Record, Statement
 from pipelines.capture import Capture
+from pipelines.store import revisions
 
 MOMENT = datetime(2026, 12, 20, 10, 30, tzinfo=UTC)
 
@@ -55,3 +56,15 @@ def stored(store, with_deleted=False):
     from pipelines.store import records
 
     return list(records.select(store, records.Selection(with_deleted=with_deleted)))
+
+
+def break_deriving(monkeypatch, title):
+    """Makes the last stage raise for the record of this title, when its rows are already half written."""
+    real = revisions.derive
+
+    def fragile(record, cataloguing):
+        if record.description.title == title:
+            raise ZeroDivisionError("oops")
+        return real(record, cataloguing)
+
+    monkeypatch.setattr(revisions, "derive", fragile)

@@ -34,6 +34,15 @@ def test_describe_gives_a_line_for_each_page_and_stores_nothing(tmp_path):
     assert [file.name for file in tmp_path.iterdir()] == ["a.warc.gz"]
 
 
+def test_half_a_surrogate_pair_costs_no_page():
+    author = {"name": "Ann \udc00Doe", "@id": "https://orcid.org/\ud800"}
+    work = json.dumps({"@type": "Article", "headline": "River \ud83dcharts", "author": author})
+    Path("a.html").write_text(f'<script type="application/ld+json">{work}</script>', "utf-8")
+    harvester("import", "a.html")
+    for [found] in (exported(), described("a.html")):
+        assert (found["title"], found["creators"]) == ("River charts", ["Doe, Ann"])
+
+
 def test_a_saved_page_takes_the_address_given_and_is_a_card_by_default():
     Path("сторінка.html").write_text(page("Мапи річок"), encoding="cp1251")
     card = harvester("describe", "сторінка.html", "--url", "lib.example/maps").out

@@ -13,6 +13,7 @@ from harvester.oai import repository as asking
 from harvester.oai.harvest import harvest_repository
 from harvester.oai.listing import Order, batches
 from pipelines.store import records
+from tests.support.records import break_deriving
 from tests.support.repositories import (
     NOW,
     arguments_of,
@@ -56,6 +57,14 @@ def command(*arguments):
 
 def run(*arguments):
     return subprocess.run(command(*arguments), capture_output=True, encoding="utf-8", check=False)
+
+
+def test_a_record_that_breaks_a_stage_fails_alone(serve, harvest, store, monkeypatch):
+    break_deriving(monkeypatch, "Work 2")
+    report = harvest(serve(repository({None: listing(record(1), record(2), record(3))})))
+    assert (report.error, report.counts) == (None, {"new": 2, "failed": 1})
+    assert titles(store) == ["Work 1", "Work 3"]
+    assert store.value("SELECT count(*) FROM captures") == 2
 
 
 def test_a_list_is_walked_to_its_empty_last_token(serve, harvest, store):
