@@ -18,11 +18,13 @@ from harvester.capturing import capture_of
 from harvester.extractors.page import Page
 from harvester.extractors.reading import read_page
 from mappings.authority.keys import name_key
+from pipelines.catalogue import intake
+from pipelines.catalogue.authorities import changes
+from pipelines.catalogue.authorities.importing import load
 from pipelines.link import link_names
 from pipelines.normalise import normalise
-from pipelines.store import intake, records
-from pipelines.store.authorities import changes, checking, exporting, finding, usage
-from pipelines.store.authorities.importing import load
+from pipelines.store import records
+from pipelines.store.authorities import checking, exporting, finding, usage
 from pipelines.store.connection import Store
 
 SCOPES = ["Національний", "Державний", "Обласний", "Міський", "Районний", "Науковий"]

@@ -65,6 +65,12 @@ class Statement(NamedTuple):
     heading: Heading | None = None
     guess: bool = False
     """Inferred rather than declared, and so worth a cataloguer's look."""
+    place: str | None = None
+    """Of a publisher. Several places are parted by " ; "."""
+    dates: str | None = None
+    """A person's years of life: `1802-1885`."""
+    confidence: float | None = None
+    """How sure the choosing stage is of the value, from 0 to 1."""
 
     @property
     def is_gathered(self) -> bool:
@@ -111,6 +117,12 @@ class Description:
     warnings: tuple[str, ...] = ()
     evidence: Mapping[str, str] = field(default_factory=dict)
     """Facts about the page that help to normalise and choose, but are no statements."""
+    review: tuple[str, ...] = ()
+    """The elements that are in doubt, and so put the record in the review queue."""
+    runners_up: tuple[Statement, ...] = ()
+    """Candidates that came near to being chosen, the best of each element first."""
+    text: str = ""
+    """The start of the page's main text, for searching and reviewing. It is never exported."""
 
     def all(self, element: str) -> list[Statement]:
         return [statement for statement in self.statements if statement.element == element]
@@ -125,7 +137,10 @@ class Description:
     def with_statements(self, statements: Iterable[Statement], warnings: Iterable[str] = ()) -> "Description":
         """A copy with other statements and with further warnings."""
         warnings = tuple(dict.fromkeys((*self.warnings, *warnings)))
-        return Description(self.url, self.source, tuple(statements), warnings, self.evidence)
+        return Description(
+            self.url, self.source, tuple(statements), warnings,
+            self.evidence, self.review, self.runners_up, self.text,
+        )  # fmt: skip
 
     @property
     def main_title(self) -> Statement | None:
@@ -181,12 +196,24 @@ class Description:
             "statements": [statement.to_json() for statement in self.statements],
             "warnings": list(self.warnings),
             "evidence": dict(self.evidence),
+            "review": list(self.review),
+            "runners_up": [statement.to_json() for statement in self.runners_up],
+            "text": self.text,
         }
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> "Description":
-        statements = tuple(map(Statement.from_json, data["statements"]))
-        return cls(data["url"], data["source"], statements, tuple(data["warnings"]), data["evidence"])
+        """Descriptions stored in format 1 lack the last three keys."""
+        return cls(
+            data["url"],
+            data["source"],
+            tuple(map(Statement.from_json, data["statements"])),
+            tuple(data["warnings"]),
+            data["evidence"],
+            tuple(data.get("review", ())),
+            tuple(map(Statement.from_json, data.get("runners_up", ()))),
+            data.get("text", ""),
+        )
 
 
 @dataclass(frozen=True, slots=True)

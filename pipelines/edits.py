@@ -34,6 +34,7 @@ def apply_edits(harvested: Description, edits: Mapping[str, Iterable[Statement]]
         harvested,
         statements=tuple(sorted(statements, key=lambda found: ELEMENTS.index(found.element))),
         warnings=tuple(text for text in harvested.warnings if text.partition(":")[0] not in edits),
+        review=tuple(element for element in harvested.review if element not in edits),
     )
 
 

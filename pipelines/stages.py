@@ -63,7 +63,7 @@ class NormalisePipeline:
 
 
 class StorePipeline:
-    """Hands items to the spider's `store_visit`, which batches them for `pipelines.store.visits.apply`.
+    """Hands items to the spider's `store_visit`, which batches them for `pipelines.catalogue.visits.apply`.
 
     Choosing, edits, name linking, UNIMARC and RDF follow inside the batch's transaction.
     """

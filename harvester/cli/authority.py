@@ -8,10 +8,10 @@ import typer
 
 from harvester.cli.options import DEFAULT_STORE, ConfigOption, JsonOption, StoreOption
 from harvester.cli.progress import progress
-from harvester.cli.terminal import counted, say, show, show_json
+from harvester.terminal import counted, say, show, show_json
 
 if TYPE_CHECKING:
-    from pipelines.store.authorities.changes import Changed
+    from pipelines.catalogue.authorities.changes import Changed
     from pipelines.store.connection import Store
 
 commands = typer.Typer()
@@ -41,8 +41,8 @@ def import_file(
 
     Example: harvester authority import athrc.txt
     """
+    from pipelines.catalogue.authorities.importing import load
     from pipelines.store.authorities.checking import duplicate_headings
-    from pipelines.store.authorities.importing import load
 
     data = file.read_bytes()
     with _open(store, config, create=True) as opened:
@@ -206,7 +206,7 @@ def add(
     Example: harvester authority add "Обласний краєзнавчий музей" --location Полтава --variant ПОКМ
     """
     from mappings.authority.drafting import draft
-    from pipelines.store.authorities import changes
+    from pipelines.catalogue.authorities import changes
 
     authority = draft(
         name, subdivisions=subdivision or (), location=location, meeting=meeting, number=number, date=date,
@@ -229,7 +229,7 @@ def link(
 
     Example: harvester authority link "Вернадка" 0000001
     """
-    from pipelines.store.authorities import changes
+    from pipelines.catalogue.authorities import changes
 
     with _open(store, config) as opened:
         _say_changed("Linked to", changes.add_variant(opened, name, authority_id))
@@ -246,7 +246,7 @@ def merge(
 
     Example: harvester authority merge 0004711 0000001
     """
-    from pipelines.store.authorities import changes
+    from pipelines.catalogue.authorities import changes
 
     with _open(store, config) as opened:
         _say_changed("Merged into", changes.merge(opened, duplicate, kept))

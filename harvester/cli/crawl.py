@@ -8,7 +8,7 @@ import typer
 
 from harvester.cli.options import DEFAULT_STORE, ConfigOption, ProcessesOption, StoreOption
 from harvester.cli.progress import progress, say_report
-from harvester.cli.terminal import counted, say
+from harvester.terminal import counted, say
 from mappings.errors import HarvesterError
 
 if TYPE_CHECKING:

@@ -17,7 +17,7 @@ from harvester.cli.formats import (
     rendered,
 )
 from harvester.cli.options import DEFAULT_STORE, ConfigOption, StoreOption
-from harvester.cli.terminal import counted, say
+from harvester.terminal import counted, say
 from mappings.errors import HarvesterError
 
 if TYPE_CHECKING:

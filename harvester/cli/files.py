@@ -18,7 +18,7 @@ from harvester.cli.formats import (
 )
 from harvester.cli.options import DEFAULT_STORE, ConfigOption, ProcessesOption, StoreOption
 from harvester.cli.progress import progress, say_report
-from harvester.cli.terminal import say
+from harvester.terminal import say
 from mappings.errors import HarvesterError
 
 if TYPE_CHECKING:

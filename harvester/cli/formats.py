@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from harvester.cli.terminal import counted, say
+from harvester.terminal import counted, say
 from mappings.errors import HarvesterError
 
 if TYPE_CHECKING:

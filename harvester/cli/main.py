@@ -9,8 +9,8 @@ from typing import Annotated
 
 import typer
 
-from harvester.cli.terminal import say, show
 from harvester.explaining import explain
+from harvester.terminal import say, show
 from mappings.errors import HarvesterError
 
 # Each has a `commands` group. This is their order in the help.

@@ -8,7 +8,7 @@ import typer
 
 from harvester.cli.options import DEFAULT_STORE, ConfigOption, StoreOption
 from harvester.cli.progress import progress, say_report
-from harvester.cli.terminal import say
+from harvester.terminal import say
 from mappings.errors import HarvesterError
 
 commands = typer.Typer()

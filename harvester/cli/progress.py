@@ -5,8 +5,8 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from harvester.cli.terminal import inert, say
 from harvester.report import Report
+from harvester.terminal import inert, say
 
 _SECONDS_BETWEEN_LINES = 10
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from harvester.cli import terminal
+from harvester import terminal
 from harvester.cli.formats import FormatOption, ProfileOption, check_form, rendered
 from harvester.cli.options import DEFAULT_STORE, ConfigOption, StoreOption
 from mappings.errors import HarvesterError

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 import typer
 
 from harvester.cli.options import DEFAULT_STORE, ConfigOption, JsonOption, StoreOption
-from harvester.cli.terminal import counted, inert, say, show, show_json
+from harvester.terminal import counted, inert, say, show, show_json
 
 if TYPE_CHECKING:
     from mappings.model import Record

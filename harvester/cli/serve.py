@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from harvester.cli.options import DEFAULT_STORE, ConfigOption, StoreOption
-from harvester.cli.terminal import say, show
+from harvester.terminal import say, show
 
 commands = typer.Typer()
 user = typer.Typer(no_args_is_help=True, help="Manage the cataloguers who may sign in to the web catalogue.")
@@ -32,9 +32,9 @@ def serve(
     Example: harvester serve --port 8080 --schedule
     """
     from harvester.config.settings import load_settings
-    from harvester.web import server
+    from harvester.server import running
 
-    server.serve(store, load_settings(config), host=host, port=port, schedule=schedule)
+    running.serve(store, load_settings(config), host=host, port=port, schedule=schedule)
 
 
 @user.command("add")

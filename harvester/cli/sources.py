@@ -6,8 +6,8 @@ from typing import Annotated
 import typer
 
 from harvester.cli.options import DEFAULT_STORE, ConfigOption, JsonOption, ProcessesOption, StoreOption
-from harvester.cli.terminal import counted, say, show, show_json
 from harvester.cli.worker import REDIS_VARIABLE, connect
+from harvester.terminal import counted, say, show, show_json
 
 NO_SOURCES = "No sources are listed. Add one with: harvester source add URL"
 

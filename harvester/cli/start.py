@@ -7,7 +7,7 @@ import typer
 
 from harvester.cli.options import DEFAULT_STORE, StoreOption
 from harvester.cli.progress import progress
-from harvester.cli.terminal import say, show
+from harvester.terminal import say, show
 
 commands = typer.Typer()
 
@@ -45,7 +45,7 @@ def demo(
         if not serve:
             say(_AFTER_DEMO.format(store=tour.STORE, url=url, **tour.EXPORTS))
             return
-        from harvester.web.server import serve as serve_catalogue
+        from harvester.server.running import serve as serve_catalogue
 
         serve_catalogue(tour.STORE, tour.SETTINGS, port=port)
 

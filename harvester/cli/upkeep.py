@@ -8,7 +8,7 @@ import typer
 
 from harvester.cli.options import DEFAULT_STORE, ConfigOption, StoreOption
 from harvester.cli.progress import progress
-from harvester.cli.terminal import counted, say
+from harvester.terminal import counted, say
 
 commands = typer.Typer()
 
@@ -22,7 +22,7 @@ def rebuild(store: StoreOption = DEFAULT_STORE, config: ConfigOption = None) -> 
     Example: harvester rebuild --config harvester.toml
     """
     from harvester.config.settings import load_settings
-    from pipelines.store import settling
+    from pipelines.catalogue import settling
     from pipelines.store.connection import Store
 
     total = changed = 0

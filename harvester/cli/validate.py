@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from harvester.cli.terminal import counted, say, show
+from harvester.terminal import counted, say, show
 
 commands = typer.Typer()
 

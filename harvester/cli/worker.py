@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from harvester.cli.terminal import counted, say
+from harvester.terminal import counted, say
 
 if TYPE_CHECKING:
     from harvester.cluster.broker import Broker

@@ -10,9 +10,10 @@ from harvester.crawl.job import Job
 from harvester.net.client import release
 from harvester.report import Outcome, Report
 from mappings.addresses import clean_url, site_of
-from pipelines.store import frontier, health, settling
+from pipelines.catalogue import link_health, settling
+from pipelines.catalogue.visits import Result
+from pipelines.store import frontier
 from pipelines.store.connection import Store
-from pipelines.store.visits import Result
 from pipelines.visit import Link, Visit
 
 _READ: tuple[Outcome, ...] = ("new", "changed", "unchanged", "merged", "restored", "withdrawn")
@@ -36,8 +37,8 @@ def finish(store: Store, job: Job, report: Report) -> None:
     crawl = frontier.by_key(store, job.key)
     if crawl is None or report.interrupted:
         return
-    for address in health.count_misses(store, crawl):
-        report.add("withdrawn", address, f"missing on {health.MISSES_TO_WITHDRAW} different days")
+    for address in link_health.count_misses(store, crawl):
+        report.add("withdrawn", address, f"missing on {link_health.MISSES_TO_WITHDRAW} different days")
     settling.settle(store, job.sites | set(map(site_of, frontier.start_urls(store, crawl.n))))
     if job.link_check:
         frontier.forget(store, job.key)

@@ -11,7 +11,8 @@ from harvester.crawl.engine import run_shift
 from harvester.crawl.job import Job
 from harvester.crawl.shift import Hooks, Shift
 from harvester.report import Report
-from pipelines.store import frontier, visits
+from pipelines.catalogue import visits
+from pipelines.store import frontier
 from pipelines.store.connection import Store
 from pipelines.visit import Visit
 

@@ -14,8 +14,8 @@ from harvester.crawl.job import Job
 from harvester.crawl.pace import Pace
 from harvester.crawl.walk import Errand, Walk
 from harvester.report import Report
+from pipelines.catalogue import visits as stored
 from pipelines.stages import Batch
-from pipelines.store import visits as stored
 from pipelines.store.connection import Store
 from pipelines.store.frontier import Crawl
 from pipelines.visit import Visit

@@ -15,8 +15,8 @@ from harvester.sources.runner import Plan
 from mappings.cataloguing import Agency
 from mappings.errors import HarvesterError
 from mappings.exports import export
+from pipelines.catalogue.authorities.importing import load
 from pipelines.store import records
-from pipelines.store.authorities.importing import load
 from pipelines.store.connection import Store
 
 FOLDER = Path("demo")

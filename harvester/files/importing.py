@@ -8,10 +8,11 @@ from harvester.files.offers import Refusal
 from harvester.report import Line, Report
 from mappings.model import GATHERED
 from pipelines.capture import Capture, unprocessed
-from pipelines.store import captures, intake
+from pipelines.catalogue import intake
+from pipelines.catalogue.settling import settle
+from pipelines.store import captures
 from pipelines.store.batches import apply_each
 from pipelines.store.connection import Store
-from pipelines.store.settling import settle
 
 _BATCH = 100
 

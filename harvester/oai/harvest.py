@@ -8,10 +8,11 @@ from harvester.oai.listing import Order, batches
 from harvester.report import Line, Report
 from mappings.errors import HarvesterError
 from pipelines.capture import Capture, unprocessed
-from pipelines.store import intake, repositories
+from pipelines.catalogue import intake
+from pipelines.catalogue.settling import settle
+from pipelines.store import repositories
 from pipelines.store.batches import apply_each
 from pipelines.store.connection import Store
-from pipelines.store.settling import settle
 
 
 def harvest_repository(

@@ -7,7 +7,7 @@ from urllib.parse import parse_qsl
 from fastapi import Depends, Request, Response
 from lxml import etree
 
-from harvester.web.context import RequestSettings, RequestStore, base_url_of
+from harvester.context import RequestSettings, RequestStore, base_url_of
 from mappings.vocabulary.text import one_line
 from pipelines.store.connection import Store
 from pipelines.store.search.visibility import Visibility

@@ -7,11 +7,11 @@ from pathlib import Path
 from threading import Thread
 from typing import Self
 
-from harvester.cli.terminal import say
 from harvester.config.settings import Settings
 from harvester.sources.child import cause_of
 from harvester.sources.lock import run_lock
 from harvester.sources.runner import Plan, Runner
+from harvester.terminal import say
 from mappings.errors import HarvesterError
 from pipelines.store import sources
 from pipelines.store.connection import Store

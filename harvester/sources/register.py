@@ -10,10 +10,10 @@ from harvester.sources.definition import Typed, defined, possible_names
 from harvester.sources.status import past_runs
 from mappings.addresses import typed_url
 from mappings.errors import HarvesterError
+from pipelines.catalogue.topics import apply_topic
 from pipelines.store import frontier, sources
 from pipelines.store.connection import Store
 from pipelines.store.sources import Source
-from pipelines.store.topics import apply_topic
 
 
 class Registered(NamedTuple):

@@ -8,7 +8,7 @@ from fastapi import FastAPI, Request
 from fastapi.responses import JSONResponse, Response
 from starlette.exceptions import HTTPException
 
-from harvester.web.context import catalogue_of
+from harvester.context import catalogue_of
 from harvester.web.gate import BODY_LIMIT, MEGABYTE
 from harvester.web.visit import SignInNeededError, Visit, visit_of
 from mappings.errors import HarvesterError

@@ -9,7 +9,7 @@ from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
 from starlette.requests import Request
 
-from harvester.web.context import catalogue_of
+from harvester.context import catalogue_of
 from harvester.web.preferences import ranked
 from mappings.tables import packaged_table
 

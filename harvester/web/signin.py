@@ -7,8 +7,8 @@ import threading
 from fastapi import APIRouter
 from fastapi.responses import Response
 
+from harvester.context import RequestStore
 from harvester.web.attempts import WINDOW_SECONDS, Attempts
-from harvester.web.context import RequestStore
 from harvester.web.gate import IS_HEAD
 from harvester.web.visit import SESSION_COOKIE, YEAR_SECONDS, Posted, Visit, Visitor, text_of
 from pipelines.store import users

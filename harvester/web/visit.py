@@ -11,7 +11,7 @@ from fastapi import Depends, HTTPException, Request
 from fastapi.responses import HTMLResponse, RedirectResponse, Response
 from starlette.datastructures import FormData
 
-from harvester.web.context import RequestStore, base_url_of, catalogue_of
+from harvester.context import RequestStore, base_url_of, catalogue_of
 from harvester.web.language import LANGUAGE_KEY, labels, language_of, translations
 from harvester.web.rendering import environment
 from mappings.model import Record

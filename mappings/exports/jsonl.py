@@ -25,6 +25,7 @@ def record_object(record: Record) -> dict[str, Any]:
         "languages": description.languages,
         "statements": [_statement_object(statement) for statement in description.statements],
         "warnings": list(description.warnings),
+        "review": list(description.review),
     }
 
 

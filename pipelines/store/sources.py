@@ -20,6 +20,11 @@ class Scope:
     exclude: str | None = None
     set: str | None = None
     delay: float | None = None
+    scope: Literal["site", "path"] = "site"
+    as_one: bool = False
+    render: bool = False
+    format: str | None = None
+    """The OAI-PMH metadata prefix. None takes the richest on offer."""
 
 
 @dataclass(frozen=True)

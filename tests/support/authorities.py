@@ -1,10 +1,11 @@
 """A small authority file of invented bodies, and short ways to use it."""
 
 from mappings.authority.irbis import read_record
-from pipelines.store import intake, records
+from pipelines.catalogue import intake
+from pipelines.catalogue.authorities.importing import load
+from pipelines.catalogue.settling import settle
+from pipelines.store import records
 from pipelines.store.authorities import exporting
-from pipelines.store.authorities.importing import load
-from pipelines.store.settling import settle
 from tests.support.records import capture
 
 LIBRARY = "Заріченська обласна бібліотека імені О. І. Лугового (Зарічне)"

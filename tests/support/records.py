@@ -4,7 +4,7 @@ from datetime import UTC, datetime, timedelta
 
 from mappings.model import Description, Record, Statement
 from pipelines.capture import Capture
-from pipelines.store import revisions
+from pipelines.catalogue import revisions
 
 MOMENT = datetime(2026, 12, 20, 10, 30, tzinfo=UTC)
 
@@ -38,7 +38,7 @@ def capture(url, *statements, **values):
 
 def harvest(store, *captures):
     """Saves and settles, a day after the harvest before. Returns the outcomes."""
-    from pipelines.store import intake, settling
+    from pipelines.catalogue import intake, settling
 
     next_day(store)
     outcomes = [intake.save(store, one).outcome for one in captures]

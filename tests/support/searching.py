@@ -7,7 +7,7 @@ from dataclasses import replace
 from datetime import timedelta
 from itertools import count
 
-from pipelines.store import intake
+from pipelines.catalogue import intake
 from pipelines.store.search.query import search
 from pipelines.store.search.syntax import parse
 from tests.support.records import MOMENT, capture
@@ -39,8 +39,8 @@ def portals(store, settings=None):
     from fastapi import FastAPI
 
     from harvester.config.settings import Settings
+    from harvester.context import Catalogue
     from harvester.portals.routes import router
-    from harvester.web.context import Catalogue
 
     app = FastAPI()
     app.state.catalogue = Catalogue(store.path, settings or Settings())

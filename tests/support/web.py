@@ -10,10 +10,10 @@ from urllib.parse import urlencode, urljoin
 import httpx
 import lxml.html
 
-from harvester.web.app import create_app
-from harvester.web.server import listen, open_catalogue, web_server
-from pipelines.store import intake
-from pipelines.store.settling import settle
+from harvester.server.app import create_app
+from harvester.server.running import listen, open_catalogue, web_server
+from pipelines.catalogue import intake
+from pipelines.catalogue.settling import settle
 from tests.support.programs import HARVESTER
 from tests.support.records import capture
 

@@ -6,7 +6,7 @@ from urllib.parse import quote
 from fastapi import APIRouter, HTTPException
 from fastapi.responses import JSONResponse, Response
 
-from harvester.web.context import RequestStore
+from harvester.context import RequestStore
 from harvester.web.desk.authority_form import as_posted, field_rows
 from harvester.web.paging import Paging, paging_of
 from harvester.web.visit import SIGNED_IN, Posted, Visit, Visitor, number_in, text_of, texts_of
@@ -17,8 +17,9 @@ from mappings.authority.keys import name_key
 from mappings.authority.record import ESTABLISHED, ID, RECORD_KIND, RELATED, Authority
 from mappings.errors import HarvesterError
 from mappings.model import Heading
+from pipelines.catalogue.authorities import changes
 from pipelines.store import records
-from pipelines.store.authorities import changes, file, finding, usage
+from pipelines.store.authorities import file, finding, usage
 from pipelines.store.authorities.matching import headings_by_key
 from pipelines.store.connection import Store
 

@@ -6,12 +6,13 @@ from typing import NamedTuple
 from fastapi import APIRouter
 from fastapi.responses import Response
 
-from harvester.web.context import RequestStore
+from harvester.context import RequestStore
 from harvester.web.reading.record import AskedRecord
 from harvester.web.visit import SIGNED_IN, Posted, UserName, Visit, Visitor, number_in, text_of
 from mappings.model import ELEMENTS, Record
+from pipelines.catalogue import editing
 from pipelines.edits import values_of
-from pipelines.store import editing, editlog, records
+from pipelines.store import editlog, records
 from pipelines.store.connection import Store
 from pipelines.store.editlog import Edit
 

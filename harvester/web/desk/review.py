@@ -5,11 +5,12 @@ from urllib.parse import urlencode
 from fastapi import APIRouter, HTTPException
 from fastapi.responses import Response
 
-from harvester.web.context import RequestStore
+from harvester.context import RequestStore
 from harvester.web.paging import paging_of
 from harvester.web.visit import SIGNED_IN, Posted, UserName, Visitor, text_of, texts_of
 from mappings.model import Record
-from pipelines.store import editing, records, review
+from pipelines.catalogue import editing
+from pipelines.store import records, review
 from pipelines.store.connection import Store
 from pipelines.store.review import ANY_CONCERN, Concern
 

@@ -8,10 +8,10 @@ from urllib.parse import urlencode, urlsplit
 from fastapi import APIRouter, HTTPException
 from fastapi.responses import Response
 
+from harvester.context import RequestStore
 from harvester.net.zones import zones_of
 from harvester.sources import register
 from harvester.sources.status import past_runs, standings
-from harvester.web.context import RequestStore
 from harvester.web.desk.chart import chart_of
 from harvester.web.visit import SIGNED_IN, Posted, Visit, Visitor, text_of
 from mappings.addresses import typed_url

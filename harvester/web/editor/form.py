@@ -9,7 +9,7 @@ from urllib.parse import urlencode
 from fastapi import APIRouter
 from fastapi.responses import HTMLResponse, Response
 
-from harvester.web.context import RequestStore
+from harvester.context import RequestStore
 from harvester.web.downloads import download
 from harvester.web.editor.choices import lists_in
 from harvester.web.editor.draft import Draft, seal, unseal

@@ -11,11 +11,12 @@ from mappings.addresses import clean_url, is_web_url
 from mappings.errors import HarvesterError
 from mappings.model import Description
 from pipelines.capture import Capture
+from pipelines.catalogue import editing
+from pipelines.catalogue.combining import template_for
 from pipelines.choose import choose
 from pipelines.edits import apply_edits
 from pipelines.link import link_names
-from pipelines.store import editing, editlog, records
-from pipelines.store.captures import template_for
+from pipelines.store import editlog, records
 from pipelines.store.connection import Store
 
 

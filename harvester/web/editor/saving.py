@@ -8,12 +8,13 @@ from harvester.web.editor.opening import draft_of_record
 from harvester.web.editor.rows import Changes, Row, changes_of, rows_of
 from mappings.model import ELEMENTS, Record
 from pipelines.capture import Capture
+from pipelines.catalogue import editing, intake
+from pipelines.catalogue.settling import settle_record
 from pipelines.edits import apply_edits
 from pipelines.identity import record_id
 from pipelines.link import link_names
-from pipelines.store import editing, intake, records
+from pipelines.store import records
 from pipelines.store.connection import Store
-from pipelines.store.settling import settle_record
 
 
 @dataclass

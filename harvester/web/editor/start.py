@@ -7,10 +7,10 @@ from fastapi import APIRouter, Depends, Request
 from fastapi.responses import Response
 from starlette.datastructures import FormData, UploadFile
 
+from harvester.context import RequestSettings, RequestStore
 from harvester.extractors.page import Page
 from harvester.net.failures import FetchError
 from harvester.net.fetch import fetch
-from harvester.web.context import RequestSettings, RequestStore
 from harvester.web.editor.form import form_page
 from harvester.web.editor.opening import blank_draft, draft_of_page, draft_of_record
 from harvester.web.editor.rows import first_rows

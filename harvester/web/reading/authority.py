@@ -5,7 +5,7 @@ from urllib.parse import quote
 from fastapi import APIRouter, HTTPException
 from fastapi.responses import Response
 
-from harvester.web.context import RequestStore
+from harvester.context import RequestStore
 from harvester.web.reading.negotiation import SYNTAXES, VARIES, wanted_syntax
 from harvester.web.visit import Visitor
 from mappings.authority.skos import graph_of

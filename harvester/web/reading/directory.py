@@ -3,7 +3,7 @@
 from fastapi import APIRouter, HTTPException
 from fastapi.responses import Response
 
-from harvester.web.context import RequestStore
+from harvester.context import RequestStore
 from harvester.web.paging import Paging, asked_page, paging_of
 from harvester.web.reading.atom import atom_feed
 from harvester.web.reading.search import PAGE_SIZE

@@ -5,7 +5,7 @@ from typing import Annotated
 from fastapi import APIRouter, Depends, HTTPException
 from fastapi.responses import Response
 
-from harvester.web.context import RequestStore
+from harvester.context import RequestStore
 from harvester.web.downloads import download
 from harvester.web.reading.citation import citation_tags
 from harvester.web.reading.negotiation import SYNTAXES, VARIES, wanted_syntax

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from fastapi import APIRouter
 from fastapi.responses import Response
 
-from harvester.web.context import RequestStore
+from harvester.context import RequestStore
 from harvester.web.downloads import download
 from harvester.web.gate import IS_HEAD
 from harvester.web.paging import Paging, asked_page

@@ -6,7 +6,7 @@ from urllib.parse import urlsplit
 from fastapi import APIRouter
 from fastapi.responses import Response
 
-from harvester.web.context import RequestStore
+from harvester.context import RequestStore
 from harvester.web.reading.record import record_page
 from harvester.web.visit import Visit, Visitor
 from mappings.addresses import is_home_page, site_of, typed_url

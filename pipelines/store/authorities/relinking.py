@@ -1,14 +1,8 @@
-"""Bringing the catalogue into line with the authority file.
+"""The queue of records that a change to the authority file has touched."""
 
-A change queues the records that it touches in its own transaction, and each leaves the queue in the one that
-updates it. So work cut short by a crash is done by the next call of `catch_up`.
-"""
-
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 
 from pipelines.store.connection import Store, to_json
-
-_BATCH = 200
 
 
 def queue_names(store: Store, keys: Iterable[str]) -> None:
@@ -36,19 +30,13 @@ def queue_site(store: Store, key: str) -> None:
     )
 
 
-def catch_up(store: Store, on_progress: Callable[[int], None] = lambda _: None) -> int:
-    """Updates the queued records, and returns how many of them changed."""
-    changed = 0
-    while store.value("SELECT 1 FROM relinking"):
-        # Imported here, since the crosswalks are slow to load and most calls find nothing to do.
-        from pipelines.store.revisions import refresh
+def is_pending(store: Store) -> bool:
+    return bool(store.value("SELECT 1 FROM relinking"))
 
-        with store.transaction():
-            batch = store.column(
-                f"DELETE FROM relinking WHERE record IN (SELECT record FROM relinking LIMIT {_BATCH})"
-                " RETURNING record"
-            )
-            # `rederive` reaches the search index, which holds names that the record itself does not.
-            changed += sum(refresh(store, number, final=True, rederive=True) for number in batch)
-        on_progress(changed)
-    return changed
+
+def take(store: Store, limit: int) -> list[int]:
+    """Takes records off the queue. Call it in the transaction that updates them."""
+    return store.column(
+        "DELETE FROM relinking WHERE record IN (SELECT record FROM relinking LIMIT ?) RETURNING record",
+        [limit],
+    )

@@ -1,6 +1,6 @@
 """Writing one authority record with its indexes, and queuing the catalogue records that it touches.
 
-Call these inside a transaction, and `relinking.catch_up` after it.
+Call these inside a transaction, and `catch_up` after it.
 """
 
 from mappings.authority.keys import name_key, site_key

@@ -5,7 +5,7 @@ import pytest
 
 from harvester.cli.formats import FormatOption
 from mappings.exports import FORMATS
-from pipelines.store import intake
+from pipelines.catalogue import intake
 from tests.support.programs import exported, harvester
 from tests.support.records import capture, harvest, next_day
 

@@ -2,7 +2,7 @@ import json
 import subprocess
 import sys
 
-from pipelines.store import editing
+from pipelines.catalogue import editing
 from tests.support.programs import harvester
 from tests.support.searching import add
 

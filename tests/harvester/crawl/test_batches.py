@@ -71,7 +71,11 @@ def test_another_worker_goes_on_where_one_was_cut_off(serve, store):
 
 @pytest.mark.parametrize(
     "stage",
-    ["harvester.crawl.judging.capture_of", "pipelines.stages.normalise", "pipelines.store.revisions.derive"],
+    [
+        "harvester.crawl.judging.capture_of",
+        "pipelines.stages.normalise",
+        "pipelines.catalogue.revisions.derive",
+    ],
 )
 def test_a_page_that_breaks_a_stage_fails_alone_and_is_read_again_later(serve, monkeypatch, stage):
     module, name = stage.rsplit(".", 1)

@@ -7,7 +7,8 @@ import pytest
 from harvester.config.sources import SourceSettings
 from harvester.crawl.links import check_links
 from pipelines.capture import Capture
-from pipelines.store import health, intake, records
+from pipelines.catalogue import intake
+from pipelines.store import health, records
 from tests.support.crawling import (
     PUBLIC,
     STORE,

@@ -2,7 +2,7 @@ import pytest
 
 from harvester.config.settings import Settings
 from harvester.config.web import WebSettings
-from pipelines.store import editing
+from pipelines.catalogue import editing
 from tests.support.searching import add, portals
 
 

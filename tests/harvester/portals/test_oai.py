@@ -11,7 +11,7 @@ from harvester.config.web import WebSettings
 from harvester.portals import oai
 from harvester.portals.oai_requests import Listing
 from mappings.cataloguing import Agency, Rules
-from pipelines.store import editing, intake
+from pipelines.catalogue import editing, intake
 from tests.support.programs import require
 from tests.support.searching import add, portals, set_day
 

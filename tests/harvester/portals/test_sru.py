@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from lxml import etree
 
-from pipelines.store import editing
+from pipelines.catalogue import editing
 from pipelines.store.connection import Store
 from tests.support.programs import require
 from tests.support.searching import add, portals

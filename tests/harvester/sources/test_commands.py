@@ -1,7 +1,7 @@
 import json
 from pathlib import Path
 
-from pipelines.store import intake
+from pipelines.catalogue import intake
 from tests.support.programs import harvester
 from tests.support.records import capture
 

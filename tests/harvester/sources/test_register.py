@@ -4,7 +4,8 @@ import pytest
 
 from harvester.sources import register
 from mappings.errors import HarvesterError
-from pipelines.store import intake, records, sources
+from pipelines.catalogue import intake
+from pipelines.store import records, sources
 from pipelines.store.sources import Scope, Source
 from tests.support.records import capture
 

@@ -8,7 +8,8 @@ from harvester.config.settings import Settings
 from harvester.sources import register
 from harvester.sources.background import Scheduler
 from harvester.sources.status import past_runs, standings
-from pipelines.store import intake, records
+from pipelines.catalogue import intake
+from pipelines.store import records
 from tests.support.programs import exported, harvester
 from tests.support.records import capture
 from tests.support.scheduling import (

@@ -9,7 +9,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from mappings.authority.drafting import draft
-from pipelines.store.authorities import changes
+from pipelines.catalogue.authorities import changes
 from tests.support.programs import require
 from tests.support.web import add, page_with, served
 

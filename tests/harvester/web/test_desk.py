@@ -1,8 +1,10 @@
 from harvester.report import Report
 from mappings.authority.drafting import draft
 from mappings.authority.irbis import read_record, record_text
-from pipelines.store import intake, records, runs, sources
-from pipelines.store.authorities import changes, file
+from pipelines.catalogue import intake
+from pipelines.catalogue.authorities import changes
+from pipelines.store import records, runs, sources
+from pipelines.store.authorities import file
 from tests.support.records import statement
 from tests.support.web import add
 

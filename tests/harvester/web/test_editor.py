@@ -6,9 +6,10 @@ import pytest
 
 from mappings.authority.drafting import draft
 from mappings.model import ELEMENTS
-from pipelines.store import editing, intake, records
-from pipelines.store.authorities import changes
-from pipelines.store.settling import settle
+from pipelines.catalogue import editing, intake
+from pipelines.catalogue.authorities import changes
+from pipelines.catalogue.settling import settle
+from pipelines.store import records
 from tests.support.records import capture, statement
 from tests.support.web import add, page_with
 

@@ -10,8 +10,8 @@ from harvester.web.downloads import download_choices
 from harvester.web.preferences import best_media_type
 from mappings.authority.drafting import draft
 from mappings.exports import FORMATS
-from pipelines.store import editing, intake
-from pipelines.store.authorities import changes
+from pipelines.catalogue import editing, intake
+from pipelines.catalogue.authorities import changes
 from tests.support.records import statement
 from tests.support.web import Page, add, page_with
 

@@ -1,12 +1,13 @@
 import socket
 from datetime import timedelta
 
-from harvester.web import app as application
+from harvester.server import app as application
 from harvester.web.attempts import WINDOW_SECONDS, Attempts
 from harvester.web.visit import SESSION_COOKIE
 from mappings.model import ELEMENTS
 from pipelines.capture import Capture
-from pipelines.store import intake, records, sources, users
+from pipelines.catalogue import intake
+from pipelines.store import records, sources, users
 from tests.support.programs import harvester
 from tests.support.records import description, statement
 from tests.support.web import PASSWORD, Page, add, page_with

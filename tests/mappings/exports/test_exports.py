@@ -118,6 +118,7 @@ def test_jsonl():
             {"element": "creator", "value": "Doe, Ann", "kind": "person", "raw": "Ann Doe", **empty},
         ],
         "warnings": [],
+        "review": [],
     }
 
 

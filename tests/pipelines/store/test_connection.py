@@ -6,7 +6,8 @@ import pytest
 
 from mappings.cataloguing import Agency, Cataloguing
 from mappings.errors import HarvesterError
-from pipelines.store import formats, intake
+from pipelines.catalogue import intake
+from pipelines.store import formats
 from pipelines.store.connection import Store
 from pipelines.store.faults import explain_fault
 from tests.support.records import capture, harvest, stored

@@ -6,7 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from pipelines.store import editing, formats, records, sources, users
+from pipelines.catalogue import editing
+from pipelines.store import formats, records, sources, users
 from pipelines.store.connection import Store
 from tests.support.programs import exported, harvester
 

@@ -4,8 +4,10 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from pipelines.store import editing, intake, records
-from pipelines.store.authorities import changes, importing
+from pipelines.catalogue import editing, intake
+from pipelines.catalogue.authorities import changes, importing
+from pipelines.catalogue.settling import rebuild
+from pipelines.store import records
 from pipelines.store.connection import Store
 from pipelines.store.search import counting
 from pipelines.store.search.clauses import QueryError
@@ -16,7 +18,6 @@ from pipelines.store.search.periods import period
 from pipelines.store.search.query import matching, search
 from pipelines.store.search.syntax import FIELDS, parse
 from pipelines.store.search.visibility import Visibility
-from pipelines.store.settling import rebuild
 from tests.support.records import statement
 from tests.support.searching import add, titles
 

@@ -5,9 +5,9 @@ from importlib.metadata import version
 from fastapi import FastAPI
 from fastapi.staticfiles import StaticFiles
 
+from harvester.context import Catalogue
 from harvester.portals.routes import router as portals
 from harvester.web import signin
-from harvester.web.context import Catalogue
 from harvester.web.desk import authorities, history, review, sources
 from harvester.web.editor import form, start
 from harvester.web.errors import handle_errors
@@ -46,7 +46,7 @@ def create_app(catalogue: Catalogue, host: str = "127.0.0.1") -> FastAPI:
     for module in PAGES:
         app.include_router(module.router, include_in_schema=False)
     app.include_router(portals)
-    app.mount("/static", StaticFiles(packages=[(__package__, "static")]))
+    app.mount("/static", StaticFiles(packages=[("harvester.web", "static")]))
     handle_errors(app)
     app.add_middleware(Gate, base_url=catalogue.settings.records.base_url, host=host)
     return app

@@ -2,8 +2,10 @@ import pytest
 
 from mappings.authority.drafting import draft
 from mappings.errors import HarvesterError
-from pipelines.store import editing, records, revisions
-from pipelines.store.authorities import changes, checking, file, finding, relinking, usage
+from pipelines.catalogue import editing, revisions
+from pipelines.catalogue.authorities import changes, following
+from pipelines.store import records
+from pipelines.store.authorities import checking, file, finding, usage
 from pipelines.store.authorities.kin import search_names
 from pipelines.store.search.query import matching
 from tests.support.authorities import FILE, LIBRARY, authority, harvested, headings_in, irbis, loaded
@@ -76,7 +78,7 @@ def test_relinking_that_is_cut_short_is_finished_later(store, monkeypatch):
         return refresh(store, number, **how)
 
     with monkeypatch.context() as patch:
-        patch.setattr(relinking, "_BATCH", 2)
+        patch.setattr(following, "_BATCH", 2)
         patch.setattr(revisions, "refresh", failing)
         with pytest.raises(KeyboardInterrupt):
             loaded(store)

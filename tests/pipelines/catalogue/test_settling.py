@@ -3,8 +3,8 @@ from dataclasses import replace
 
 import pytest
 
+from pipelines.catalogue import intake, settling
 from pipelines.choose import choose
-from pipelines.store import intake, settling
 from pipelines.store.connection import Store
 from tests.support.records import capture, harvest, statement, stored
 

@@ -7,8 +7,9 @@ from typing import Literal, NamedTuple
 
 from mappings.addresses import site_of
 from pipelines.capture import Capture
+from pipelines.catalogue import intake, link_health
 from pipelines.identity import ties_of
-from pipelines.store import captures, frontier, health, intake
+from pipelines.store import captures, frontier
 from pipelines.store.batches import apply_each
 from pipelines.store.connection import Store, to_json
 from pipelines.visit import Validators, Visit
@@ -76,11 +77,11 @@ def _note_health(store: Store, crawl: frontier.Crawl | None, visit: Visit) -> bo
         return False
     addresses = {visit.link.url, visit.url}
     if visit.verdict == "ok" and visit.link.kind == "page":
-        health.note_site_up(store, site_of(visit.url))
+        link_health.note_site_up(store, site_of(visit.url))
     elif visit.verdict == "missing" and crawl:
         for address in addresses:
-            health.note_miss(store, crawl.n, address, site_of(visit.url))
-    return sum(health.note(store, address, visit.verdict, visit.reason) for address in addresses) > 0
+            link_health.note_miss(store, crawl.n, address, site_of(visit.url))
+    return sum(link_health.note(store, address, visit.verdict, visit.reason) for address in addresses) > 0
 
 
 def _is_stand_in(store: Store, capture: Capture) -> bool:

@@ -9,10 +9,11 @@ from datetime import datetime
 
 from mappings.addresses import url_key
 from mappings.model import Description, Record
+from pipelines.catalogue import combining
 from pipelines.derive import derive
 from pipelines.edits import apply_edits, conflicts, is_incidental
 from pipelines.link import link_names
-from pipelines.store import captures, editlog, records
+from pipelines.store import editlog, records
 from pipelines.store.authorities.usage import note_names
 from pipelines.store.connection import Store, read_json, timestamp, to_json
 from pipelines.store.review import Concern, concerns_of
@@ -80,12 +81,13 @@ def write(store: Store, number: int, record: Record) -> None:
 
 def substance(description: Description) -> tuple[object, ...]:
     """What must differ for a description to count as changed."""
-    return description.url, [found for found in description.statements if not is_incidental(found)]
+    values = (found for found in description.statements if not is_incidental(found))
+    return description.url, [found._replace(confidence=None) for found in values]
 
 
 def _current(store: Store, number: int, old: Record | None) -> Record:
     """The record as its captures, edits and the authority file now make it, under its old dates."""
-    harvested = captures.harvested(store, number)
+    harvested = combining.harvested(store, number)
     if harvested is None:
         assert old is not None, "a record starts with a capture"
         return replace(old, status="withdrawn")

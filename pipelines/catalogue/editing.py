@@ -6,8 +6,9 @@ from datetime import datetime
 
 from mappings.errors import HarvesterError
 from mappings.model import Description, Record, Statement
+from pipelines.catalogue import combining, revisions
 from pipelines.edits import Correction, values_of
-from pipelines.store import captures, editlog, records, revisions
+from pipelines.store import editlog, records
 from pipelines.store.connection import Store
 from pipelines.store.editlog import Action, Edit
 
@@ -34,7 +35,7 @@ def last_edit(store: Store, record_id: str) -> int:
 def as_harvested(store: Store, record_id: str) -> Description:
     """The description without its edits."""
     number = records.number_of(store, record_id)
-    found = captures.harvested(store, number)
+    found = combining.harvested(store, number)
     return found.description if found else _record(store, number).description
 
 

@@ -6,12 +6,12 @@ order in which pages arrived leaves no trace. Work cut short by a crash is done 
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 
+from pipelines.catalogue.authorities.following import catch_up
+from pipelines.catalogue.grouping import part_strangers
+from pipelines.catalogue.revisions import refresh
 from pipelines.choose.template import template_of
-from pipelines.store.authorities.relinking import catch_up
 from pipelines.store.captures import mark_again, site_template
 from pipelines.store.connection import Store, read_json, to_json
-from pipelines.store.grouping import part_strangers
-from pipelines.store.revisions import refresh
 
 _BATCH = 200
 

@@ -2,7 +2,8 @@ from dataclasses import replace
 
 import pytest
 
-from pipelines.store import intake, records, settling
+from pipelines.catalogue import intake, settling
+from pipelines.store import records
 from tests.support.records import MOMENT, capture, harvest, next_day, statement, stored
 
 A = "http://lib.example/a"

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import pytest
 
-from pipelines.store import editing, intake, records, settling
+from pipelines.catalogue import editing, intake, settling
+from pipelines.store import records
 from tests.support.records import capture, next_day, statement, stored
 
 URLS = [f"http://lib.example/{name}" for name in "abcd"]

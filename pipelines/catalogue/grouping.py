@@ -5,11 +5,12 @@ from itertools import count
 
 from mappings.addresses import url_key
 from pipelines.capture import Capture
+from pipelines.catalogue import combining
+from pipelines.catalogue.revisions import refresh
 from pipelines.identity import Ties, address_of, addresses_named, asked_address, record_id, ties_of
 from pipelines.store import captures, editlog
 from pipelines.store.captures import Held
 from pipelines.store.connection import Store, to_json
-from pipelines.store.revisions import refresh
 from pipelines.store.search.index import drop_record
 
 # A record is made from all its captures at each change, so a page under endless addresses must not fill it.
@@ -111,7 +112,7 @@ def is_published(store: Store, record: int) -> bool:
 def _keeps_place(store: Store, lead: Held, other: Held) -> bool:
     """A capture of the same title may be where a missing page went, and must not come out of hiding."""
     is_at_stake = lead.status != "live" or _is_hidden(store, lead.record)
-    return is_at_stake and captures.have_one_title(store, lead.capture, other.capture)
+    return is_at_stake and combining.have_one_title(store, lead.capture, other.capture)
 
 
 def _groups(store: Store, held: list[Held]) -> list[list[Held]]:
@@ -149,7 +150,7 @@ def _across_redirect(store: Store, capture: Capture, record: int) -> list[int]:
         if other != record
         and any(
             "oai" in (capture.channel, lead.capture.channel)
-            and captures.have_one_title(store, capture, lead.capture)
+            and combining.have_one_title(store, capture, lead.capture)
             for lead in captures.held_by_record(store, other)[:1]
         )
     ]

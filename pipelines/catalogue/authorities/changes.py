@@ -10,9 +10,9 @@ from mappings.authority.keys import name_key
 from mappings.authority.record import GUIDES, RELATED, Authority
 from mappings.errors import HarvesterError
 from mappings.model import Heading
+from pipelines.catalogue.authorities.following import catch_up
 from pipelines.store.authorities import file, finding, writing
 from pipelines.store.authorities.matching import headings_by_key
-from pipelines.store.authorities.relinking import catch_up
 from pipelines.store.connection import Store
 
 _NEARLY_THE_SAME = 93

@@ -10,9 +10,9 @@ from mappings.authority import irbis, unimarc
 from mappings.authority.combining import Update, absorbed, redirected, updated
 from mappings.authority.record import Authority, Entry
 from mappings.errors import HarvesterError
+from pipelines.catalogue.authorities.following import catch_up
 from pipelines.store.authorities import file, writing
 from pipelines.store.authorities.exporting import LINE_END
-from pipelines.store.authorities.relinking import catch_up
 from pipelines.store.connection import Store
 
 _BATCH = 500

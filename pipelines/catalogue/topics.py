@@ -1,7 +1,7 @@
 """Moving a source's records to another topic."""
 
+from pipelines.catalogue.revisions import refresh
 from pipelines.store.connection import Store
-from pipelines.store.revisions import refresh
 from pipelines.store.sources import Source
 
 _BATCH = 200

@@ -6,11 +6,12 @@ from typing import Literal, NamedTuple
 from mappings.addresses import is_home_page, url_key
 from mappings.model import Status
 from pipelines.capture import Capture
+from pipelines.catalogue import combining, grouping
+from pipelines.catalogue.revisions import refresh, substance
 from pipelines.identity import asked_address, ties_of
-from pipelines.store import captures, grouping
+from pipelines.store import captures
 from pipelines.store.captures import Held
 from pipelines.store.connection import Store
-from pipelines.store.revisions import refresh, substance
 
 Outcome = Literal["new", "changed", "unchanged", "merged"]
 
@@ -74,7 +75,7 @@ def move(store: Store, old_url: str, new_url: str) -> bool:
             if store.value("SELECT record FROM captures WHERE key = ?", [new_url]) != record:
                 return False
         else:
-            candidates = captures.readdressed(held.capture.candidates, new_url)
+            candidates = combining.readdressed(held.capture.candidates, new_url)
             moved = replace(held.capture, key=new_url, candidates=candidates)
             captures.put(store, moved, ties_of(moved), record)
         store.execute("DELETE FROM captures WHERE key = ?", [old_url])
@@ -97,7 +98,7 @@ def _are_strangers(store: Store, held: Held, there: Held) -> bool:
     return (
         held.record != there.record
         and grouping.is_published(store, there.record)
-        and not captures.have_one_title(store, held.capture, there.capture)
+        and not combining.have_one_title(store, held.capture, there.capture)
     )
 
 

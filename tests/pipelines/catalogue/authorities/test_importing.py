@@ -3,7 +3,8 @@ import pytest
 from mappings.authority.fields import Field
 from mappings.authority.record import Authority
 from mappings.errors import HarvesterError
-from pipelines.store.authorities import changes, file
+from pipelines.catalogue.authorities import changes
+from pipelines.store.authorities import file
 from tests.support.authorities import FILE, authority, exported, irbis, loaded
 
 

@@ -4,7 +4,8 @@ from itertools import permutations
 import pytest
 
 from mappings.errors import HarvesterError
-from pipelines.store import editing, intake, records, review
+from pipelines.catalogue import editing, intake
+from pipelines.store import records, review
 from pipelines.store.connection import Store
 from tests.support.records import capture, harvest, statement, stored
 

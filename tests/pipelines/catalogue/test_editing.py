@@ -1,6 +1,7 @@
 import pytest
 
-from pipelines.store import editing, intake, records, review, settling
+from pipelines.catalogue import editing, intake, settling
+from pipelines.store import records, review
 from pipelines.store.review import Concern
 from tests.support.records import capture, harvest, next_day, statement, stored
 

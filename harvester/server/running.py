@@ -9,11 +9,11 @@ from pathlib import Path
 import uvicorn
 from fastapi import FastAPI
 
-from harvester.cli.terminal import say
 from harvester.config.settings import Settings
+from harvester.context import Catalogue
+from harvester.server.app import create_app
 from harvester.sources.background import Scheduler
-from harvester.web.app import create_app
-from harvester.web.context import Catalogue
+from harvester.terminal import say
 from mappings.errors import HarvesterError
 from mappings.marc.profiles import check_profiles
 from pipelines.store.connection import Store

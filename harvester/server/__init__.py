@@ -1,0 +1,1 @@
+"""The one server behind `harvester serve`: the web pages and the portals."""

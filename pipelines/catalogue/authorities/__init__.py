@@ -1,0 +1,1 @@
+"""Changes to the authority file, and how the catalogue follows them."""
