@@ -2,11 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 from mappings.model import Description
 
-Channel = Literal["page", "document", "oai"]
+Channel = Literal["page", "oai", "library", "document"]
+"""`library` is a MARC record that the library itself made."""
+CHANNELS: tuple[Channel, ...] = get_args(Channel)
+"""In the order in which they give a record its address."""
 
 
 def unprocessed(error: Exception) -> str:
@@ -16,16 +19,21 @@ def unprocessed(error: Exception) -> str:
 
 @dataclass(frozen=True, slots=True)
 class Capture:
-    """What one page, document or OAI-PMH record says of a resource. Several may make up one record."""
+    """What one page, document, OAI-PMH or MARC record says of a resource. Several may make up a record."""
 
     key: str
-    """What was read: a cleaned URL, or an OAI identifier. A capture replaces the earlier one of its key."""
+    """What was read: a cleaned URL, or a record's identifier. It replaces the earlier capture of its key."""
     candidates: Description
     channel: Channel = "page"
     digest: str | None = None
     """A hash of the body, by which copies at other addresses are known."""
     source_name: str | None = None
     topic: str | None = None
+
+    @property
+    def is_fetched(self) -> bool:
+        """Whether this is the resource itself, and not somebody's record of it."""
+        return self.channel in ("page", "document")
 
     def to_json(self) -> dict[str, Any]:
         return {
