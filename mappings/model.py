@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
-from itertools import compress
+from itertools import compress, groupby
 from typing import Any, Literal, NamedTuple
 
 ELEMENTS = (
@@ -23,6 +23,7 @@ GATHERED = "gathered"
 Kind = Literal["person", "body", "meeting", "unknown"]
 Status = Literal["live", "unreachable", "withdrawn"]
 
+_LISTED_ELEMENTS = ("creator", "contributor", "subject")
 _NORMAL_DATE = re.compile(r"(?:\[?\d\d[\dX]{2}|\.\./\d{4})[\dX?~/.:+TZ\]-]*")
 _TIME_OF_DAY = re.compile(r"T[^/]*")
 _LANGUAGE_CODE = re.compile(r"[a-z]{3}")
@@ -71,6 +72,8 @@ class Statement(NamedTuple):
     """A person's years of life: `1802-1885`."""
     confidence: float | None = None
     """How sure the choosing stage is of the value, from 0 to 1."""
+    media: str | None = None
+    """The media type of the file that an identifier links to."""
 
     @property
     def is_gathered(self) -> bool:
@@ -134,6 +137,13 @@ class Description:
                 return statement
         return None
 
+    def alternatives(self, element: str) -> list[tuple[Statement, ...]]:
+        """The runners-up of an element, the best first. A list of authors or of subjects is one of them."""
+        found = [one for one in self.runners_up if one.element == element]
+        if element not in _LISTED_ELEMENTS:
+            return [(one,) for one in found]
+        return [tuple(group) for _, group in groupby(found, lambda one: (one.origin, one.confidence))]
+
     def with_statements(self, statements: Iterable[Statement], warnings: Iterable[str] = ()) -> "Description":
         """A copy with other statements and with further warnings."""
         warnings = tuple(dict.fromkeys((*self.warnings, *warnings)))
@@ -178,11 +188,11 @@ class Description:
 
     @property
     def host(self) -> Host | None:
-        """Known when the resource has a volume, issue or pages, or is part of something with an ISSN."""
+        """Known when the resource has a volume, issue or pages, or its whole has a title or an ISSN."""
         relations = self.all("relation")
         parents = {s.scheme: s.value for s in reversed(relations) if s.qualifier == "isPartOf"}
         place = {s.qualifier: s.value for s in reversed(relations) if s.qualifier in HOST_QUALIFIERS}
-        if not place and "ISSN" not in parents:
+        if not place and parents.keys().isdisjoint(("ISSN", None)):
             return None
         return Host(
             parents.get(None), parents.get("ISSN"), parents.get("ISBN"),

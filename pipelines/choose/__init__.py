@@ -4,7 +4,8 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from mappings.model import ELEMENTS, Description, Statement
-from pipelines.choose import content, dates, names, references, titles
+from pipelines.choose import content, dates, languages, names, references, titles
+from pipelines.choose.doubt import in_doubt, with_confidence
 from pipelines.choose.evidence import Evidence
 
 _CHOOSERS: dict[str, Callable[[Evidence], list[Statement]]] = {
@@ -19,7 +20,7 @@ _CHOOSERS: dict[str, Callable[[Evidence], list[Statement]]] = {
     "format": content.formats,
     "identifier": references.identifiers,
     "source": references.sources,
-    "language": content.languages,
+    "language": languages.languages,
     "relation": references.relations,
     "coverage": content.coverage,
     "rights": references.rights,
@@ -31,9 +32,12 @@ def choose(candidates: Description, template: frozenset[str]) -> Description:
     evidence = Evidence(candidates, template)
     for element in ELEMENTS:
         evidence.chosen[element] = _CHOOSERS[element](evidence)
-    statements = tuple(found for chosen in evidence.chosen.values() for found in chosen)
+    statements = tuple(with_confidence(found) for chosen in evidence.chosen.values() for found in chosen)
     warnings = tuple(text for text in candidates.warnings if _still_applies(text, evidence))
-    return replace(candidates, statements=statements, warnings=warnings)
+    chosen = replace(
+        candidates, statements=statements, warnings=warnings, runners_up=tuple(evidence.runners_up)
+    )
+    return replace(chosen, review=in_doubt(chosen))
 
 
 def _still_applies(warning: str, evidence: Evidence) -> bool:

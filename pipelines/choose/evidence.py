@@ -4,6 +4,7 @@ from functools import cached_property
 
 from mappings.addresses import is_home_page
 from mappings.model import ELEMENTS, NAME_ELEMENTS, Description, Statement
+from pipelines.choose.ranking import Ranking
 from pipelines.choose.template import mark_of, marks_of
 from pipelines.choose.trust import by_trust
 from pipelines.choose.wording import Site
@@ -15,10 +16,13 @@ MAX_CANDIDATES = 300
 class Evidence:
     def __init__(self, page: Description, template: frozenset[str]) -> None:
         self.url = page.url
+        self.facts = page.evidence
+        self.text = page.text
         self.site_names = page.evidence.get("site", "").splitlines()
         self.is_home = is_home_page(page.url)
         self.chosen: dict[str, list[Statement]] = {}
         """The elements chosen so far, in the order of `ELEMENTS`."""
+        self.runners_up: list[Statement] = []
         # What a template says of the site is true of its home page.
         self._template = template & marks_of(page) if template and not self.is_home else frozenset()
         self._candidates: dict[str, list[Statement]] = {element: [] for element in ELEMENTS}
@@ -30,6 +34,11 @@ class Evidence:
                 or found.origin in ("http", "file")
             ):
                 rivals.append(found)
+
+    def take(self, ranking: Ranking) -> list[Statement]:
+        """The winner of a ranking. Its runners-up are kept for the cataloguer."""
+        self.runners_up += ranking.runners_up
+        return ranking.winner
 
     def candidates(self, element: str) -> list[Statement]:
         """The most trusted first."""

@@ -15,7 +15,7 @@ def normalise_names(description: Description) -> Description:
     statements: list[Statement] = []
     latest: dict[str, int] = {}
     for statement in description.statements:
-        if statement.element not in NAME_ELEMENTS:
+        if statement.element not in NAME_ELEMENTS or statement.qualifier == "place":
             statements.append(statement)
             continue
         found = read_qualifier(statement.element, statement.qualifier or "")

@@ -1,0 +1,112 @@
+"""Ranking rival values by named evidence, whose weights are the tables in `weights/`.
+
+A candidate scores the points of its place on the page, and those of each sign that it shows. A blank scores
+none, and ten points double the odds: so a value's confidence falls as its rivals come near.
+"""
+
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from functools import cache
+from typing import NamedTuple
+
+from mappings.model import Statement
+from mappings.tables import Table, packaged_table
+from pipelines.choose.trust import rules
+from pipelines.choose.wording import key_of
+
+Signs = Mapping[str, float]
+"""What speaks for or against a candidate, by its name in the table: true or false, or how many times."""
+
+_DOUBLING = 10
+_MOST_POINTS = 1000
+_MOST_AGREEING = 2
+_RUNNERS_UP = 3
+_LEAST_CONFIDENCE = 0.01
+_RUNNER_UP_POINTS = -20
+"""A candidate with fewer is known to be something else, such as the site's name."""
+
+
+class Ranked(NamedTuple):
+    statements: tuple[Statement, ...]
+    """One value, or a list that is taken or left as a whole."""
+    points: float
+    reasons: Signs
+    """The signs that it showed."""
+
+
+class Ranking(NamedTuple):
+    ranked: list[Ranked]
+    """The best first, each value once, and with its confidence."""
+
+    @property
+    def winner(self) -> list[Statement]:
+        """Empty where a blank is likelier to be right."""
+        return list(self.ranked[0].statements) if self.ranked and self.ranked[0].points > 0 else []
+
+    @property
+    def runners_up(self) -> list[Statement]:
+        others = self.ranked[bool(self.winner) :][:_RUNNERS_UP]
+        return [found for one in others if one.points > _RUNNER_UP_POINTS for found in one.statements]
+
+
+def _words(found: Statement) -> Hashable:
+    return key_of(found.value)
+
+
+def rank(
+    name: str,
+    candidates: Iterable[Statement],
+    signs: Callable[[Statement], Signs],
+    key: Callable[[Statement], Hashable] = _words,
+) -> Ranking:
+    """Ranks single values by `weights/NAME.toml`. Those of one `key` agree; of equals, the first wins."""
+    return rank_lists(name, ([one] for one in candidates), lambda one: signs(one[0]), lambda one: key(one[0]))
+
+
+def rank_lists(
+    name: str,
+    candidates: Iterable[Sequence[Statement]],
+    signs: Callable[[Sequence[Statement]], Signs],
+    key: Callable[[Sequence[Statement]], Hashable],
+) -> Ranking:
+    """As `rank`, for lists such as the authors that each origin gives."""
+    table = weights(name)
+    alike: dict[Hashable, list[tuple[int, Sequence[Statement]]]] = {}
+    for order, candidate in enumerate(filter(None, candidates)):
+        alike.setdefault(key(candidate), []).append((order, candidate))
+    best = []
+    for group in alike.values():
+        agreeing = min(len({witness(one[0]) for _, one in group}) - 1, _MOST_AGREEING)
+        scored = ((order, _scored(one, {"agreement": agreeing, **signs(one)}, table)) for order, one in group)
+        best.append(max(scored, key=lambda pair: pair[1].points))
+    best.sort(key=lambda pair: (-pair[1].points, pair[0]))
+    total = 1 + sum(_odds(one) for _, one in best)
+    return Ranking([_with_confidence(one, _odds(one) / total, table) for _, one in best])
+
+
+@cache
+def weights(name: str) -> Table:
+    return packaged_table("pipelines.choose", f"weights/{name}")
+
+
+def witness(found: Statement) -> str:
+    """Origins that one program fills from one field are one witness, however many of them agree."""
+    return str(rules()["witness"].get(found.origin, found.origin))
+
+
+def _scored(candidate: Sequence[Statement], signs: Signs, table: Table) -> Ranked:
+    first, places = candidate[0], table["place"]
+    place = next(one for one in (f"{first.origin} {first.tag}", first.origin, "other") if one in places)
+    reasons = {sign: times for sign, times in signs.items() if times}
+    points = places[place] + sum(table["sign"][sign] * times for sign, times in reasons.items())
+    return Ranked(tuple(candidate), points, reasons)
+
+
+def _odds(one: Ranked) -> float:
+    return float(2 ** (min(one.points, _MOST_POINTS) / _DOUBLING))
+
+
+def _with_confidence(one: Ranked, share: float, table: Table) -> Ranked:
+    confidence = max(round(share, 2), _LEAST_CONFIDENCE)
+    is_guess = confidence < table["doubt_below"]
+    statements = tuple(found._replace(confidence=confidence, guess=is_guess) for found in one.statements)
+    return one._replace(statements=statements)
