@@ -7,6 +7,8 @@ from datetime import datetime
 from itertools import compress, groupby
 from typing import Any, Literal, NamedTuple
 
+from mappings.original import Original
+
 ELEMENTS = (
     "title", "creator", "subject", "description", "publisher", "contributor", "date", "type",
     "format", "identifier", "source", "language", "relation", "coverage", "rights",
@@ -126,6 +128,8 @@ class Description:
     """Candidates that came near to being chosen, the best of each element first."""
     text: str = ""
     """The start of the page's main text, for searching and reviewing. It is never exported."""
+    originals: tuple[Original, ...] = ()
+    """The library's own MARC records of the resource, one a format."""
 
     def all(self, element: str) -> list[Statement]:
         return [statement for statement in self.statements if statement.element == element]
@@ -149,7 +153,7 @@ class Description:
         warnings = tuple(dict.fromkeys((*self.warnings, *warnings)))
         return Description(
             self.url, self.source, tuple(statements), warnings,
-            self.evidence, self.review, self.runners_up, self.text,
+            self.evidence, self.review, self.runners_up, self.text, self.originals,
         )  # fmt: skip
 
     @property
@@ -209,11 +213,12 @@ class Description:
             "review": list(self.review),
             "runners_up": [statement.to_json() for statement in self.runners_up],
             "text": self.text,
+            **({"originals": [one.to_json() for one in self.originals]} if self.originals else {}),
         }
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> "Description":
-        """Descriptions stored in format 1 lack the last three keys."""
+        """Descriptions stored in format 1 end with `evidence`."""
         return cls(
             data["url"],
             data["source"],
@@ -223,6 +228,7 @@ class Description:
             tuple(data.get("review", ())),
             tuple(map(Statement.from_json, data.get("runners_up", ()))),
             data.get("text", ""),
+            tuple(map(Original.from_json, data.get("originals", ()))),
         )
 
 
