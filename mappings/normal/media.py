@@ -3,6 +3,7 @@
 import re
 from functools import cache
 
+from mappings.model import Statement
 from mappings.normal.tables import by_spelling, spelling_key, table, word_set
 
 _MEDIA_TYPE = re.compile(
@@ -19,6 +20,17 @@ def media_type(text: str) -> str | None:
         return named
     found = _MEDIA_TYPE.fullmatch(text.lower())
     return found and _named_types().get(spelling_key(found[1]), found[1])
+
+
+def media_type_of_link(link: Statement) -> str | None:
+    """What a file's link leads to: as stated, else as its tag or its extension tells."""
+    if link.media:
+        return link.media
+    tag = (link.tag or "").lower()
+    if told := next((name for name in ("pdf", "html") if f"_{name}_" in tag), None):
+        return _named_types()[told]
+    name = link.value.partition("//")[2].partition("/")[2].partition("?")[0].partition("#")[0]
+    return _named_types().get(name.rpartition(".")[2].lower()) if "." in name else None
 
 
 def normal_extent(text: str) -> str | None:

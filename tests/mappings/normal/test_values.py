@@ -13,6 +13,7 @@ from mappings.normal.qualifiers import (
 )
 from mappings.normal.text import clean_text
 from mappings.normal.types import dcmi_type, known_types, normal_type
+from mappings.vocabulary.notes import NOTE_QUALIFIERS
 
 
 @pytest.mark.parametrize(
@@ -114,7 +115,7 @@ def test_every_term_is_its_own_normal_form_and_lies_below_a_dcmi_type():
         ("date", "DataGathered", Refinement("gathered")),
         ("subject", "УДК", Refinement(scheme="UDC")),
         ("coverage", "PlaceName", Refinement("spatial")),
-        ("description", "Note", Refinement("Note")),
+        ("description", "Sponsor", Refinement("Sponsor")),
         ("contributor", "PersonalName.Editor", Refinement(kind="person", role="editor")),
         ("creator", "CorporateName.Address", Refinement(kind="body", contact="address")),
     ],
@@ -124,7 +125,7 @@ def test_qualifiers_are_read(element, text, found):
 
 
 def test_the_lists_for_an_editor():
-    assert known_qualifiers("description") == ("abstract", "tableOfContents")
+    assert known_qualifiers("description") == ("abstract", *NOTE_QUALIFIERS)
     assert "UDC" in known_schemes("subject")
     assert "translator" in known_roles("contributor")
     assert known_roles("title") == known_schemes("title") == ()
