@@ -5,6 +5,11 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from mappings.model import ELEMENTS, Description, Statement
+from mappings.normal.udc import udc_warning
+
+EDIT = "edit"
+TOPIC = "topic"
+"""The record's topic is corrected, logged and undone like an element, but is no part of the description."""
 
 
 class Correction(NamedTuple):
@@ -13,6 +18,18 @@ class Correction(NamedTuple):
     statements: tuple[Statement, ...]
     harvested: tuple[tuple[str, str], ...]
     """The qualifiers and values that the site gave at the time."""
+
+    @property
+    def added_subjects(self) -> tuple[Statement, ...]:
+        """The typed subjects, if those of the site were left as they stood. These then still follow it."""
+        own = [found for found in self.statements if found.origin != "rule"]
+        kept, added = own[: len(self.harvested)], own[len(self.harvested) :]
+        is_addition = (
+            values_of(kept) == self.harvested
+            and all(found.origin != EDIT for found in kept)
+            and all((found.element, found.origin) == ("subject", EDIT) for found in added)
+        )
+        return tuple(added) if is_addition else ()
 
 
 def is_incidental(statement: Statement) -> bool:
@@ -25,17 +42,31 @@ def values_of(statements: Iterable[Statement]) -> tuple[tuple[str, str], ...]:
 
 
 def apply_edits(harvested: Description, edits: Mapping[str, Iterable[Statement]]) -> Description:
-    """An edited element is replaced whole, along with the warnings about it. The date gathered stays."""
+    """An edited element is replaced whole, along with the doubts about it. The date gathered stays."""
+    edits = {element: statements for element, statements in edits.items() if element != TOPIC}
     if not edits:
         return harvested
     statements = [found for edited in edits.values() for found in edited if not found.is_gathered]
+    faults = (udc_warning(found.value) for found in statements if found.scheme == "UDC")
+    warnings = [text for text in harvested.warnings if text.partition(":")[0] not in edits]
+    warnings += [f"subject: {fault}" for fault in faults if fault]
     statements += [found for found in harvested.statements if found.element not in edits or found.is_gathered]
     return replace(
         harvested,
         statements=tuple(sorted(statements, key=lambda found: ELEMENTS.index(found.element))),
-        warnings=tuple(text for text in harvested.warnings if text.partition(":")[0] not in edits),
+        warnings=tuple(dict.fromkeys(warnings)),
         review=tuple(element for element in harvested.review if element not in edits),
+        runners_up=tuple(found for found in harvested.runners_up if found.element not in edits),
     )
+
+
+def apply_corrections(harvested: Description, corrections: Mapping[str, Correction]) -> Description:
+    edits = {element: made.statements for element, made in corrections.items()}
+    if "subject" in corrections and (added := corrections["subject"].added_subjects):
+        typed = {(found.scheme, found.value) for found in added}
+        site = (found for found in harvested.all("subject") if (found.scheme, found.value) not in typed)
+        edits["subject"] = (*site, *added)
+    return apply_edits(harvested, edits)
 
 
 def conflicts(harvested: Description, corrections: Mapping[str, Correction]) -> tuple[str, ...]:
@@ -43,5 +74,7 @@ def conflicts(harvested: Description, corrections: Mapping[str, Correction]) -> 
     return tuple(
         element
         for element, correction in corrections.items()
-        if values_of(harvested.all(element)) not in (correction.harvested, values_of(correction.statements))
+        if element != TOPIC
+        and not correction.added_subjects
+        and values_of(harvested.all(element)) not in (correction.harvested, values_of(correction.statements))
     )

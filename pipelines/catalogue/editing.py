@@ -1,6 +1,6 @@
 """What a cataloguer does to a record. Each act is logged, and none is undone by a harvest."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime
 
@@ -11,6 +11,8 @@ from pipelines.edits import Correction, values_of
 from pipelines.store import editlog, records
 from pipelines.store.connection import Store
 from pipelines.store.editlog import Action, Edit
+
+_RECORDS_A_TRANSACTION = 200
 
 
 class EditConflictError(HarvesterError):
@@ -36,22 +38,34 @@ def as_harvested(store: Store, record_id: str) -> Description:
     """The description without its edits."""
     number = records.number_of(store, record_id)
     found = combining.harvested(store, number)
-    return found.description if found else _record(store, number).description
+    return found.description if found else record_at(store, number).description
 
 
 def edit(
-    store: Store, record_id: str, changes: Mapping[str, Iterable[Statement] | None], user: str, seen: int
+    store: Store,
+    record_id: str,
+    changes: Mapping[str, Iterable[Statement] | None],
+    user: str,
+    seen: int | None = None,
+    *,
+    bulk: int | None = None,
 ) -> None:
     """Replaces whole elements with normalised statements; None gives an element back to the harvest.
 
     Pass only the elements that the user changed: two people can then work on one record at once.
+    Without `seen`, the changes stand whatever others have done.
     """
     with store.transaction():
         number = records.number_of(store, record_id)
         if records.is_merged_away(store, record_id):
             raise HarvesterError(f"record {record_id} has been merged into another; edit that one")
         for later in editlog.edits_of(store, number):
-            if later.n > seen and later.action != "keep" and (both := later.changes.keys() & changes):
+            if (
+                seen is not None
+                and later.n > seen
+                and later.action != "keep"
+                and (both := later.changes.keys() & changes)
+            ):
                 raise EditConflictError(sorted(both), later.user)
         site = as_harvested(store, record_id)
         made = {
@@ -60,7 +74,19 @@ def edit(
             else Correction(tuple(statements), values_of(site.all(element)))
             for element, statements in changes.items()
         }
-        _correct(store, number, user, "edit", made)
+        _correct(store, number, user, "edit", made, bulk)
+
+
+def add_subjects(
+    store: Store, record_id: str, subjects: Iterable[Statement], user: str, *, bulk: int | None = None
+) -> bool:
+    """Returns whether the record lacked any of them."""
+    with store.transaction():
+        there = record_at(store, records.number_of(store, record_id)).description.all("subject")
+        known = {(found.scheme, found.value.casefold()) for found in there}
+        if new := [found for found in subjects if (found.scheme, found.value.casefold()) not in known]:
+            edit(store, record_id, {"subject": [*there, *new]}, user, bulk=bulk)
+        return bool(new)
 
 
 def undo(store: Store, record_id: str, edit_number: int, user: str) -> None:
@@ -80,22 +106,27 @@ def undo(store: Store, record_id: str, edit_number: int, user: str) -> None:
 
 def set_hidden(store: Store, record_id: str, hidden: bool, user: str) -> None:
     with store.transaction():
-        number = records.number_of(store, record_id)
-        record = _record(store, number)
-        if record.hidden != hidden:
-            _flag(store, number, replace(record, hidden=hidden), user, "hide" if hidden else "unhide")
+        flag_hidden(store, records.number_of(store, record_id), user, "hide" if hidden else "unhide")
+
+
+def flag_hidden(store: Store, number: int, user: str, action: Action) -> bool:
+    """Returns whether that changed the record."""
+    record, hidden = record_at(store, number), action != "unhide"
+    if record.hidden != hidden:
+        _flag(store, number, replace(record, hidden=hidden), user, action)
+    return record.hidden != hidden
 
 
 def set_approved(store: Store, record_id: str, approved: bool, user: str) -> None:
     """Approval takes a record off the review queue, and keeps its corrections against the site's changes."""
     with store.transaction():
         number = records.number_of(store, record_id)
-        if approved and (disputed := _record(store, number).conflicts):
+        if approved and (disputed := record_at(store, number).conflicts):
             site = as_harvested(store, record_id)
             now = editlog.corrections(editlog.edits_of(store, number))
             kept = {name: now[name]._replace(harvested=values_of(site.all(name))) for name in disputed}
             _correct(store, number, user, "keep", kept)
-        record = _record(store, number)
+        record = record_at(store, number)
         if record.approved != approved:
             _flag(
                 store,
@@ -104,25 +135,41 @@ def set_approved(store: Store, record_id: str, approved: bool, user: str) -> Non
                 user,
                 "approve" if approved else "unapprove",
             )
-        store.execute("UPDATE records SET reviewed = iif(?, concerns, 0) WHERE n = ?", [approved, number])
+        editlog.mark_reviewed(store, number, approved)
+
+
+def each_record(store: Store, numbers: Sequence[int], work: Callable[[int], bool | None]) -> int:
+    """Works in short transactions, so that harvests and other users need not wait. Counts the successes."""
+    done = 0
+    for start in range(0, len(numbers), _RECORDS_A_TRANSACTION):
+        with store.transaction():
+            # A harvest may have merged a new record away since the numbers were read.
+            batch = editlog.existing(store, numbers[start : start + _RECORDS_A_TRANSACTION])
+            done += sum(bool(work(number)) for number in batch)
+    return done
+
+
+def record_at(store: Store, number: int) -> Record:
+    return next(records.by_numbers(store, [number]))
 
 
 def _correct(
-    store: Store, number: int, user: str, action: Action, made: Mapping[str, Correction | None]
+    store: Store,
+    number: int,
+    user: str,
+    action: Action,
+    made: Mapping[str, Correction | None],
+    bulk: int | None = None,
 ) -> None:
     if made:
-        editlog.append(store, number, user, action, made)
+        editlog.append(store, number, user, action, made, bulk)
         revisions.refresh(store, number, final=True)
 
 
 def _flag(store: Store, number: int, record: Record, user: str, action: Action) -> None:
     editlog.append(store, number, user, action, {})
-    store.execute("UPDATE records SET settled = 1 WHERE n = ?", [number])
+    editlog.close_revision(store, number)
     revisions.write(store, number, replace(record, touched=datetime.fromisoformat(store.now())))
-
-
-def _record(store: Store, number: int) -> Record:
-    return next(records.by_numbers(store, [number]))
 
 
 def _text(correction: Correction | None) -> tuple[Statement, ...] | None:

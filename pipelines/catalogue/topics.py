@@ -1,23 +1,20 @@
 """Moving a source's records to another topic."""
 
+from pipelines.catalogue.editing import each_record
 from pipelines.catalogue.revisions import refresh
+from pipelines.store import topics
 from pipelines.store.connection import Store
 from pipelines.store.sources import Source
 
-_BATCH = 200
-
 
 def apply_topic(store: Store, source: Source) -> None:
-    """Gives a source's records its topic, which an incremental harvest would bring only to changed ones."""
-    numbers = store.column(
-        "SELECT n FROM records WHERE source_name = ? AND topic IS NOT ?", [source.name, source.topic]
-    )
-    for start in range(0, len(numbers), _BATCH):
-        with store.transaction():
-            for number in numbers[start : start + _BATCH]:
-                if store.execute(
-                    "UPDATE captures SET capture = json_set(capture, '$.topic', ?)"
-                    " WHERE record = ? AND capture ->> 'source_name' = ?",
-                    [source.topic, number, source.name],
-                ).rowcount:
-                    refresh(store, number)
+    """Gives a source's records its topic, which an incremental harvest would bring only to changed ones.
+
+    A topic that a cataloguer has given to a record stays.
+    """
+
+    def move(number: int) -> None:
+        topics.set_topic(store, number, source)
+        refresh(store, number)
+
+    each_record(store, topics.under_other_topic(store, source), move)

@@ -8,7 +8,7 @@ from mappings.model import Statement
 from pipelines.edits import Correction
 from pipelines.store.connection import Store, read_json, to_json
 
-Action = Literal["edit", "undo", "keep", "hide", "unhide", "approve", "unapprove"]
+Action = Literal["edit", "undo", "keep", "hide", "hide-section", "unhide", "approve", "unapprove"]
 
 
 class Edit(NamedTuple):
@@ -38,7 +38,12 @@ def corrections(edits: Iterable[Edit]) -> dict[str, Correction]:
 
 
 def append(
-    store: Store, record: int, user: str, action: Action, changes: Mapping[str, Correction | None]
+    store: Store,
+    record: int,
+    user: str,
+    action: Action,
+    changes: Mapping[str, Correction | None],
+    bulk: int | None = None,
 ) -> None:
     data = {
         element: change
@@ -46,9 +51,23 @@ def append(
         for element, change in changes.items()
     }
     store.execute(
-        "INSERT INTO edits (record, user, at, action, changes) VALUES (?, ?, ?, ?, ?)",
-        [record, user, store.now(), action, to_json(data)],
+        "INSERT INTO edits (record, user, at, action, changes, bulk) VALUES (?, ?, ?, ?, ?, ?)",
+        [record, user, store.now(), action, to_json(data), bulk],
     )
+
+
+def mark_reviewed(store: Store, record: int, reviewed: bool) -> None:
+    """Notes that a cataloguer has seen the record's present concerns, or forgets it."""
+    store.execute("UPDATE records SET reviewed = iif(?, concerns, 0) WHERE n = ?", [reviewed, record])
+
+
+def existing(store: Store, records: Iterable[int]) -> list[int]:
+    query = "SELECT n FROM json_each(?) JOIN records ON n = value ORDER BY key"
+    return store.column(query, [to_json(list(records))])
+
+
+def close_revision(store: Store, record: int) -> None:
+    store.execute("UPDATE records SET settled = 1 WHERE n = ?", [record])
 
 
 def _from_json(text: str) -> dict[str, Correction | None]:

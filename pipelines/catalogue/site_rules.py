@@ -1,0 +1,116 @@
+"""From one correction to a rule for its site: proposing, previewing, laying down and removing."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from mappings.addresses import url_key
+from mappings.model import Description, Record, Statement
+from pipelines.catalogue import editing, sections
+from pipelines.catalogue.overlay import ruled
+from pipelines.catalogue.revisions import refresh
+from pipelines.edits import is_incidental, values_of
+from pipelines.site_rules import ORIGIN, Rule, apply_rules
+from pipelines.store import editlog, records, site_rules
+from pipelines.store.connection import Store
+
+# Many repositories share these hosts, and each has a prefix of its own there.
+_RESOLVERS = ("doi.org", "dx.doi.org", "hdl.handle.net")
+# No two resources have these in common, and one value for all of a site's subjects would wipe out the rest.
+_NEVER_CONSTANT = ("title", "identifier", "description", "subject")
+
+
+class Change(NamedTuple):
+    record: Record
+    before: Sequence[Statement]
+    after: Sequence[Statement]
+
+
+def site_section(url: str) -> str:
+    steps = url_key(url).partition("?")[0].split("/")
+    return "/".join(steps[: 2 if steps[0] in _RESOLVERS else 1])
+
+
+def constants_from(store: Store, record: Record, element: str) -> list[Rule]:
+    """The rules that would make a record's correction for the whole site, the most cautious first."""
+    site = ruled(store, editing.as_harvested(store, record.id))
+    before, after = (_own_values(one, element) for one in (site, record.description))
+    added = _as_ruled([found for found in after if _gist(found) not in map(_gist, before)])
+    removed = values_of(found for found in before if _gist(found) not in map(_gist, after))
+    rule = Rule(site_section(record.description.url), "replace", element, added, removed)
+    rules = [rule] if removed else []
+    if added and not removed and element not in ("title", "identifier", "description"):
+        is_filling = element != "subject" and not any(one.qualifier == added[0].qualifier for one in before)
+        rules.append(rule._replace(kind="fill" if is_filling else "add"))
+    if element not in _NEVER_CONSTANT:
+        rules.append(rule._replace(kind="constant", statements=_as_ruled(after), instead_of=()))
+    return rules
+
+
+def others_covered(store: Store, rule: Rule, record: Record) -> list[int]:
+    own = records.number_of(store, record.id)
+    return [number for number in site_rules.covered_by(store, rule, shown_only=True) if number != own]
+
+
+def open_to(store: Store, rule: Rule, numbers: Sequence[int]) -> Iterator[Record]:
+    """Those of the records in which no cataloguer has replaced the rule's element."""
+    for number in numbers:
+        made = editlog.corrections(editlog.edits_of(store, number)).get(rule.element)
+        if made is None or made.added_subjects:
+            yield editing.record_at(store, number)
+
+
+def changes_by(store: Store, rule: Rule, numbers: Sequence[int]) -> Iterator[Change]:
+    """What a rule with statements would do to these records."""
+    for record in open_to(store, rule, numbers):
+        if change := change_to(record, apply_rules(record.description, [rule]), rule.element):
+            yield change
+
+
+def change_to(record: Record, description: Description, element: str) -> Change | None:
+    before, after = (_own_values(one, element) for one in (record.description, description))
+    return Change(record, before, after) if [*map(_gist, before)] != [*map(_gist, after)] else None
+
+
+def lay_down(store: Store, rule: Rule, user: str, record_id: str) -> None:
+    """A constant or a selector replaces the earlier one of its element. A selector waits for a harvest."""
+    whole = ("constant", "select")
+    for stored in site_rules.every(store):
+        old = stored.rule
+        is_rival = old.kind in whole and rule.kind in whole and old.element == rule.element
+        if old == rule or (is_rival and old.section == rule.section and old.qualifier == rule.qualifier):
+            remove(store, stored, user)
+    site_rules.put(store, rule, user, record_id)
+    if rule.kind != "select":
+        _refresh(store, site_rules.covered_by(store, rule))
+
+
+def remove(store: Store, stored: site_rules.StoredRule, user: str) -> None:
+    rule = stored.rule
+    site_rules.delete(store, stored.n)
+    if rule.kind == "hide":
+        sections.show_again(store, rule, user)
+    elif rule.kind == "select":
+        _refresh(store, site_rules.forget_selected(store, rule))
+    else:
+        _refresh(store, site_rules.covered_by(store, rule))
+
+
+def _refresh(store: Store, numbers: Sequence[int]) -> None:
+    editing.each_record(store, numbers, lambda number: refresh(store, number, final=True))
+
+
+def _own_values(description: Description, element: str) -> list[Statement]:
+    return [found for found in description.all(element) if not is_incidental(found)]
+
+
+def _gist(found: Statement) -> tuple[str | None, ...]:
+    """What a cataloguer can type. Linking a name to its heading sets its kind, and is no correction."""
+    kind = "body" if found.kind == "meeting" else found.kind
+    return found.value, found.qualifier, found.scheme, kind, found.role, found.place, found.dates
+
+
+def _as_ruled(statements: Sequence[Statement]) -> tuple[Statement, ...]:
+    return tuple(
+        found._replace(origin=ORIGIN, tag=None, raw=None, heading=None, guess=False, confidence=None)
+        for found in statements
+    )
