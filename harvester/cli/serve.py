@@ -39,7 +39,7 @@ def serve(
 
 @user.command("add")
 def add_user(name: NameArgument, store: StoreOption = DEFAULT_STORE) -> None:
-    """Add a cataloguer, or give one a new password.
+    """Add an administrator, or give a user a new password.
 
     The password is asked for on a terminal; otherwise it is the first line of standard input.
 
@@ -65,8 +65,8 @@ def list_users(store: StoreOption = DEFAULT_STORE) -> None:
 
     with Store(store) as opened:
         found = all_users(opened)
-    for name, added in found:
-        show(f"{name}\t{added:%Y-%m-%d}")
+    for one in found:
+        show(f"{one.name}\t{one.added:%Y-%m-%d}")
     if not found:
         say("There are no users yet. Add one with: harvester user add NAME")
 

@@ -1,5 +1,6 @@
 """Puts the web application together."""
 
+import mimetypes
 from importlib.metadata import version
 
 from fastapi import FastAPI
@@ -29,6 +30,9 @@ PAGES = (
     sources,
 )
 
+# On Windows, Python takes these from the registry, where scripts are often text/plain: browsers refuse those.
+_STATIC_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
+
 
 def create_app(catalogue: Catalogue, host: str = "127.0.0.1") -> FastAPI:
     app = FastAPI(
@@ -46,6 +50,8 @@ def create_app(catalogue: Catalogue, host: str = "127.0.0.1") -> FastAPI:
     for module in PAGES:
         app.include_router(module.router, include_in_schema=False)
     app.include_router(portals)
+    for extension, media_type in _STATIC_TYPES.items():
+        mimetypes.add_type(media_type, extension)
     app.mount("/static", StaticFiles(packages=[("harvester.web", "static")]))
     handle_errors(app)
     app.add_middleware(Gate, base_url=catalogue.settings.records.base_url, host=host)

@@ -10,13 +10,14 @@ from starlette.exceptions import HTTPException
 
 from harvester.context import catalogue_of
 from harvester.web.gate import BODY_LIMIT, MEGABYTE
-from harvester.web.visit import SignInNeededError, Visit, visit_of
+from harvester.web.visit import AdministratorNeededError, SignInNeededError, Visit, visit_of
 from mappings.errors import HarvesterError
 from pipelines.store.faults import explain_fault
 
 
 def handle_errors(app: FastAPI) -> None:
     app.exception_handler(SignInNeededError)(_ask_to_sign_in)
+    app.exception_handler(AdministratorNeededError)(_not_allowed)
     app.exception_handler(HTTPException)(_refused)
     app.exception_handler(HarvesterError)(_bad_request)
     app.exception_handler(sqlite3.DatabaseError)(_store_failed)
@@ -27,6 +28,10 @@ def _ask_to_sign_in(request: Request, _: SignInNeededError) -> Response:
     if request.method == "GET":
         return visit.redirect(f"/sign-in?{urlencode({'next': visit.here})}")
     return visit.page("error.html", 403, reason="session", detail="")
+
+
+def _not_allowed(request: Request, _: AdministratorNeededError) -> Response:
+    return _answer(request, 403, "", reason="role")
 
 
 def _refused(request: Request, error: HTTPException) -> Response:
@@ -46,7 +51,7 @@ def _store_failed(request: Request, error: sqlite3.DatabaseError) -> Response:
     return _answer(request, 503, explain_fault(error))
 
 
-def _answer(request: Request, status: int, detail: str) -> Response:
+def _answer(request: Request, status: int, detail: str, reason: str = "") -> Response:
     try:
         with catalogue_of(request).open() as store:
             visit = visit_of(request, store)
@@ -55,5 +60,5 @@ def _answer(request: Request, status: int, detail: str) -> Response:
         visit, status, detail = Visit(request, None), 503, ""
     if visit.path.startswith("/api/"):
         return JSONResponse({"detail": detail or HTTPStatus(status).phrase}, status)
-    reason = str(status) if str(status) in visit.labels["error"] else "400"
+    reason = reason or (str(status) if str(status) in visit.labels["error"] else "400")
     return visit.page("error.html", status, reason=reason, detail=detail)

@@ -43,12 +43,18 @@ def translations(language: str) -> NullTranslations:
 
 
 def english_labels() -> dict[str, dict[str, str]]:
-    return packaged_table("harvester.web", "labels")
+    """The tables of all the files labels*.toml."""
+    names = (file.name.removesuffix(".toml") for file in files(__package__).iterdir())
+    merged: dict[str, dict[str, str]] = {}
+    for name in sorted(name for name in names if name.startswith("labels")):
+        for table, rows in packaged_table(__package__, name).items():
+            merged.setdefault(table, {}).update(rows)
+    return merged
 
 
 @cache
 def labels(language: str) -> dict[str, dict[str, str]]:
-    """The tables of labels.toml, each translated with its name as the message context."""
+    """The tables of labels, each translated with its name as the message context."""
     translate = translations(language).pgettext
     return {
         table: {key: translate(table, text) for key, text in rows.items()}

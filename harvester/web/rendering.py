@@ -12,6 +12,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from harvester.web.downloads import download_choices
 from harvester.web.language import LANGUAGES, labels, translations
+from harvester.web.messages import translated
 from harvester.web.wording import facet_label, role_name, value_label, years
 from mappings.addresses import is_web_url, site_of
 from mappings.vocabulary.text import link_of
@@ -38,6 +39,7 @@ def environment(language: str) -> Environment:
         number=partial(format_decimal, locale=language),
         day=partial(_day, language=language),
         moment=partial(_moment, language=language),
+        translated=partial(translated, language=language),
         site=site_of,
         link=link_of,
         subfields=_SUBFIELD_CODE.split,

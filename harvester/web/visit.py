@@ -13,6 +13,7 @@ from starlette.datastructures import FormData
 
 from harvester.context import RequestStore, base_url_of, catalogue_of
 from harvester.web.language import LANGUAGE_KEY, labels, language_of, translations
+from harvester.web.messages import translated
 from harvester.web.rendering import environment
 from mappings.model import Record
 from pipelines.store import users
@@ -32,10 +33,15 @@ class SignInNeededError(Exception):
     """The page is for cataloguers."""
 
 
+class AdministratorNeededError(Exception):
+    """The page changes settings or users."""
+
+
 class Visit:
-    def __init__(self, request: Request, user: str | None) -> None:
+    def __init__(self, request: Request, user: users.User | None) -> None:
         self.request = request
-        self.user = user
+        self.user = user.name if user else None
+        self.is_administrator = bool(user and user.is_administrator)
         self.settings = catalogue_of(request).settings
         self.session = request.cookies.get(SESSION_COOKIE, "")
         self.language = language_of(request)
@@ -70,6 +76,10 @@ class Visit:
     def visibility(self) -> Visibility:
         """What lists show. Cataloguers also get the records that wait for approval."""
         return Visibility.public(self.settings.web.approved_only and self.user is None)
+
+    def translated(self, message: str) -> str:
+        """A warning, a reason or an error of the product."""
+        return translated(message, self.language)
 
     def may_see(self, record: Record) -> bool:
         return self.user is not None or self.visibility.admits(record)
@@ -146,6 +156,12 @@ async def _signed_in(visit: Visitor) -> str:
     return visit.user
 
 
+async def _administrator(visit: Visitor) -> None:
+    await _signed_in(visit)
+    if not visit.is_administrator:
+        raise AdministratorNeededError
+
+
 async def _posted(visit: Visitor) -> AsyncIterator[FormData]:
     async with visit.request.form(max_files=1, max_fields=_MOST_FIELDS) as form:
         is_ours = hmac.compare_digest(text_of(form, "csrf").encode(), visit.csrf_token.encode())
@@ -157,6 +173,7 @@ async def _posted(visit: Visitor) -> AsyncIterator[FormData]:
 
 SIGNED_IN = Depends(_signed_in)
 """For a router whose pages are all for cataloguers. It runs before any of the request's body is read."""
+ADMINISTRATOR = Depends(_administrator)
 UserName = Annotated[str, SIGNED_IN]
 Posted = Annotated[FormData, Depends(_posted)]
 """The form of a POST request, once its CSRF token has been checked."""

@@ -24,10 +24,14 @@ _COST = (2**15, 8, 3)
 class User(NamedTuple):
     name: str
     added: datetime
+    is_administrator: bool
 
 
-def set_user(store: Store, name: str, password: str) -> bool:
-    """Adds a user, or gives one a new password and ends their sessions. Returns whether the user is new."""
+def set_user(store: Store, name: str, password: str, *, is_administrator: bool = True) -> bool:
+    """Adds a user, or gives one a new password and ends their sessions. Returns whether the user is new.
+
+    A known user keeps their role, and the first one is an administrator in any case.
+    """
     name = name.strip()
     if not (0 < len(name) <= _LONGEST_NAME and name.isprintable()):
         raise HarvesterError(f"{name!r} is no user name; give up to {_LONGEST_NAME} letters on one line")
@@ -38,8 +42,8 @@ def set_user(store: Store, name: str, password: str) -> bool:
     with store.transaction():
         is_new = not store.value("SELECT 1 FROM users WHERE key = ?", [user_key(name)])
         store.execute(
-            "INSERT INTO users VALUES (?1, ?2, ?3, ?4) ON CONFLICT DO UPDATE SET password = ?3",
-            [user_key(name), name, hashed, store.now()],
+            "INSERT INTO users VALUES (?1, ?2, ?3, ?4, ?5) ON CONFLICT DO UPDATE SET password = ?3",
+            [user_key(name), name, hashed, store.now(), is_administrator or not all_users(store)],
         )
         store.execute("DELETE FROM sessions WHERE user = ? OR user IS NULL", [user_key(name)])
     return is_new
@@ -50,9 +54,17 @@ def remove_user(store: Store, name: str) -> None:
         raise HarvesterError(f'there is no user "{name}"; see the names with: harvester user list')
 
 
+def set_role(store: Store, name: str, is_administrator: bool) -> None:
+    store.execute("UPDATE users SET is_administrator = ? WHERE key = ?", [is_administrator, user_key(name)])
+
+
 def all_users(store: Store) -> list[User]:
-    rows = store.execute("SELECT name, added FROM users ORDER BY key")
-    return [User(name, datetime.fromisoformat(added)) for name, added in rows]
+    rows = store.execute("SELECT name, added, is_administrator FROM users ORDER BY key")
+    return [User(name, datetime.fromisoformat(added), bool(role)) for name, added, role in rows]
+
+
+def by_name(store: Store, name: str) -> User | None:
+    return next((user for user in all_users(store) if user_key(user.name) == user_key(name)), None)
 
 
 def is_password(store: Store, name: str, password: str) -> bool:
@@ -74,11 +86,11 @@ def open_session(store: Store, name: str | None) -> str:
     return token
 
 
-def session_user(store: Store, token: str) -> str | None:
+def session_user(store: Store, token: str) -> User | None:
     """A session in use is prolonged, so that none ends while its user fills in a form."""
     row = store.execute(
-        "SELECT coalesce(name, ?), expires FROM sessions LEFT JOIN users ON key = user"
-        " WHERE token = ? AND expires > ?",
+        "SELECT coalesce(name, ?1), coalesce(added, ?3), coalesce(is_administrator, 1), expires"
+        " FROM sessions LEFT JOIN users ON key = user WHERE token = ?2 AND expires > ?3",
         [OWNER, _digest(token), store.now()],
     ).fetchone()
     if row is None:
@@ -86,7 +98,7 @@ def session_user(store: Store, token: str) -> str | None:
     fresh = store.clock() + SESSION_LIFE
     if row["expires"] < timestamp(fresh - _PROLONGED_AFTER):
         store.execute("UPDATE sessions SET expires = ? WHERE token = ?", [timestamp(fresh), _digest(token)])
-    return str(row[0])
+    return User(row[0], datetime.fromisoformat(row[1]), bool(row[2]))
 
 
 def close_session(store: Store, token: str) -> None:

@@ -65,8 +65,10 @@ def feed(visit: Visitor, store: RequestStore) -> Response:
 def robots(visit: Visitor) -> Response:
     """Facets make endless addresses, and new arrivals lead to every record."""
     closed = ("/search", "/view", "/sign-in", "/records/*/download")
-    lines = ("User-agent: *", *(f"Disallow: {visit.url(path)}" for path in closed), "")
-    return Response("\n".join(lines), media_type="text/plain")
+    lines = ("User-agent: *", *(f"Disallow: {visit.url(path)}" for path in closed))
+    return Response(
+        "\n".join((*lines, f"Sitemap: {visit.base_url}/sitemap.xml", "")), media_type="text/plain"
+    )
 
 
 def _arrivals(store: Store, visibility: Visibility, limit: int, offset: int = 0) -> Results:

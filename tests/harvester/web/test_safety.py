@@ -14,6 +14,7 @@ from tests.support.web import PASSWORD, Page, add, page_with
 
 PUBLIC_PAGES = {
     "/", "/browse", "/new", "/new.atom", "/robots.txt", "/search", "/search/download", "/view", "/sign-in",
+    "/sitemap.xml", "/help", "/index",
     "/records/{record_id}", "/records/{record_id}/download", "/authorities/{authority_id:path}",
 }  # fmt: skip
 
@@ -117,7 +118,7 @@ def test_a_session_lasts_while_it_is_used(store, monkeypatch):
     token = users.open_session(store, None)
     for days, expected in ((10, "owner"), (20, "owner"), (35, None)):
         monkeypatch.setattr(store, "clock", lambda days=days: start + timedelta(days=days))
-        assert users.session_user(store, token) == expected
+        assert ((user := users.session_user(store, token)) and user.name) == expected
 
 
 def test_every_reply_has_the_strict_policy(reader):
@@ -142,7 +143,7 @@ def test_harvested_text_stays_text(olena, store):
     for path in (*paths, record, f"{record}?tab=unimarc", f"{record}/edit", f"{record}/history"):
         page = olena.open(path)
         assert "<script>alert(1)" in page.text(), path
-        assert not page.all("script:not([src]), style, [style], [onerror]"), path
+        assert not page.all("script:not([src]):not([type$=json]), style, [style], [onerror]"), path
         links = [link for *_, link, _ in page.tree.iterlinks()]
         assert all(link.startswith(("/", "#", "http://")) for link in links), path
 
