@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from mappings.cataloguing import Cataloguing
+from mappings.fingerprint import fingerprint
 from mappings.marc.unimarc import unimarc_bytes
 from mappings.model import Record
 from mappings.rdf import ntriples
@@ -12,8 +13,10 @@ class Derived(NamedTuple):
     unimarc: bytes
     rdf: str
     warnings: tuple[str, ...]
+    stamp: int
+    """The forms are served only while the settings and the crosswalks have this fingerprint."""
 
 
 def derive(record: Record, cataloguing: Cataloguing) -> Derived:
     unimarc, warnings = unimarc_bytes(record, cataloguing)
-    return Derived(unimarc, ntriples(record, cataloguing), tuple(warnings))
+    return Derived(unimarc, ntriples(record, cataloguing), tuple(warnings), fingerprint(cataloguing))

@@ -51,6 +51,8 @@ def _material(facts: Facts) -> str:
     codes = {key: traits.get(key, "|") for key in ("conference", "literary_form", "continuing")}
     layout: str = layouts[name].format(
         nature=traits.get("nature", "||||"),
+        audience="|",
+        government="|",
         entry="2" if facts.level == "i" else "0",
         file_type=facts.content.file_type,
         **codes,
