@@ -162,5 +162,5 @@ def _insert(store: Store, number: int, record: Record) -> None:
         ],
     )  # fmt: skip
     store.execute(
-        "INSERT INTO contents VALUES (?, ?, x'', '')", [number, to_json(record.description.to_json())]
+        "INSERT INTO contents VALUES (?, ?, x'', '', 0)", [number, to_json(record.description.to_json())]
     )

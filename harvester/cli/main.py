@@ -15,8 +15,8 @@ from mappings.errors import HarvesterError
 
 # Each has a `commands` group. This is their order in the help.
 _MODULES = (
-    "start", "crawl", "oai", "files", "export", "search", "records", "sources", "upkeep",
-    "authority", "validate", "serve", "worker",
+    "start", "crawl", "oai", "files", "export", "search", "records", "sources", "withdrawals",
+    "upkeep", "authority", "validate", "serve", "worker",
 )  # fmt: skip
 
 app = typer.Typer(
@@ -57,7 +57,8 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="replace")
     try:
         try:
-            app(prog_name="harvester")
+            # Windows would take a regular expression such as ".*" for a pattern of file names.
+            app(prog_name="harvester", windows_expand_args=False)
         finally:
             sys.stdout.flush()
     except (HarvesterError, OSError, sqlite3.DatabaseError) as error:

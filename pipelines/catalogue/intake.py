@@ -6,10 +6,10 @@ from typing import Literal, NamedTuple
 from mappings.addresses import is_home_page, url_key
 from mappings.model import Status
 from pipelines.capture import Capture
-from pipelines.catalogue import combining, grouping
+from pipelines.catalogue import combining, grouping, thinning
 from pipelines.catalogue.revisions import refresh, substance
 from pipelines.identity import asked_address, ties_of
-from pipelines.store import captures
+from pipelines.store import captures, records
 from pipelines.store.captures import Held
 from pipelines.store.connection import Store
 
@@ -20,6 +20,7 @@ class Saved(NamedTuple):
     outcome: Outcome
     """`merged` is for a capture met for the first time whose resource has a record already."""
     id: str
+    reason: str = ""
 
 
 def save(store: Store, capture: Capture) -> Saved:
@@ -28,6 +29,8 @@ def save(store: Store, capture: Capture) -> Saved:
         held = captures.held_by_key(store, capture.key)
         if held:
             capture = _filed_like(held.capture, capture)
+            if _has_thinned(held, capture):
+                return _keep_known(store, held)
             if _says_the_same(held, capture):
                 return _saved(store, "unchanged", held.record)
         ties = ties_of(capture)
@@ -36,7 +39,7 @@ def save(store: Store, capture: Capture) -> Saved:
         first = held.record if held else grouping.open_record(store, capture)
         captures.put(store, capture, ties, first)
         record = grouping.join_partners(store, capture, ties, first)
-        is_alone = store.value("SELECT count(*) FROM captures WHERE record = ?", [record]) == 1
+        is_alone = len(captures.keys_of(store, record)) == 1
         if not is_alone:
             record = grouping.outlive_page(store, record)
         changed = refresh(store, record)
@@ -48,12 +51,14 @@ def save(store: Store, capture: Capture) -> Saved:
 
 def set_link_status(store: Store, url: str, status: Status) -> bool:
     """Notes the health of an address. Returns whether that withdrew or restored a record."""
-    return _update(store, "link = ?1 WHERE address = ?2 AND link != ?1", [status, url])
+    with store.transaction():
+        return _refresh_all(store, captures.set_link_status(store, url, status))
 
 
 def retract(store: Store, key: str) -> bool:
-    """Withdraws a capture that was deleted at its source or asks not to be indexed, until it is saved."""
-    return _update(store, "retracted = 1 WHERE key = ? AND NOT retracted", [key])
+    """Withdraws a capture at once, until it is saved again. A harvest asks `withdrawing` first."""
+    with store.transaction():
+        return _refresh_all(store, captures.retract(store, key))
 
 
 def move(store: Store, old_url: str, new_url: str) -> bool:
@@ -72,13 +77,13 @@ def move(store: Store, old_url: str, new_url: str) -> bool:
             if _are_strangers(store, held, there):
                 return retract(store, old_url)
             record = grouping.merge(store, record, there.record)
-            if store.value("SELECT record FROM captures WHERE key = ?", [new_url]) != record:
+            if captures.record_of(store, new_url) != record:
                 return False
         else:
             candidates = combining.readdressed(held.capture.candidates, new_url)
             moved = replace(held.capture, key=new_url, candidates=candidates)
             captures.put(store, moved, ties_of(moved), record)
-        store.execute("DELETE FROM captures WHERE key = ?", [old_url])
+        captures.delete(store, old_url)
         captures.note_former_url(store, url_key(old_url), record)
         refresh(store, record)
         return True
@@ -108,10 +113,30 @@ def _filed_like(old: Capture, new: Capture) -> Capture:
     return replace(new, source_name=new.source_name or old.source_name, topic=topic)
 
 
+def _has_thinned(held: Held, capture: Capture) -> bool:
+    """A repository's or a library's record is written on purpose, so a shorter one is taken at its word."""
+    return (
+        capture.is_fetched
+        and held.status != "withdrawn"
+        and thinning.says_far_less(held.capture.candidates, capture.candidates)
+    )
+
+
+def _keep_known(store: Store, held: Held) -> Saved:
+    known = held.capture.candidates
+    if held.withdrawal or thinning.WARNING not in known.warnings:
+        kept = replace(held.capture, candidates=known.with_statements(known.statements, [thinning.WARNING]))
+        captures.put(store, kept, ties_of(kept), held.record)
+        refresh(store, held.record)
+    return _saved(store, "unchanged", held.record)._replace(reason=thinning.WARNING.partition(": ")[2])
+
+
 def _says_the_same(held: Held, capture: Capture) -> bool:
     old = held.capture
     return (
-        not held.is_retracted
+        not (held.is_retracted or held.withdrawal)
+        and old.candidates.warnings == capture.candidates.warnings
+        and old.candidates.text == capture.candidates.text
         and (old.digest, old.source_name, old.topic) == (capture.digest, capture.source_name, capture.topic)
         and old.candidates.evidence == capture.candidates.evidence
         and substance(old.candidates) == substance(capture.candidates)
@@ -120,19 +145,15 @@ def _says_the_same(held: Held, capture: Capture) -> bool:
 
 def _refresh_rivals(store: Store, capture: Capture, record: int) -> None:
     """Another record may have taken, from a canonical link, an address that this capture now claims too."""
-    if capture.channel != "oai":
-        claimed = [url_key(capture.key), url_key(capture.candidates.url)]
-        for rival in store.column(
-            "SELECT n FROM records WHERE url_key IN (?, ?) AND n != ?", [*claimed, record]
-        ):
-            refresh(store, rival)
+    if capture.is_fetched:
+        for rival in records.at_addresses(store, (capture.key, capture.candidates.url)):
+            if rival != record:
+                refresh(store, rival)
 
 
-def _update(store: Store, change: str, values: list[str]) -> bool:
-    with store.transaction():
-        affected = set(store.column(f"UPDATE captures SET {change} RETURNING record", values))
-        return sum(refresh(store, grouping.outlive_page(store, record)) for record in affected) > 0
+def _refresh_all(store: Store, numbers: set[int]) -> bool:
+    return sum(refresh(store, grouping.outlive_page(store, record)) for record in numbers) > 0
 
 
 def _saved(store: Store, outcome: Outcome, record: int) -> Saved:
-    return Saved(outcome, store.value("SELECT id FROM records WHERE n = ?", [record]))
+    return Saved(outcome, records.id_and_entry(store, record)[0])

@@ -1,49 +1,54 @@
-"""When the answers at an address withdraw or restore its record."""
+"""What the answers at an address mean for its record."""
 
 from mappings.model import Status
-from pipelines.catalogue import intake
+from pipelines.catalogue import intake, withdrawing
+from pipelines.catalogue.withdrawing import MISSES_TO_WITHDRAW, Conclusion
+from pipelines.store import captures, health
 from pipelines.store.connection import Store
 from pipelines.store.frontier import Crawl
-from pipelines.visit import Verdict
+from pipelines.store.health import Verdict, note_miss, note_site_up
 
-MISSES_TO_WITHDRAW = 3
+__all__ = ["MISSES_TO_WITHDRAW", "note_miss", "note_site_up"]
+
+
+def note_answer(store: Store, crawl: Crawl, address: str, verdict: Verdict, reason: str) -> bool:
+    """Returns whether that restored a record, or left one for the run's end to withdraw."""
+    health.put(store, address, verdict, reason)
+    was = captures.link_statuses(store, address)
+    if was - {"live"} and verdict == "ok":
+        withdrawing.acquit_address(store, address)
+    # Only a page that answers restores a record.
+    status: Status = "live" if verdict == "ok" else "withdrawn" if "withdrawn" in was else "unreachable"
+    has_turned = bool(was - {status}) and intake.set_link_status(store, address, status)
+    return (
+        withdrawing.propose_address(store, address, "gone", _run(crawl)) if verdict == "gone" else has_turned
+    )
+
+
+def note_noindex(store: Store, crawl: Crawl, url: str) -> bool:
+    """Returns whether it has lasted so long that the run's end will withdraw the record."""
+    return withdrawing.propose(store, url, "noindex", _run(crawl))
+
+
+def conclude(store: Store, crawl: Crawl) -> Conclusion:
+    """Ends a run: counts its misses, one a day on sites that were up, and withdraws what is due."""
+    with store.transaction():
+        for address, misses in health.count_misses(store, crawl.n, crawl.began):
+            if misses >= MISSES_TO_WITHDRAW:
+                withdrawing.propose_address(store, address, "missing", _run(crawl))
+        return withdrawing.conclude(store, _run(crawl))
+
+
+def _run(crawl: Crawl) -> str:
+    return f"crawl {crawl.n}"
 
 
 def note(store: Store, address: str, verdict: Verdict, reason: str) -> bool:
-    """Returns whether that withdrew or restored a record. Only a page that answers restores one."""
-    store.execute(
-        "INSERT INTO link_health (address, verdict, reason, checked, answered)"
-        " VALUES (:address, :verdict, :reason, :now, iif(:ok, :now, NULL)) ON CONFLICT DO UPDATE SET"
-        " verdict = :verdict, reason = :reason, checked = :now, answered = iif(:ok, :now, answered),"
-        " misses = iif(:ok, 0, misses), missed_on = iif(:ok, NULL, missed_on)",
-        {"address": address, "verdict": verdict, "reason": reason, "now": store.now(), "ok": verdict == "ok"},
-    )
-    was = set(store.column("SELECT link FROM captures WHERE address = ?", [address]))
-    status: Status = "live" if verdict == "ok" else "unreachable"
-    if verdict == "gone" or (verdict != "ok" and "withdrawn" in was):
-        status = "withdrawn"
-    return bool(was - {status}) and intake.set_link_status(store, address, status)
-
-
-def note_site_up(store: Store, site: str) -> None:
-    store.execute("INSERT OR REPLACE INTO site_health VALUES (?, ?)", [site, store.now()])
-
-
-def note_miss(store: Store, crawl: int, address: str, site: str) -> None:
-    """`site` is the one that said so, which for a DOI or a Handle is not the address's own."""
-    store.execute("INSERT OR REPLACE INTO open_misses VALUES (?, ?, ?)", [crawl, address, site])
+    if verdict != "gone":
+        return note_answer(store, Crawl(0, "", 0), address, verdict, reason)
+    health.put(store, address, verdict, reason)
+    return intake.set_link_status(store, address, "withdrawn")
 
 
 def count_misses(store: Store, crawl: Crawl) -> list[str]:
-    """Counts a run's misses, one a day, on sites that were up. Returns the addresses of withdrawn records."""
-    with store.transaction():
-        rows = store.execute(
-            "UPDATE link_health SET misses = misses + 1, missed_on = date(checked)"
-            " WHERE verdict = 'missing' AND missed_on IS NOT date(checked) AND address IN"
-            " (SELECT address FROM open_misses JOIN site_health USING (site)"
-            "  WHERE crawl = ? AND site_health.answered >= ?) RETURNING address, misses",
-            [crawl.n, crawl.began],
-        ).fetchall()
-        store.execute("DELETE FROM open_misses WHERE crawl = ?", [crawl.n])
-        lost = (address for address, misses in rows if misses >= MISSES_TO_WITHDRAW)
-        return [address for address in lost if intake.set_link_status(store, address, "withdrawn")]
+    return [address for address, _ in conclude(store, crawl).withdrawn]

@@ -4,12 +4,11 @@ from typing import NamedTuple
 
 from mappings.addresses import site_of, url_key
 from mappings.model import Status
-from pipelines.capture import Capture
+from pipelines.capture import CHANNELS, Capture
 from pipelines.choose.template import marks_of
 from pipelines.identity import Ties, address_of, asked_address
 from pipelines.store.connection import Store, read_json, to_json
-
-_CHANNELS = ("page", "oai", "document")
+from pipelines.store.packing import unpack_json
 
 
 class Held(NamedTuple):
@@ -20,14 +19,55 @@ class Held(NamedTuple):
     capture: Capture
     link: Status
     is_retracted: bool
+    withdrawal: str | None = None
+    """The state of a withdrawal that has been proposed for it."""
 
     @property
     def status(self) -> Status:
-        return "withdrawn" if self.is_retracted else self.link
+        if self.is_retracted:
+            return "withdrawn"
+        return "unreachable" if self.link == "live" and self.withdrawal not in (None, "kept") else self.link
 
 
 def held_by_key(store: Store, key: str) -> Held | None:
     return next(iter(_held(store, "key", key)), None)
+
+
+def held_by_address(store: Store, address: str) -> list[Held]:
+    return _held(store, "address", address)
+
+
+def record_of(store: Store, key: str) -> int | None:
+    record: int | None = store.value("SELECT record FROM captures WHERE key = ?", [key])
+    return record
+
+
+def keys_of(store: Store, record: int) -> list[str]:
+    return store.column("SELECT key FROM captures WHERE record = ?", [record])
+
+
+def link_statuses(store: Store, address: str) -> set[Status]:
+    return set(store.column("SELECT link FROM captures WHERE address = ?", [address]))
+
+
+def set_link_status(store: Store, address: str, status: Status) -> set[int]:
+    """Returns the records that it touched, as `retract` does."""
+    query = "UPDATE captures SET link = ?1 WHERE address = ?2 AND link != ?1 RETURNING record"
+    return set(store.column(query, [status, address]))
+
+
+def retract(store: Store, key: str) -> set[int]:
+    query = "UPDATE captures SET retracted = 1 WHERE key = ? AND NOT retracted RETURNING record"
+    return set(store.column(query, [key]))
+
+
+def rewrite(store: Store, number: int, capture: Capture) -> None:
+    """For a change that bears on neither the capture's address nor its values."""
+    store.execute("UPDATE captures SET capture = ? WHERE n = ?", [to_json(capture.to_json()), number])
+
+
+def delete(store: Store, key: str) -> None:
+    store.execute("DELETE FROM captures WHERE key = ?", [key])
 
 
 def held_by_record(store: Store, record: int) -> list[Held]:
@@ -35,11 +75,12 @@ def held_by_record(store: Store, record: int) -> list[Held]:
     held = _held(store, "record", record)
     if len(held) > 1:
         # A published record keeps its address for as long as that answers.
-        published = store.value(
-            "SELECT description ->> 'url' FROM records JOIN contents ON record = n"
+        description = store.value(
+            "SELECT description FROM records JOIN contents ON record = n"
             " WHERE n = ? AND (settled OR revision > 1)",
             [record],
         )
+        published = description and unpack_json(description)["url"]
         held.sort(key=lambda one: precedence(one, published))
     return held
 
@@ -47,7 +88,7 @@ def held_by_record(store: Store, record: int) -> list[Held]:
 def precedence(held: Held, published: str | None = None) -> tuple[int | str, ...]:
     address = address_of(held.capture)
     return (
-        _CHANNELS.index(held.capture.channel),
+        CHANNELS.index(held.capture.channel),
         held.status == "withdrawn",
         address != held.capture.candidates.url,
         address != published,
@@ -61,10 +102,10 @@ def put(store: Store, capture: Capture, ties: Ties, record: int) -> None:
     """Stores a capture in place of the one with its key. The health of its address is not its to change."""
     address = address_of(capture)
     link = store.value("SELECT link FROM captures WHERE address = ?", [address]) or "live"
-    store.execute("DELETE FROM captures WHERE key = ?", [capture.key])
+    delete(store, capture.key)
     number = store.execute(
-        "INSERT INTO captures (key, record, channel, address, site, link, marks, capture)"
-        " VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+        "INSERT INTO captures (key, record, channel, address, site, link, marks, capture, digest, source)"
+        " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
         [
             capture.key,
             record,
@@ -74,6 +115,8 @@ def put(store: Store, capture: Capture, ties: Ties, record: int) -> None:
             link,
             _marks(capture),
             to_json(capture.to_json()),
+            capture.digest,
+            capture.candidates.source,
         ],
     ).lastrowid
     store.conn.executemany("INSERT INTO ties VALUES (?, ?)", [(tie, number) for tie in ties.stored])
@@ -108,9 +151,11 @@ def _marks(capture: Capture) -> str:
 
 def _held(store: Store, column: str, value: object) -> list[Held]:
     rows = store.execute(
-        f"SELECT n, record, capture, link, retracted FROM captures WHERE {column} = ?", [value]
+        "SELECT n, record, captures.capture, link, retracted, state FROM captures"
+        f" LEFT JOIN withdrawals ON withdrawals.capture = n WHERE {column} = ?",
+        [value],
     )
     return [
-        Held(n, record, Capture.from_json(read_json(text)), link, bool(retracted))
-        for n, record, text, link, retracted in rows
+        Held(n, record, Capture.from_json(unpack_json(text)), link, bool(retracted), state)
+        for n, record, text, link, retracted, state in rows
     ]

@@ -123,6 +123,10 @@ class Store:
     def remember_cataloguing(self) -> None:
         if self.cataloguing != self._remembered_cataloguing():
             self.set_fact("cataloguing", asdict(self.cataloguing))
+        # Imported here, since it needs this class.
+        from pipelines.store import editions
+
+        editions.note(self)
 
     def copy_to(self, path: Path) -> None:
         """One snapshot, whatever is being written meanwhile."""

@@ -1,12 +1,13 @@
-"""Link health: what an address last answered, and when that withdraws or restores its record."""
+"""Link health: what each address last answered."""
 
 from collections.abc import Collection, Iterator
 from datetime import datetime
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from pipelines.store import captures, records
 from pipelines.store.connection import Store, timestamp, to_json
-from pipelines.visit import Verdict
+
+Verdict = Literal["ok", "unreachable", "missing", "gone"]
 
 
 class Health(NamedTuple):
@@ -38,12 +39,44 @@ def health_of(store: Store, record_id: str) -> Health | None:
     return Health(row["address"], row["verdict"], row["reason"], checked, answered, row["misses"])
 
 
+def put(store: Store, address: str, verdict: Verdict, reason: str) -> None:
+    store.execute(
+        "INSERT INTO link_health (address, verdict, reason, checked, answered)"
+        " VALUES (:address, :verdict, :reason, :now, iif(:ok, :now, NULL)) ON CONFLICT DO UPDATE SET"
+        " verdict = :verdict, reason = :reason, checked = :now, answered = iif(:ok, :now, answered),"
+        " misses = iif(:ok, 0, misses), missed_on = iif(:ok, NULL, missed_on)",
+        {"address": address, "verdict": verdict, "reason": reason, "now": store.now(), "ok": verdict == "ok"},
+    )
+
+
+def note_site_up(store: Store, site: str) -> None:
+    store.execute("INSERT OR REPLACE INTO site_health VALUES (?, ?)", [site, store.now()])
+
+
+def note_miss(store: Store, crawl: int, address: str, site: str) -> None:
+    """`site` is the one that said so, which for a DOI or a Handle is not the address's own."""
+    store.execute("INSERT OR REPLACE INTO open_misses VALUES (?, ?, ?)", [crawl, address, site])
+
+
+def count_misses(store: Store, crawl: int, began: str) -> list[tuple[str, int]]:
+    """Adds today to the days missed, if the site answered in the run. Gives each address and its days."""
+    rows = store.execute(
+        "UPDATE link_health SET misses = misses + (missed_on IS NOT date(checked)), missed_on = date(checked)"
+        " WHERE verdict = 'missing' AND address IN"
+        " (SELECT address FROM open_misses JOIN site_health USING (site)"
+        "  WHERE crawl = ? AND site_health.answered >= ?) RETURNING address, misses",
+        [crawl, began],
+    ).fetchall()
+    store.execute("DELETE FROM open_misses WHERE crawl = ?", [crawl])
+    return list(map(tuple, rows))
+
+
 def unchecked(
     store: Store, source_names: Collection[str] | None, since: datetime | None
 ) -> Iterator[Unchecked]:
     """Addresses not checked or entered since then, and those in doubt that were not checked today."""
     rows = store.execute(
-        "SELECT address, site, capture ->> '$.candidates.source', source_name"
+        "SELECT address, site, source, source_name"
         " FROM captures JOIN records ON records.n = record LEFT JOIN link_health USING (address)"
         " WHERE NOT retracted AND site != ''"
         " AND (:all OR source_name IN (SELECT value FROM json_each(:names)))"

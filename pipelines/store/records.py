@@ -8,7 +8,8 @@ from datetime import datetime
 from mappings.addresses import clean_url, url_key
 from mappings.errors import HarvesterError
 from mappings.model import Description, Record
-from pipelines.store.connection import Store, read_json, timestamp
+from pipelines.store.connection import Store, timestamp, to_json
+from pipelines.store.packing import unpack_json
 
 SELECT_RECORDS = "SELECT records.*, description FROM records JOIN contents ON record = n"
 # The SQL twin of `not Record.is_deleted`.
@@ -29,7 +30,7 @@ class Selection:
 def from_row(row: sqlite3.Row) -> Record:
     return Record(
         id=row["id"],
-        description=Description.from_json(read_json(row["description"])),
+        description=Description.from_json(unpack_json(row["description"])),
         entered=datetime.fromisoformat(row["entered"]),
         changed=datetime.fromisoformat(row["changed"]),
         touched=datetime.fromisoformat(row["touched"]),
@@ -49,6 +50,26 @@ def number_of(store: Store, record_id: str) -> int:
     if number is None:
         raise HarvesterError(f'there is no record "{record_id}"; find its id with: harvester search')
     return number
+
+
+def id_and_entry(store: Store, number: int) -> tuple[str, datetime]:
+    """What a record has from the moment it is opened."""
+    record_id, entered = store.execute("SELECT id, entered FROM records WHERE n = ?", [number]).fetchone()
+    return record_id, datetime.fromisoformat(entered)
+
+
+def exists(store: Store, number: int) -> bool:
+    return bool(store.value("SELECT 1 FROM records WHERE n = ?", [number]))
+
+
+def all_numbers(store: Store) -> list[int]:
+    return store.column("SELECT n FROM records ORDER BY n")
+
+
+def at_addresses(store: Store, urls: Iterable[str]) -> list[int]:
+    """The records whose own address is one of these, or a variant of it."""
+    keys = to_json(list(map(url_key, urls)))
+    return store.column("SELECT n FROM records WHERE url_key IN (SELECT value FROM json_each(?))", [keys])
 
 
 def by_id(store: Store, record_id: str) -> Record | None:
@@ -110,15 +131,16 @@ def select(store: Store, selection: Selection, among: Iterable[int] | None = Non
         last = rows[-1]["n"]
 
 
-def earlier_states(store: Store, record: Record) -> list[Record]:
+def earlier_states(store: Store, record: Record, most: int = -1) -> list[Record]:
     """The record's earlier revisions, the latest first."""
     rows = store.execute(
-        "SELECT * FROM history WHERE record = ? ORDER BY revision DESC", [number_of(store, record.id)]
+        "SELECT * FROM history WHERE record = ? ORDER BY revision DESC LIMIT ?",
+        [number_of(store, record.id), most],
     )
     return [
         replace(
             record,
-            description=Description.from_json(read_json(row["description"])),
+            description=Description.from_json(unpack_json(row["description"])),
             changed=datetime.fromisoformat(row["changed"]),
             status=row["status"],
             revision=row["revision"],

@@ -1,4 +1,4 @@
-"""Which records are worth a cataloguer's look."""
+"""The queue of records that are worth a cataloguer's look."""
 
 from enum import IntFlag
 
@@ -15,6 +15,7 @@ class Concern(IntFlag):
     CONFLICT = 4
     DEAD_LINK = 8
     UNKNOWN_NAME = 16
+    DOUBT = 32
 
 
 ANY_CONCERN = ~Concern(0)
@@ -24,24 +25,17 @@ _OPEN = "concerns & ~reviewed AND concerns & ~reviewed & ? AND NOT hidden"
 _UNAPPROVED = f"NOT approved AND {IS_SHOWN}"
 
 
-def concerns_of(record: Record) -> Concern:
-    statements = record.description.statements
-    present = {
-        Concern.GUESS: any(found.guess for found in statements),
-        Concern.WARNING: record.description.warnings,
-        Concern.CONFLICT: record.conflicts,
-        Concern.DEAD_LINK: record.status != "live",
-        Concern.UNKNOWN_NAME: any(
-            found.kind == "unknown" and found.element != "publisher" for found in statements
-        ),
-    }
-    return Concern(sum(concern for concern, applies in present.items() if applies))
+def reopen(store: Store, number: int) -> None:
+    """A harvest has changed the record, so what a cataloguer saw of its values holds no more."""
+    store.execute("UPDATE records SET reviewed = reviewed & ? WHERE n = ?", [int(Concern.DEAD_LINK), number])
 
 
-def queue(store: Store, wanted: Concern = ANY_CONCERN, *, limit: int = 50, offset: int = 0) -> list[Record]:
-    """The records with concerns that no cataloguer has approved, the oldest first."""
-    query = f"{SELECT_RECORDS} WHERE {_OPEN} ORDER BY n LIMIT ? OFFSET ?"
-    return list(map(from_row, store.execute(query, [int(wanted), limit, offset])))
+def queue(
+    store: Store, wanted: Concern = ANY_CONCERN, *, limit: int = 50, offset: int = 0, after: int = 0
+) -> list[Record]:
+    """The records with concerns that no cataloguer has approved, the oldest first, past a row number."""
+    query = f"{SELECT_RECORDS} WHERE {_OPEN} AND n > ? ORDER BY n LIMIT ? OFFSET ?"
+    return list(map(from_row, store.execute(query, [int(wanted), after, limit, offset])))
 
 
 def queue_length(store: Store, wanted: Concern = ANY_CONCERN) -> int:
@@ -52,10 +46,10 @@ def queue_numbers(store: Store, wanted: Concern = ANY_CONCERN) -> list[int]:
     return store.column(f"SELECT n FROM records WHERE {_OPEN} ORDER BY n", [int(wanted)])
 
 
-def unapproved(store: Store, *, limit: int = 50, offset: int = 0) -> list[Record]:
+def unapproved(store: Store, *, limit: int = 50, offset: int = 0, after: int = 0) -> list[Record]:
     """With or without a concern: what a catalogue of approved records still holds back."""
-    query = f"{SELECT_RECORDS} WHERE {_UNAPPROVED} ORDER BY n LIMIT ? OFFSET ?"
-    return list(map(from_row, store.execute(query, [limit, offset])))
+    query = f"{SELECT_RECORDS} WHERE {_UNAPPROVED} AND n > ? ORDER BY n LIMIT ? OFFSET ?"
+    return list(map(from_row, store.execute(query, [after, limit, offset])))
 
 
 def unapproved_count(store: Store) -> int:
