@@ -1,6 +1,9 @@
 """Coded values in the reader's words."""
 
-from functools import lru_cache
+from collections.abc import Callable
+from contextlib import suppress
+from functools import lru_cache, partial
+from urllib.parse import unquote
 
 from babel import Locale
 from langcodes import standardize_tag
@@ -10,6 +13,20 @@ from mappings.model import Statement
 from mappings.vocabulary.dates import read_dating
 from mappings.vocabulary.types import type_label
 from mappings.vocabulary.words import role_label, words_in
+
+
+def filters_in(language: str) -> dict[str, Callable[..., str]]:
+    """For the templates."""
+    worded = (facet_label, value_label, years, role_name)
+    return {"readable": readable} | {one.__name__: partial(one, language=language) for one in worded}
+
+
+def readable(address: str) -> str:
+    """With its letters in place of their escapes, if those are UTF-8."""
+    with suppress(UnicodeDecodeError):
+        if (text := unquote(address, errors="strict")).isprintable():
+            return text
+    return address
 
 
 def facet_label(value: str, facet: str, language: str) -> str:
