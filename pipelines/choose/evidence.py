@@ -23,6 +23,7 @@ class Evidence:
         self.chosen: dict[str, list[Statement]] = {}
         """The elements chosen so far, in the order of `ELEMENTS`."""
         self.runners_up: list[Statement] = []
+        self.site_template = template
         # What a template says of the site is true of its home page.
         self._template = template & marks_of(page) if template and not self.is_home else frozenset()
         self._candidates: dict[str, list[Statement]] = {element: [] for element in ELEMENTS}

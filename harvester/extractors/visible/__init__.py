@@ -1,22 +1,20 @@
 """What a reader sees on a page: the fallbacks for all that its tags do not declare."""
 
 from datetime import date
-from itertools import islice
 from typing import NamedTuple
 
-from harvester.extractors.markup import Markup, language_of
+from harvester.extractors.markup import Markup
 from harvester.extractors.visible import bylines, dates, fields
 from harvester.extractors.visible.headings import headings_of
 from harvester.extractors.visible.layout import MAX_LINES, Layout, layout_of
+from harvester.extractors.visible.text import language_sample, main_text
 from mappings.addresses import is_home_page
 from mappings.model import Statement
 from pipelines.choose.trust import is_of_item
 from pipelines.choose.wording import Site, key_of, split_title
 
-_GLANCE = 25
+_GLANCE = 60
 """The lines below the heading that are read of a page whose tags give its author and date."""
-_SAMPLE_LENGTH = 700
-_SHORTEST_PROSE = 100
 _APPLICATION_TAGS = ("application-name", "apple-mobile-web-app-title")
 
 
@@ -26,6 +24,9 @@ class Seen(NamedTuple):
     site_names: list[str]
     sample: str
     """Running text, from which the language can be told."""
+    top: int | None
+    """The line of the main heading."""
+    text: str
 
 
 def read_visible(markup: Markup, declared: list[Statement], url: str, today: date) -> Seen:
@@ -50,7 +51,9 @@ def read_visible(markup: Markup, declared: list[Statement], url: str, today: dat
         *fields.licence(markup),
     ]
     site_names += (*headings.logos, *_copyright_holders(markup, layout))
-    return Seen(statements, layout.lines, site_names, _sample(markup, layout))
+    return Seen(
+        statements, layout.lines, site_names, language_sample(markup, layout), layout.top, main_text(layout)
+    )
 
 
 def _names_author(found: Statement) -> bool:
@@ -76,22 +79,3 @@ def _copyright_holders(markup: Markup, layout: Layout) -> list[str]:
     notice = f" {key_of(' '.join(lines))} " if len(parts) > 1 else ""
     holders = [part for part in (parts[0], parts[-1]) if len(part) > 3 and f" {key_of(part)} " in notice]
     return holders if len(holders) == 1 else []
-
-
-def _sample(markup: Markup, layout: Layout) -> str:
-    """The first sentences from the heading on. Addresses and lists of names are in any language."""
-    lines = layout.lines[layout.top or 0 :][:200]
-    paragraphs = filter(_is_prose, (line[: _SAMPLE_LENGTH // 2] for line in lines))
-    if prose := " ".join(islice(paragraphs, 5)):
-        return prose[:_SAMPLE_LENGTH]
-    # Short lines are mostly the site's: they can show a declared language wrong only by their script.
-    sample = " ".join((markup.title, *sorted(lines, key=len, reverse=True)[:20]))[:_SAMPLE_LENGTH]
-    is_latin = len(sample.encode("ascii", "ignore")) * 2 > len(sample)
-    return "" if is_latin and language_of(markup.root) else sample
-
-
-def _is_prose(line: str) -> bool:
-    if len(line) < _SHORTEST_PROSE:
-        return False
-    words = line.split()
-    return sum(word[0].isupper() for word in words) * 2 < len(words)
