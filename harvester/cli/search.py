@@ -32,6 +32,9 @@ def search(
         bool, typer.Option("--review", help="Only records worth a look: guesses, warnings, dead links.")
     ] = False,
     everything: Annotated[bool, typer.Option("--all", help="Hidden and withdrawn records too.")] = False,
+    exact: Annotated[
+        bool, typer.Option("--exact", help="Not in the pages' text, and with no guess at what was meant.")
+    ] = False,
     as_json: JsonOption = False,
     store: StoreOption = DEFAULT_STORE,
     config: ConfigOption = None,
@@ -39,7 +42,7 @@ def search(
     """Find records by words, in any of their inflected forms.
 
     TEXT may hold "a phrase", trunc*, -unwanted, this OR that, and the fields author: title: subject:
-    publisher: contributor: date: language: type: format: identifier:
+    publisher: contributor: date: language: type: format: identifier: udc:
 
     \b
     Example: harvester search "історія Києва date:1990..2005"
@@ -47,8 +50,8 @@ def search(
     from pipelines.store import records
     from pipelines.store.connection import Store
     from pipelines.store.search import query
+    from pipelines.store.search.forgiving import understood
     from pipelines.store.search.highlight import Highlighter
-    from pipelines.store.search.syntax import parse
     from pipelines.store.search.visibility import Visibility
 
     if config:
@@ -56,18 +59,28 @@ def search(
         from harvester.config.settings import load_settings
 
         load_settings(config)
-    clause = parse(" ".join(text or ()))
+    visibility = Visibility.ALL if everything or review else Visibility.SHOWN
     with Store(store) as opened:
+        reading = understood(opened, " ".join(text or ()), visibility=visibility, exact=exact)
+        suggestion = reading.text if reading.is_corrected else None
+        if suggestion and as_json:
+            # A script must not take another query's records for those that it asked for.
+            show_json({"total": 0, "records": [], "suggestion": suggestion})
+            return
+        clause = reading.clause
         if review:
             numbers = query.to_review(opened, clause)
             total, found = len(numbers), list(records.by_numbers(opened, numbers[:limit]))
         else:
-            visibility = Visibility.ALL if everything else Visibility.SHOWN
-            results = query.search(opened, clause, visibility, sort=sort, limit=limit, facets=())
+            results = query.search(
+                opened, clause, visibility, sort=sort, limit=limit, facets=(), typed=reading.typed
+            )
             total, found = results.total, results.records
     if as_json:
-        show_json({"total": total, "records": [_brief(record) for record in found]})
+        show_json({"total": total, "records": [_brief(record) for record in found], "suggestion": None})
         return
+    if suggestion:
+        say(f"Nothing was found as typed. These are the records for: {suggestion}")
     highlighter = Highlighter(clause)
     for record in found:
         _show_record(record, highlighter, review)

@@ -55,6 +55,7 @@ def load_settings(path: Path | None = None) -> Settings:
         settings.records,
         profile=_beside(path, settings.records.profile),
         marc21_profile=_beside(path, settings.records.marc21_profile),
+        irbis_profile=_beside(path, settings.records.irbis_profile),
     )
     return replace(settings, records=rules)
 

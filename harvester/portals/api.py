@@ -12,7 +12,8 @@ from pipelines.store import records
 from pipelines.store.search import directory, query
 from pipelines.store.search.clauses import QueryError
 from pipelines.store.search.facets import DIRECTORY_FACETS, FACETS
-from pipelines.store.search.syntax import FIELDS, parse
+from pipelines.store.search.forgiving import understood
+from pipelines.store.search.syntax import FIELDS
 
 
 async def _open_to_all(response: Response) -> None:
@@ -87,6 +88,8 @@ class Found(Model):
     """True when there are so many matches that the counts of facets are estimates."""
     records: list[Resource]
     facets: dict[str, list[Count]]
+    suggestion: str | None
+    """A corrected query when nothing was found as typed. The records are then those that it finds."""
 
 
 class Values(Model):
@@ -102,6 +105,7 @@ class Search(Model):
     )
     filter: list[str] = Field([], description="A facet and one of its values, such as language:ukr.")
     facet: list[str] = Field([], description=f"A facet to count: {', '.join(FACETS)}.")
+    exact: bool = Field(False, description="Only descriptions, and only the words as typed and inflected.")
     sort: query.Sort = "relevance"
     offset: Offset = 0
     limit: int = Field(20, ge=0, le=100)
@@ -119,11 +123,12 @@ def search(portal: RequestPortal, asked: Annotated[Search, Query()]) -> Found:
     try:
         if unknown := set(asked.facet) - set(FACETS):
             raise QueryError("unknown-field", min(unknown))
-        clause = parse(asked.q, filters=(chosen.partition(":")[::2] for chosen in asked.filter))
+        filters = [chosen.partition(":")[::2] for chosen in asked.filter]
+        reading = understood(portal.store, asked.q, {}, filters, portal.visibility, exact=asked.exact)
     except QueryError as error:
         raise HTTPException(400, str(error), OPEN_TO_ALL) from None
     results = query.search(
-        portal.store, clause, portal.visibility,
+        portal.store, reading.clause, portal.visibility, typed=reading.typed,
         sort=asked.sort, offset=asked.offset, limit=asked.limit, facets=asked.facet,
     )  # fmt: skip
     return Found(
@@ -131,6 +136,7 @@ def search(portal: RequestPortal, asked: Annotated[Search, Query()]) -> Found:
         approximate=results.approximate,
         records=[_resource(portal, record) for record in results.records],
         facets={facet: list(map(Count.model_validate, counts)) for facet, counts in results.facets.items()},
+        suggestion=reading.text if reading.is_corrected else None,
     )
 
 

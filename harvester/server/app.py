@@ -9,26 +9,13 @@ from fastapi.staticfiles import StaticFiles
 from harvester.context import Catalogue
 from harvester.portals.routes import router as portals
 from harvester.web import signin
-from harvester.web.desk import authorities, history, review, sources
-from harvester.web.editor import form, start
+from harvester.web.desk import sources
+from harvester.web.desk.pages import PAGES as DESK_PAGES
 from harvester.web.errors import handle_errors
 from harvester.web.gate import Gate
-from harvester.web.reading import authority, directory, record, search, viewer
+from harvester.web.reading import directory, search
 
-PAGES = (
-    directory,
-    search,
-    record,
-    viewer,
-    signin,
-    start,
-    form,
-    history,
-    review,
-    authorities,
-    authority,
-    sources,
-)
+PAGES = (directory, search, signin, sources, *DESK_PAGES)
 
 # On Windows, Python takes these from the registry, where scripts are often text/plain: browsers refuse those.
 _STATIC_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}

@@ -13,7 +13,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from harvester.web.downloads import download_choices
 from harvester.web.language import LANGUAGES, labels, translations
 from harvester.web.messages import translated
-from harvester.web.wording import facet_label, role_name, value_label, years
+from harvester.web.wording import filters_in
 from mappings.addresses import is_web_url, site_of
 from mappings.vocabulary.text import link_of
 
@@ -43,10 +43,7 @@ def environment(language: str) -> Environment:
         site=site_of,
         link=link_of,
         subfields=_SUBFIELD_CODE.split,
-        years=partial(years, language=language),
-        facet_label=partial(facet_label, language=language),
-        value_label=partial(value_label, language=language),
-        role_name=partial(role_name, language=language),
+        **filters_in(language),
     )
     jinja.tests["web_url"] = is_web_url
     return jinja

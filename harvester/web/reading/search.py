@@ -11,8 +11,10 @@ from harvester.web.gate import IS_HEAD
 from harvester.web.paging import Paging, asked_page
 from harvester.web.visit import Visit, Visitor
 from pipelines.store import records
+from pipelines.store.connection import Store
 from pipelines.store.search.clauses import Clause, QueryError
 from pipelines.store.search.facets import FACETS
+from pipelines.store.search.forgiving import Reading, understood
 from pipelines.store.search.highlight import Highlighter
 from pipelines.store.search.query import Sort, matching, search
 from pipelines.store.search.syntax import FIELDS, parse
@@ -49,6 +51,10 @@ class Asked(NamedTuple):
         )
 
     @property
+    def words(self) -> str:
+        return " ".join(filter(None, (self.text, *self.fields.values())))
+
+    @property
     def parameters(self) -> dict[str, object]:
         return {"q": self.text, **self.fields, "f": self.filters, "all": "1" if self.with_hidden else ""}
 
@@ -58,15 +64,19 @@ class Asked(NamedTuple):
     def clause(self) -> Clause:
         return parse(self.text, self.fields, [one.partition(":")[::2] for one in self.filters])
 
+    def understood(self, store: Store) -> Reading:
+        filters = [one.partition(":")[::2] for one in self.filters]
+        return understood(store, self.text, self.fields, filters, self.visibility, always_widen=True)
+
 
 @router.get("/search")
 def search_page(visit: Visitor, store: RequestStore) -> Response:
     asked = Asked.by(visit)
     paging = Paging(asked_page(visit), PAGE_SIZE, 0)
     try:
-        clause = asked.clause()
+        reading = asked.understood(store)
         results = search(
-            store, clause, asked.visibility,
+            store, reading.clause, asked.visibility, typed=reading.typed, may_estimate=True,
             sort=asked.sort, offset=paging.offset, limit=PAGE_SIZE, facets=_FACETS_SHOWN,
         )  # fmt: skip
     except QueryError as error:
@@ -74,17 +84,18 @@ def search_page(visit: Visitor, store: RequestStore) -> Response:
         return visit.page("search.html", asked=asked, results=None, problem=problem, culprit=error.text)
     return visit.page(
         "search.html",
-        asked=asked,
+        asked=asked._replace(text=reading.text, fields=reading.fields),
+        mistyped=asked if reading.is_corrected else None,
         results=results,
         paging=paging._replace(total=results.total),
-        marker=Highlighter(clause),
+        marker=Highlighter(reading.clause),
     )
 
 
 @router.get("/search/download")
 def download_results(visit: Visitor, store: RequestStore) -> Response:
     asked = Asked.by(visit)
-    numbers = matching(store, asked.clause(), asked.visibility)
+    numbers = matching(store, asked.understood(store).clause, asked.visibility)
     # A record may be hidden while a long download is under way.
     found = filter(asked.visibility.admits, records.by_numbers(store, numbers))
     wanted = () if visit.request.scope[IS_HEAD] else found

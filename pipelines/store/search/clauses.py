@@ -1,6 +1,6 @@
 """A query as a tree. The search box and CQL both lead here."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
@@ -14,6 +14,9 @@ COLUMN_OF = {
     "subject": "subject", "coverage": "subject", "identifier": "identifier",
     "description": "notes", "source": "notes", "relation": "notes",
 }  # fmt: skip
+
+# As a field: the description, and the page's text too.
+ANYWHERE = "anywhere"
 
 MOST_WORDS = 48
 SHORTEST_PREFIX = 3
@@ -37,7 +40,7 @@ class QueryError(HarvesterError):
 
 @dataclass(frozen=True)
 class Words:
-    """Folded words that must all be in one field or, with no field, anywhere. A final * truncates a word."""
+    """Folded words that must all be in one field or, with none, in the description. A final * truncates."""
 
     field: str | None
     words: tuple[str, ...]
@@ -81,6 +84,18 @@ def leaves(clause: Clause, *, unwanted_too: bool = False) -> Iterator[Words | Ma
 
 def wanted_words(clause: Clause) -> list[Words]:
     return [leaf for leaf in leaves(clause) if isinstance(leaf, Words)]
+
+
+def with_words(clause: Clause, change: Callable[[Words], Clause]) -> Clause:
+    """With each of the wanted words changed. The unwanted stay as they are."""
+    match clause:
+        case Words():
+            return change(clause)
+        case AllOf():
+            return AllOf(tuple(with_words(inner, change) for inner in clause.clauses), clause.but_not)
+        case AnyOf():
+            return AnyOf(tuple(with_words(inner, change) for inner in clause.clauses))
+    return clause
 
 
 def check_size(clause: Clause) -> None:

@@ -3,35 +3,78 @@
 from collections import Counter
 from collections.abc import Sequence
 from heapq import nsmallest
+from typing import NamedTuple
 
 from pipelines.store.connection import Store, read_json, to_json
-from pipelines.store.search.clauses import AllOf, Clause, Marked, leaves
+from pipelines.store.search.clauses import TRUNCATION, AllOf, Clause, Marked, leaves
 from pipelines.store.search.directory import Count, catalogue_size
 from pipelines.store.search.expressions import MATCHES
 from pipelines.store.search.visibility import Visibility
 
-# Up to this many matches, facets are counted and ranking is done over all of them.
+# Up to this many matches, facets are counted over all of them.
 EXACT_UP_TO = 5000
+# Up to this many, the total is exact and ranking sees them all.
+COUNTED_UP_TO = 20_000
 
 _SAMPLE = 2000
 # Handing a row to Python costs more than finding it, so of a long list only every seventh is.
 _STRIDE = 7
+_STRETCHES = 12
 
 
-def count_and_sample(
-    store: Store, clause: Clause, expression: str, visibility: Visibility
-) -> tuple[int, list[int]]:
-    """The number of matches; and all of them if they are few, or else some from every part of the store."""
+class Tally(NamedTuple):
+    total: int
+    sample: list[int]
+    """All the matches if they are few, or else some from every part of the store, in order."""
+    is_estimate: bool = False
+
+
+def tally(store: Store, clause: Clause, expression: str, visibility: Visibility, may_estimate: bool) -> Tally:
     if clause == AllOf() and (total := catalogue_size(store, visibility)) > EXACT_UP_TO:
-        return total, _sample_of_all(store, total, visibility)
-    values = {"expression": expression}
-    first = store.column(f"SELECT rowid FROM {MATCHES} LIMIT {EXACT_UP_TO + 1}", values)
+        return Tally(total, _sample_of_all(store, total, visibility))
+    # A truncated word is gathered anew for each query, so one pass over it is quicker than many short ones.
+    most = COUNTED_UP_TO if may_estimate and TRUNCATION not in expression else None
+    first = store.column(f"SELECT rowid FROM {MATCHES} LIMIT {EXACT_UP_TO + 1}", {"expression": expression})
     if len(first) <= EXACT_UP_TO:
-        return len(first), first
-    query = f"SELECT count(*), json_group_array(rowid) FILTER (WHERE rowid % {_STRIDE} = 0) FROM {MATCHES}"
-    total, listed = store.execute(query, values).fetchone()
-    numbers = read_json(listed) or first
-    return total, numbers[:: len(numbers) // _SAMPLE + 1]
+        return Tally(len(first), first)
+    count, last, numbers = _stretch(store, expression, first[-1], most)
+    total, numbers = len(first) + count, [number for number in first if number % _STRIDE == 0] + numbers
+    if count == most:
+        return _estimate(store, expression, Tally(total, numbers), last)
+    return Tally(total, (numbers or first)[:: len(numbers) // _SAMPLE + 1])
+
+
+def _stretch(
+    store: Store, expression: str, after: int, most: int | None = None, until: int = 2**62
+) -> tuple[int, int, list[int]]:
+    """How many matches follow a row, the last of them, and a sample."""
+    count, last, listed = store.execute(
+        f"SELECT count(*), max(n), json_group_array(n) FILTER (WHERE n % {_STRIDE} = 0)"
+        f" FROM (SELECT rowid AS n FROM {MATCHES} AND rowid > :after AND rowid <= :until LIMIT :most)",
+        {"expression": expression, "after": after, "until": until, "most": most or -1},
+    ).fetchone()
+    return count, last, read_json(listed)
+
+
+def _estimate(store: Store, expression: str, counted: Tally, last: int) -> Tally:
+    """Counts on in evenly spread stretches of the store, as long together as the part that is counted."""
+    rest = store.value("SELECT max(record) FROM search_entries") - last
+    step = max(-(-rest // _STRETCHES), 1)
+    width = min(max(last // _STRETCHES, 1), step)
+    found = [
+        _stretch(store, expression, start, until=start + width) for start in range(last, last + rest, step)
+    ]
+    scale = step / width
+    total = counted.total + round(sum(count for count, _, _ in found) * scale)
+    later = [number for _, _, numbers in found for number in numbers]
+    sample = _thinned(counted.sample, counted.total / total) + _thinned(later, 1 - counted.total / total)
+    return Tally(total, sample or [last], is_estimate=scale > 1)
+
+
+def _thinned(numbers: list[int], share: float) -> list[int]:
+    """This share of a whole sample, with some taken twice if there are too few."""
+    wanted = round(_SAMPLE * share) if numbers else 0
+    return [numbers[at * len(numbers) // wanted] for at in range(wanted)]
 
 
 def facet_counts(

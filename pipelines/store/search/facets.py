@@ -1,18 +1,16 @@
 """The values by which a record is counted, narrowed down to and browsed."""
 
-import re
 from collections.abc import Iterator
 
 from mappings.model import NAME_ELEMENTS, Description, Record, Statement
+from pipelines.store.search.udc import udc_classes
 
-# The directory keeps a running count of these. Authors and subjects are too many for that.
 DIRECTORY_FACETS = ("topic", "udc", "institution", "source", "language", "type", "format", "year")
-FACETS = (*DIRECTORY_FACETS, "author", "subject")
+# These have too many values for the directory, and are listed from A to Z.
+HEADING_FACETS = ("author", "subject")
+FACETS = (*DIRECTORY_FACETS, *HEADING_FACETS)
 
-_CLASSIFICATIONS = ("UDC", "DDC", "LCC", "BBK", "TBK")
-# Auxiliaries of place, form and time stand in brackets or quotation marks, and name no class.
-_UDC_AUXILIARY = re.compile(r"\([^)]*\)|\"[^\"]*\"|[“«][^”»]*[”»]")
-_UDC_CLASS = re.compile(r"(?:^|[:+;,\[])\s*(\d{1,3})")
+_CLASSIFICATIONS = ("UDC", "DDC", "LCC", "BBK", "TBK", "GRNTI")
 _LONGEST = 300
 
 
@@ -29,12 +27,6 @@ def facets_of(record: Record) -> list[tuple[str, str]]:
     return list(
         dict.fromkeys((facet, value.replace("\n", " ")[:_LONGEST]) for facet, value in pairs if value)
     )
-
-
-def udc_classes(notation: str) -> list[str]:
-    """`908(477):02` is in 9, 90 and 908, and in 0 and 02."""
-    numbers = _UDC_CLASS.findall(_UDC_AUXILIARY.sub("", notation))
-    return [number[:length] for number in numbers for length in range(1, len(number) + 1)]
 
 
 def _of_statements(description: Description) -> Iterator[tuple[str, str]]:

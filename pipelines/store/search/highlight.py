@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from pipelines.store.search.clauses import COLUMN_OF, TRUNCATION, Clause, Words, wanted_words
+from pipelines.store.search.clauses import ANYWHERE, COLUMN_OF, TRUNCATION, Clause, Words, wanted_words
 from pipelines.store.search.expressions import telling
 from pipelines.store.search.inflection import forms_of
 from pipelines.store.search.words import located
@@ -23,7 +23,7 @@ class Highlighter:
         places = list(located(text))
         words = [word for word, _, _ in places]
         column = COLUMN_OF.get(element or "")
-        sought = [one for one in self._wanted if element is None or one.field in (None, column)]
+        sought = [one for one in self._wanted if element is None or one.field in (None, ANYWHERE, column)]
         return [places[at][1:] for at in sorted({at for one in sought for at in _hits(one, words)})]
 
     def pieces(self, text: str, element: str | None = None) -> list[Piece]:

@@ -1,121 +1,111 @@
-"""Keeping the search index in step with the records.
+"""Keeping the search index in step with the records."""
 
-Words are indexed as they are written. Their other forms are worked out when a query is run, so better rules
-of inflection take effect on an existing store at once.
-"""
-
-import re
+import zlib
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
+from typing import NamedTuple
 
-from mappings.model import Record, Statement
-from pipelines.store.authorities.kin import search_names
+from mappings.model import Record
+from pipelines.store import records
 from pipelines.store.connection import Store
-from pipelines.store.search import changes, marks
-from pipelines.store.search.clauses import COLUMN_OF
-from pipelines.store.search.facets import DIRECTORY_FACETS, facets_of
-from pipelines.store.search.words import folded, words_of
+from pipelines.store.search import changes
+from pipelines.store.search.entries import COLUMNS, date_digits, terms_of
+from pipelines.store.search.facets import HEADING_FACETS, facets_of
+from pipelines.store.search.headings import filing_key
+from pipelines.store.search.vocabulary import note_words
+from pipelines.store.search.words import folded
 
-_COLUMNS = tuple(dict.fromkeys(COLUMN_OF.values()))
-
-# Unicode puts є, і and ї after я.
-_ALPHABET = str.maketrans({"є": "е\u04ff", "і": "и\u04fe", "ї": "и\u04ff"})
 _TITLE_SORTED_BY = 24
-_DATE = re.compile(r"(?<![\dX-])(\d{2,4})X*(?:-(\d\d)(?:-(\d\d))?)?")
-_LONGEST_SPAN = 200
-# A body's names recur on every page of its site.
-_folded_name = lru_cache(maxsize=4096)(folded)
+_WORDED = [column for column in COLUMNS if column not in ("tagged", "identifier")]
+_VALUES = f"rowid, {', '.join(COLUMNS)}) VALUES ({', '.join('?' * (len(COLUMNS) + 1))}"
+_ADDED = "ON CONFLICT DO UPDATE SET held = held + ?1, shown = shown + ?2, approved = approved + ?3"
+# A window of 8 kB holds all of a record, and costs less to set up than zlib's usual one.
+_WINDOW = -13
+
+
+class _Entry(NamedTuple):
+    """A row of `search_entries`."""
+
+    record: int
+    shown: int
+    approved: int
+    title_length: int
+    title: str | None
+    date: str | None
+    facets: str
 
 
 def index_record(store: Store, number: int, record: Record) -> None:
-    """Call inside the transaction that writes the record."""
-    _forget(store, number)
-    shown = not record.is_deleted
-    approved = shown and record.approved
+    """Call inside the transaction that writes the record. What has not changed is not written again."""
     facets = facets_of(record)
-    title = folded(record.description.title or "")
-    dates = _date_digits(record.description.date or "")
-    store.execute(
-        "INSERT INTO search_entries VALUES (?, ?, ?, ?, ?, ?, ?)",
-        [
-            number, shown, approved, len(title), title[:_TITLE_SORTED_BY].translate(_ALPHABET) or None,
-            min(dates, default=None), "\n".join(map(":".join, facets)),
-        ],
+    title = record.description.title or ""
+    entry = _Entry(
+        number, not record.is_deleted, not record.is_deleted and record.approved, len(folded(title)),
+        filing_key(title, _TITLE_SORTED_BY) or None, min(date_digits(record.description.date), default=None),
+        "\n".join(map(":".join, facets)),
     )  # fmt: skip
-    _count(store, facets, 1, shown, approved)
-    store.execute(
-        f"INSERT INTO search_text (rowid, {', '.join(_COLUMNS)}, marks) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
-        [number, *_columns(store, record), " ".join(set(_marks(record, facets, dates)))],
-    )
+    _put_entry(store, number, entry)
+    _put_terms(store, number, terms_of(store, record, facets))
     changes.note_record(store, number, record)
 
 
 def drop_record(store: Store, number: int) -> None:
     """Call before the record's row is deleted."""
-    _forget(store, number)
+    _put_entry(store, number, None)
+    _put_terms(store, number, {})
     changes.note_dropped(store, number)
 
 
-def _forget(store: Store, number: int) -> None:
-    old = store.execute("SELECT * FROM search_entries WHERE record = ?", [number]).fetchone()
+def reindex(store: Store) -> Iterator[int]:
+    """Indexes every record as it is stored, and yields its number. Call inside a transaction."""
+    number = 0
+    while number := store.value("SELECT min(n) FROM records WHERE n > ?", [number]):
+        if record := records.by_number(store, number):
+            index_record(store, number, record)
+        yield number
+
+
+def _put_entry(store: Store, number: int, new: _Entry | None) -> None:
+    row = store.execute("SELECT * FROM search_entries WHERE record = ?", [number]).fetchone()
+    old = row and _Entry(*row)
+    if old == new:
+        return
     if old:
-        facets = (line.partition(":")[::2] for line in old["facets"].split("\n"))
-        _count(store, facets, -1, -old["shown"], -old["approved"])
+        _count(store, old, -1)
         store.execute("DELETE FROM search_entries WHERE record = ?", [number])
-        store.execute("DELETE FROM search_text WHERE rowid = ?", [number])
+    if new:
+        _count(store, new, 1)
+        store.execute("INSERT INTO search_entries VALUES (?, ?, ?, ?, ?, ?, ?)", new)
 
 
-def _count(store: Store, facets: Iterable[tuple[str, str]], held: int, shown: int, approved: int) -> None:
-    counted = [("all", ""), *(pair for pair in facets if pair[0] in DIRECTORY_FACETS)]
+def _count(store: Store, entry: _Entry, sign: int) -> None:
+    steps = sign, sign * entry.shown, sign * entry.approved
+    pairs = [("all", ""), *(line.partition(":")[::2] for line in entry.facets.split("\n") if line)]
     store.conn.executemany(
-        "INSERT INTO search_counts VALUES (?1, ?2, ?3, ?4, ?5)"
-        " ON CONFLICT DO UPDATE SET held = held + ?3, shown = shown + ?4, approved = approved + ?5",
-        [(*pair, held, shown, approved) for pair in counted],
+        f"INSERT INTO search_counts VALUES (?4, ?5, ?1, ?2, ?3) {_ADDED}",
+        [(*steps, *pair) for pair in pairs if pair[0] not in HEADING_FACETS],
+    )
+    store.conn.executemany(
+        f"INSERT INTO search_headings VALUES (?4, ?5, ?6, ?1, ?2, ?3) {_ADDED}",
+        [(*steps, facet, filing_key(value), value) for facet, value in pairs if facet in HEADING_FACETS],
     )
 
 
-def _columns(store: Store, record: Record) -> list[str]:
-    values: dict[str, list[str]] = {column: [] for column in _COLUMNS}
-    for found in record.description.statements:
-        if column := COLUMN_OF.get(found.element):
-            values[column] += _texts(store, found)
-    values["identifier"].append(folded(_without_scheme(record.description.url)))
-    values["notes"].append((record.description.date or "").lstrip("[")[:4])
-    return [f" {marks.GAP} ".join(dict.fromkeys(texts)) for texts in values.values()]
+def _put_terms(store: Store, number: int, terms: dict[str, str]) -> None:
+    kept = store.value("SELECT terms FROM search_terms WHERE record = ?", [number])
+    old = zlib.decompress(kept, _WINDOW).decode().split("\n") if kept else []
+    new = list(terms.values())
+    if old == new:
+        return
+    if old:
+        removal = _VALUES.replace("VALUES (", "VALUES ('delete', ")
+        store.execute(f"INSERT INTO search_text (search_text, {removal})", [number, *old])
+        store.execute("DELETE FROM search_terms WHERE record = ?", [number])
+    if new:
+        store.execute(f"INSERT INTO search_text ({_VALUES})", [number, *new])
+        store.execute("INSERT INTO search_terms VALUES (?, ?)", [number, _deflated(new)])
+        note_words(store, {word for column in _WORDED for word in terms[column].split()})
 
 
-def _texts(store: Store, found: Statement) -> Iterable[str]:
-    if found.heading:
-        return map(_folded_name, (found.value, found.heading.display, *search_names(store, found.heading.id)))
-    return [folded(_without_scheme(found.value) if found.scheme == "URL" else found.value)]
-
-
-def _without_scheme(url: str) -> str:
-    return url.split("://", 1)[-1].removeprefix("www.")
-
-
-def _marks(record: Record, facets: list[tuple[str, str]], dates: list[str]) -> Iterator[str]:
-    yield marks.ANY
-    if record.is_deleted:
-        yield marks.DELETED
-    elif record.approved:
-        yield marks.APPROVED
-    yield marks.mark("id", record.id)
-    yield from (marks.mark(*pair) for pair in facets)
-    yield from (marks.date_mark(digits[:step]) for digits in dates for step in marks.DATE_STEPS)
-    for found in record.description.statements:
-        if found.element == "title":
-            yield marks.mark("title", folded(found.value))
-        elif found.element == "type" or (found.element == "format" and found.qualifier != "extent"):
-            yield from (marks.mark(f"{found.element} word", word) for word in words_of(found.value))
-        elif found.scheme in ("ISBN", "ISSN") and (number := marks.number_mark(found.value)):
-            yield number
-
-
-def _date_digits(date: str) -> list[str]:
-    """The known digits of a date, and for a span every year in it."""
-    ends = ["".join(parts) for parts in _DATE.findall(date)]
-    if len(ends) == 2 and min(map(len, ends)) >= 4:
-        first, last = (int(end[:4]) for end in ends)
-        ends += [f"{year:04}" for year in range(first + 1, min(last, first + _LONGEST_SPAN))]
-    return ends
+def _deflated(columns: Iterable[str]) -> bytes:
+    deflater = zlib.compressobj(level=1, wbits=_WINDOW, memLevel=6)
+    return deflater.compress("\n".join(columns).encode()) + deflater.flush()

@@ -25,7 +25,11 @@ def forms_of(word: str) -> frozenset[str]:
 
 
 def is_stop_word(word: str) -> bool:
-    return word in _listed("stop_words")
+    return word in stop_words()
+
+
+def stop_words() -> frozenset[str]:
+    return _listed("stop_words")
 
 
 def _inflects(word: str) -> bool:

@@ -9,6 +9,8 @@ DELETED = "§deleted"
 APPROVED = "§approved"
 # Stands between two values of a field, so that no phrase runs from one into the next.
 GAP = "¶"
+# Begins each word of a page's text, so that a search of the descriptions never reads their postings.
+TEXT = "_"
 
 # Dates are marked by the first digits of YYYYMMDD: the century, decade, year, month and day.
 DATE_STEPS = (2, 3, 4, 6, 8)
@@ -18,7 +20,7 @@ _STANDARD_NUMBER = re.compile(r"(?:978)?(\d{9})[\dx]|(979\d{10}|\d{7}[\dx])")
 
 @lru_cache(maxsize=8192)
 def mark(facet: str, value: str) -> str:
-    return "§" + blake2b(f"{facet}:{value}".encode(errors="replace"), digest_size=7).hexdigest()
+    return "§" + blake2b(f"{facet}:{value}".encode(errors="replace"), digest_size=6).hexdigest()
 
 
 def date_mark(digits: str) -> str:

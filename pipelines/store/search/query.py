@@ -8,7 +8,7 @@ from mappings.model import Record
 from pipelines.store import records, review
 from pipelines.store.connection import Store, to_json
 from pipelines.store.search import counting, ranking
-from pipelines.store.search.clauses import Clause
+from pipelines.store.search.clauses import Clause, Marked
 from pipelines.store.search.directory import Count
 from pipelines.store.search.expressions import MATCHES, Expressions
 from pipelines.store.search.facets import FACETS
@@ -30,7 +30,8 @@ class Results:
     records: list[Record]
     facets: dict[str, list[Count]]
     approximate: bool
-    """The facets' counts are estimates, and each step of the ranking saw only its newest matches."""
+    """The facets' counts are estimates."""
+    is_total_estimated: bool = False
 
 
 def search(
@@ -43,20 +44,24 @@ def search(
     limit: int = 20,
     facets: Sequence[str] = FACETS,
     facet_limit: int = 10,
+    typed: Clause | None = None,
+    may_estimate: bool = False,
 ) -> Results:
+    """`clause` may be a wider reading of `typed`. `may_estimate` spares counting a very long list."""
     expressions = Expressions(store)
     expression = expressions.visible(clause, visibility)
-    total, sample = counting.count_and_sample(store, clause, expression, visibility)
+    total, sample, is_estimate = tally = counting.tally(store, clause, expression, visibility, may_estimate)
     page = range(total)[offset : offset + limit]
     if not page:
         numbers = []
     elif sort in _ORDERS:
         numbers = _sorted(store, expression, _ORDERS[sort], page)
     else:
-        steps = ranking.steps(clause) if sort == "relevance" else iter(())
-        numbers = _ranked(store, expression, map(expressions.of, steps), page, total)
+        steps = ranking.steps(typed or clause, clause) if sort == "relevance" else iter(())
+        numbers = _ranked(store, expression, _narrowed(expressions, steps, tally), page)
     listed = counting.facet_counts(store, clause, sample, total, facets, facet_limit)
-    return Results(total, list(records.by_numbers(store, numbers)), listed, total > counting.EXACT_UP_TO)
+    found = list(records.by_numbers(store, numbers))
+    return Results(total, found, listed, total > counting.EXACT_UP_TO, is_estimate)
 
 
 def matching(store: Store, query: str | Clause, visibility: Visibility = Visibility.ALL) -> Iterator[int]:
@@ -86,18 +91,28 @@ def _sorted(store: Store, expression: str, order: str, page: range) -> list[int]
     )
 
 
-def _ranked(store: Store, expression: str, steps: Iterator[str], page: range, total: int) -> list[int]:
+def _narrowed(
+    expressions: Expressions, steps: Iterator[Clause], tally: counting.Tally
+) -> Iterator[tuple[str, int]]:
+    """Each step with the row from which it is run: of a long list only the newest part is ranked.
+
+    A whole title is one rare mark, and so is looked for everywhere.
+    """
+    older = max(1 - counting.COUNTED_UP_TO / tally.total, 0)
+    since = tally.sample[int(older * len(tally.sample))] if older else 0
+    return ((expressions.of(step), 0 if isinstance(step, Marked) else since) for step in steps)
+
+
+def _ranked(store: Store, expression: str, steps: Iterator[tuple[str, int]], page: range) -> list[int]:
     """Step by step, shorter titles first; then whatever is left, the newest first."""
     start, end = page.start, page.stop
     best: dict[int, None] = {}
-    # FTS5 reads forwards faster than backwards.
-    newest = f"ORDER BY rowid DESC LIMIT {counting.EXACT_UP_TO}" if total > counting.EXACT_UP_TO else ""
     query = (
-        f"SELECT record FROM search_entries WHERE record IN (SELECT rowid FROM {MATCHES} {newest})"
-        " ORDER BY title_length, record DESC"
+        f"SELECT record FROM search_entries WHERE record IN (SELECT rowid FROM {MATCHES} AND rowid >= :since)"
+        f" ORDER BY title_length, record DESC LIMIT {end}"
     )
-    for step in steps:
-        best |= dict.fromkeys(store.column(query, {"expression": f"{step} AND {expression}"}))
+    for step, since in steps:
+        best |= dict.fromkeys(store.column(query, {"expression": f"{step} AND {expression}", "since": since}))
         if len(best) >= end:
             return list(best)[start:end]
     skipped = max(start - len(best), 0)

@@ -3,27 +3,28 @@
 import re
 from collections.abc import Iterable, Mapping
 
+from mappings.tables import packaged_table
 from pipelines.store.search.clauses import AllOf, AnyOf, Clause, QueryError, Words, check_size
 from pipelines.store.search.terms import FIELDS, having, term
 
 __all__ = ["FIELDS", "parse"]
 
 _LONGEST = 2000
-_ALIASES = {
-    "creator": "author",
-    "year": "date",
-    "lang": "language",
-    "isbn": "identifier",
-    "issn": "identifier",
+_FIELD_NAMES = {
+    name: field
+    for field, others in packaged_table(__package__, "habits")["fields"].items()
+    for name in (field, *others.split())
 }
 _OR = ("OR", "АБО", "ИЛИ")
 _NOT = ("NOT",)
 _AND = ("AND",)
 _TOKEN = re.compile(
     rf"""(?P<minus>-)?
-    (?:(?P<field>{"|".join([*FIELDS, *_ALIASES])}):)?
-    (?: ["«„“](?P<phrase>[^"«»„“”]*)["»“”] | \((?P<group>[^()]*)\) | (?P<word>\S+) )""",
-    re.VERBOSE | re.IGNORECASE | re.ASCII,
+    (?: (?P<udc>(?:удк|udc|udk)(?::\s?|\s)?) (?P<number>[\[(=]?[0-9]\S*(?:\s[(:+]\s?[0-9=]\S*)*) |
+        (?:(?P<field>{"|".join(_FIELD_NAMES)}):(?:(?<=[а-я]:)\s)?)?
+        (?: ["«„“](?P<phrase>[^"«»„“”]*)["»“”] | \((?P<group>[^()]*)\) | (?P<word>\S+) )
+    )""",
+    re.VERBOSE | re.IGNORECASE,
 )
 # In these fields a space belongs to the value.
 _ONE_VALUE = ("date", "identifier")
@@ -71,8 +72,14 @@ def _sequence(field: str | None, text: str) -> Clause | None:
 
 
 def _clause_of(token: re.Match[str], field: str | None) -> Clause | None:
-    if named := (token["field"] or "").lower():
-        field = _ALIASES.get(named, named)
+    if token["udc"]:
+        # A note may quote a number that the record does not have as its class.
+        readings = (
+            term("udc", token["number"]),
+            term(field, f"{token['udc']} {token['number']}", is_phrase=True),
+        )
+        return AnyOf(tuple(filter(None, readings)))
+    field = _FIELD_NAMES.get((token["field"] or "").lower(), field)
     if token["group"] is not None:
         return _sequence(field, token["group"])
     return term(field, token["word"] or token["phrase"], is_phrase=token["word"] is None)

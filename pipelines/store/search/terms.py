@@ -15,6 +15,7 @@ from pipelines.store.search.clauses import (
 )
 from pipelines.store.search.facets import FACETS
 from pipelines.store.search.periods import period
+from pipelines.store.search.udc import udc_marks
 from pipelines.store.search.words import folded, is_ideograph, located, words_of
 
 FIELDS = (
@@ -32,6 +33,8 @@ def term(field: str | None, text: str, *, is_phrase: bool = False) -> Clause | N
     """None for text with no word in it."""
     if field == "date":
         return period(text)
+    if field == "udc":
+        return _classed(text)
     if field == "language":
         return Marked((marks.mark("language", _language_code(text)),))
     if field in ("type", "format"):
@@ -56,6 +59,12 @@ def having(facet: str, value: str) -> Clause:
 def titled(text: str) -> Marked:
     """The records with a title that is these words and no more."""
     return Marked((marks.mark("title", folded(text)),))
+
+
+def _classed(notation: str) -> Clause | None:
+    """The records with each class of the number, or with a subdivision of it."""
+    parts = tuple(Marked((mark + TRUNCATION,)) for mark in udc_marks(notation.rstrip(TRUNCATION)))
+    return AllOf(parts) if parts else None
 
 
 def _with_truncation(text: str) -> tuple[str, ...]:

@@ -10,9 +10,10 @@ _APOSTROPHES = "'`´ʹʻʼʽ‘’‛′＇"
 _IDEOGRAPHS = "\u3040-\u30ff\u3400-\u9fff"
 _CYRILLIC = "\u0400-\u04ff"
 _LETTER = rf"[^\W_{_IDEOGRAPHS}ʹʻʼʽ]"
-# Accents, soft hyphens and joiners; and an apostrophe in a Cyrillic word, for which typists also use " or *.
+# Accents, ties, soft hyphens, joiners; and an apostrophe in a Cyrillic word, which is also typed as " or *.
 _JOINT = (
-    rf"[\u0300-\u036f\u00ad\u200c\u200d\u2060]|(?<=[{_CYRILLIC}])[{_APOSTROPHES}](?=[{_CYRILLIC}])"
+    r"[\u0300-\u036f\ufe20-\ufe23\u00ad\u200c\u200d\u2060]"
+    rf"|(?<=[{_CYRILLIC}])[{_APOSTROPHES}](?=[{_CYRILLIC}])"
     r"|(?<=[бпвмфрБПВМФР])[\"”*](?=[яюєїЯЮЄЇ])"
 )
 _WORD = re.compile(rf"{_LETTER}+(?:(?:{_JOINT}){_LETTER}*)*|[{_IDEOGRAPHS}]")

@@ -22,7 +22,13 @@ def test_search_record_and_directory(store, ids):
         topics = client.get("/api/directory/topic").json()
     assert reply.headers["access-control-allow-origin"] == "*"
     years = [{"value": "1901", "count": 1}, {"value": "1902", "count": 1}]
-    assert reply.json() == {"total": 2, "approximate": False, "records": [record], "facets": {"year": years}}
+    assert reply.json() == {
+        "total": 2,
+        "approximate": False,
+        "suggestion": None,
+        "records": [record],
+        "facets": {"year": years},
+    }
     assert (record["title"], record["uri"]) == ("Мапа 1901", str(client.base_url.join(f"/records/{ids[0]}")))
     assert topics == {"total": 1, "values": [{"value": "Мапи: старі", "count": 2}]}
 

@@ -12,11 +12,11 @@ from pipelines.store.connection import Store
 from pipelines.store.search import counting
 from pipelines.store.search.clauses import QueryError
 from pipelines.store.search.directory import catalogue_size, directory, directory_size
-from pipelines.store.search.facets import udc_classes
 from pipelines.store.search.highlight import Highlighter
 from pipelines.store.search.periods import period
 from pipelines.store.search.query import matching, search
 from pipelines.store.search.syntax import FIELDS, parse
+from pipelines.store.search.udc import udc_classes
 from pipelines.store.search.visibility import Visibility
 from tests.support.records import statement
 from tests.support.searching import add, titles
