@@ -61,7 +61,12 @@ def chosen(original: Original, by_field: Sequence[Sequence[Statement]]) -> tuple
 def is_printed(original: Original) -> bool:
     """Whether the record describes something on the library's shelves, which outlives any link."""
     rules = table("reading")["printed"]
-    texts = (text for field in original.fields if field.tag in rules[original.format] for _, text in field.subfields[:1])
+    texts = (
+        text
+        for field in original.fields
+        if field.tag in rules[original.format]
+        for _, text in field.subfields[:1]
+    )
     return any(not re.search(rules["online"], text, re.IGNORECASE) for text in texts)
 
 
@@ -75,7 +80,14 @@ def _statements(field: Field, original: Original) -> Iterator[Statement]:
     elif found := match(field, original.format):
         has_stop = original.format == "marc21"
         values = (
-            (name, text.strip() if name == "link" else plain(text) if found.section in _PROSE else bare(text, has_stop=has_stop))
+            (
+                name,
+                text.strip()
+                if name == "link"
+                else plain(text)
+                if found.section in _PROSE
+                else bare(text, has_stop=has_stop),
+            )
             for name, text in found.values
         )
         yield from statements_of(found._replace(values=tuple(value for value in values if value[1])))

@@ -21,7 +21,9 @@ from mappings.original import LIBRARY
 from mappings.vocabulary import words
 
 _WEB_HOST = re.compile(r"(?:www\.[\w-]+|[\w-]+)(?:\.[a-z][\w-]+)+(?:/.*)?", re.IGNORECASE)
-_FILE_NAME = re.compile(r"[^/]*\.(?:pdf|docx?|djvu|rtf|txt|html?|jpe?g|png|epub|fb2|zip|rar|mp\d)", re.IGNORECASE)
+_FILE_NAME = re.compile(
+    r"[^/]*\.(?:pdf|docx?|djvu|rtf|txt|html?|jpe?g|png|epub|fb2|zip|rar|mp\d)", re.IGNORECASE
+)
 _TITLE_NOTES = ("title_from_metadata", "title_from_screen", "title_from_cataloguer", "title_supplied")
 
 
@@ -82,7 +84,9 @@ def _languages(found: Match) -> Iterator[Statement]:
         is_run = found.row == "codes" and re.fullmatch(r"(?:[a-z]{3}){2,}", text)
         for part in re.findall("...", text) if is_run else [text]:
             codes = language_codes(part) or ()
-            yield from (Statement("language", code, LIBRARY, scheme="ISO639-2") for code in codes if code != "und")
+            yield from (
+                Statement("language", code, LIBRARY, scheme="ISO639-2") for code in codes if code != "und"
+            )
 
 
 def _types(found: Match) -> Iterator[Statement]:

@@ -28,10 +28,14 @@ def read_relation(found: Match) -> Iterator[Statement]:
     if title and qualifier == "isPartOf":
         yield Statement("relation", _with_subtitle(title, found), LIBRARY, qualifier, uri=link)
     elif title or link:
-        yield Statement("relation", title or link or "", LIBRARY, qualifier, None if title else "URL", uri=link)
+        yield Statement(
+            "relation", title or link or "", LIBRARY, qualifier, None if title else "URL", uri=link
+        )
     for scheme in ("ISSN", "ISBN"):
         numbers = (normal_identifier(text, scheme) for text in found.all(scheme.lower()))
-        yield from (Statement("relation", one.value, LIBRARY, qualifier, scheme) for one in numbers if one.scheme)
+        yield from (
+            Statement("relation", one.value, LIBRARY, qualifier, scheme) for one in numbers if one.scheme
+        )
     yield from (Statement("relation", value, LIBRARY, name) for name, value in numbering.items())
     if numbers_text := found.first("number"):
         yield Statement("relation", numbers_text, LIBRARY, "seriesNumber")

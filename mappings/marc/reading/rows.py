@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from mappings.marc.fields import Field
 from mappings.marc.patterns import OWN_CODES, Pattern, read_pattern
-from mappings.marc.profiles import BUILT_IN, built_in
+from mappings.marc.profiles import BUILT_IN
+from mappings.marc.profiles import _built_in as built_in
 from mappings.marc.tables import table
 from mappings.original import MarcFormat
 from mappings.vocabulary.words import words_in
@@ -49,7 +50,9 @@ class _Row(NamedTuple):
         for code, start in labels:
             if not any(text.startswith(start) for text in field.values(code)):
                 return None
-        if any(text not in (one.lower().strip(" .") for one in field.values(code)) for code, text in self.marks):
+        if any(
+            text not in (one.lower().strip(" .") for one in field.values(code)) for code, text in self.marks
+        ):
             return None
         return len(self.marks) + len(labels), self.indicators == field.indicators
 

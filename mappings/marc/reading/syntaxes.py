@@ -27,7 +27,9 @@ def from_iso2709(data: bytes) -> Original:
         raise ValueError("it is cut short")
     directory, *contents = data[_LEADER:-1].removesuffix(b"\x1e").split(b"\x1e")
     entries = [directory[at : at + DIRECTORY_ENTRY] for at in range(0, len(directory), DIRECTORY_ENTRY)]
-    if len(directory) % DIRECTORY_ENTRY or not all(one[:3].isalnum() and one[3:].isdigit() for one in entries):
+    if len(directory) % DIRECTORY_ENTRY or not all(
+        one[:3].isalnum() and one[3:].isdigit() for one in entries
+    ):
         raise ValueError("its directory is damaged")
     # The directory need not be in the order of the fields.
     order = sorted(range(len(entries)), key=lambda at: entries[at][7:])
