@@ -36,6 +36,8 @@ class Order(NamedTuple):
     source_name: str | None = None
     topic: str | None = None
     public_only: bool = False
+    format: str | None = None
+    """A metadata prefix. Without it, the one in use, or at first the richest on offer."""
 
     @property
     def listing(self) -> Listing:

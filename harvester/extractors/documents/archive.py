@@ -1,24 +1,30 @@
-"""The ZIP archives that EPUB, DOCX and ODT files are."""
+"""The ZIP archives that EPUB, Office and OpenDocument files are."""
 
+from collections.abc import Sequence
 from io import BytesIO
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
 
 from lxml import etree
 
-from harvester.extractors.documents.contents import TooLargeError, UnreadableError
+from harvester.extractors.documents.contents import COMPOUND_FILE, PART_BYTES, TooLargeError, UnreadableError
 from harvester.extractors.xmltree import parse_xml
 
-# Properties and a first page lie within this much of a part, and a tree takes many times its source.
-_PART_BYTES = 2**20
 _ENCRYPTED_FLAG = 1
-# Office wraps a password-protected file in its older container.
-_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
-_ODT_START = b"mimetypeapplication/vnd.oasis.opendocument.text"
+_OPEN_DOCUMENTS = {
+    b"mimetypeapplication/vnd.oasis.opendocument.text": "odt",
+    b"mimetypeapplication/vnd.oasis.opendocument.presentation": "odp",
+}
+_TELLING_PARTS = {
+    "META-INF/container.xml": "epub",
+    "word/document.xml": "docx",
+    "ppt/presentation.xml": "pptx",
+}
 
 
 class Archive:
     def __init__(self, body: bytes, max_bytes: int) -> None:
-        if body.startswith(_COMPOUND_FILE):
+        # Office wraps a password-protected file in its older container.
+        if body.startswith(COMPOUND_FILE):
             raise UnreadableError("is encrypted or in an older format")
         self._zip = ZipFile(BytesIO(body))
         members = self._zip.infolist()
@@ -30,22 +36,34 @@ class Archive:
         if any(member.compress_type not in (ZIP_STORED, ZIP_DEFLATED) for member in members):
             raise UnreadableError("is compressed in a way that its format forbids")
 
-    def tree(self, name: str) -> etree._Element:
-        """The start of an XML part; an empty element when there is no such part."""
+    @property
+    def names(self) -> list[str]:
+        return self._zip.namelist()
+
+    def start_of(self, name: str) -> bytes:
+        """Nothing when there is no such part."""
         try:
             with self._zip.open(name) as part:
-                return parse_xml(part.read(_PART_BYTES))
+                return part.read(PART_BYTES)
         except KeyError:
-            return parse_xml(b"")
+            return b""
+
+    def tree(self, name: str) -> etree._Element:
+        """The start of an XML part; an empty element when there is no such part."""
+        return parse_xml(self.start_of(name))
 
 
 def kind_of_archive(body: bytes) -> str | None:
-    if _ODT_START in body[:100]:
-        return "odt"
+    if kind := next((kind for start, kind in _OPEN_DOCUMENTS.items() if start in body[:120]), None):
+        return kind
     try:
-        names = ZipFile(BytesIO(body)).namelist()
+        return kind_of_parts(ZipFile(BytesIO(body)).namelist())
     except (BadZipFile, NotImplementedError, ValueError):
         return None
-    if "META-INF/container.xml" in names:
-        return "epub"
-    return "docx" if "word/document.xml" in names else None
+
+
+def kind_of_parts(names: Sequence[str]) -> str | None:
+    """The kind of document that an archive with these parts is."""
+    if len(names) == 1 and names[0].lower().endswith(".fb2"):
+        return "fb2"
+    return next((kind for part, kind in _TELLING_PARTS.items() if part in names), None)

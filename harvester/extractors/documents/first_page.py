@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, takewhile
 from statistics import median
 
-from harvester.extractors.documents.contents import Line
+from harvester.extractors.documents.contents import E_BOOKS, Line
 from harvester.extractors.tables import phrases
 from harvester.extractors.visible.fields import class_numbers
 from mappings.model import Statement
@@ -49,7 +49,7 @@ def read_first_page(lines: Sequence[Line], declared: Sequence[Statement]) -> Ite
 
 def is_stale_title(found: Statement, lines: Sequence[Line]) -> bool:
     """A file saved from another keeps that one's title, of which its own title page has not a word."""
-    if found.element != "title" or found.origin == "epub" or len(lines) not in _TITLE_PAGE_LINES:
+    if found.element != "title" or found.origin in E_BOOKS or len(lines) not in _TITLE_PAGE_LINES:
         return False
     page = " ".join(line.text[:_LONGEST_LINE] for line in lines).casefold()
     stems = _STEM.findall(found.value[:_LONGEST_LINE].casefold())

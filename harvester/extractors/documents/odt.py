@@ -1,4 +1,4 @@
-"""OpenDocument texts."""
+"""OpenDocument texts and presentations."""
 
 import re
 from collections.abc import Iterator

@@ -10,7 +10,7 @@ from mappings.model import Statement
 
 
 def statements_of(origin: str, properties: Iterable[tuple[str, str]]) -> Iterator[Statement]:
-    goals = table("documents")[origin]
+    goals = table("documents")["docx" if origin == "pptx" else origin]
     for name, value in properties:
         if name in goals:
             found = target(goals[name]).statement(value, origin, name)

@@ -60,11 +60,11 @@ def _numbering(found: Match) -> Iterator[tuple[str, str]]:
         texts = found.all("part")
     numbering = numbering_in(", ".join(texts))
     if "pages" not in numbering and found.row == "issue":
-        numbering |= {"pages": text for text in found.all("part") if _BARE_PAGES.fullmatch(text)}
+        numbering["pages"] = next(filter(_BARE_PAGES.fullmatch, found.all("part")), "")
     for name in HOST_QUALIFIERS:
         if text := found.first(name):
             numbering[name] = numbering_in(text).get(name, text)
-    return ((name, numbering[name]) for name in HOST_QUALIFIERS if name in numbering)
+    return ((name, numbering[name]) for name in HOST_QUALIFIERS if numbering.get(name))
 
 
 def _is_designation(title: str) -> bool:

@@ -126,9 +126,9 @@ def test_an_unreadable_document_gets_a_minimal_description(body, name, fault):
     assert fault in found.warnings[0]
 
 
-def test_an_archive_that_inflates_past_the_limit_is_refused():
+def test_an_archive_that_inflates_past_the_limit_is_not_unpacked():
     found = read(archive({"word/document.xml": " " * (LIMIT + 1)}))
-    assert found == NoResource("too-large", "inflates past the limit of 1,048,576 bytes")
+    assert "is over the size limit when it is unpacked" in found.warnings[0]
 
 
 def test_a_page_that_inflates_past_the_limit_costs_only_its_text():
@@ -150,11 +150,16 @@ def test_entities_are_not_expanded(tmp_path):
 
 @pytest.mark.parametrize(
     ("body", "name"),
-    [(b"<html>Sign in to read %PDF-1.4", "a.pdf"), (archive({"a.txt": ""}), "a.zip")],
+    [(b"<html>Sign in to read %PDF-1.4", "a.pdf"), (b"User-agent: *", "robots.txt")],
     ids=range(2),
 )
 def test_other_things_are_no_documents(body, name):
     assert read(body, name) is None
+
+
+def test_an_archive_of_pages_does_not_pass_for_a_page():
+    found = read(archive({"mimetype": "<html><title>Річки</title>"}), "a.zip")
+    assert found == NoResource("unsupported", "an archive is not catalogued as a whole")
 
 
 SAMPLES = {"pdf": pdf(TITLE_PAGE), "docx": docx("", TITLE_PAGE), "epub": epub("<dc:title>A</dc:title>")}
