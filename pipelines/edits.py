@@ -49,13 +49,14 @@ def apply_edits(harvested: Description, edits: Mapping[str, Iterable[Statement]]
     statements = [found for edited in edits.values() for found in edited if not found.is_gathered]
     faults = (udc_warning(found.value) for found in statements if found.scheme == "UDC")
     warnings = [text for text in harvested.warnings if text.partition(":")[0] not in edits]
-    warnings += [f"subject: {fault}" for fault in faults if fault]
+    warnings += (malformed := [f"subject: {fault}" for fault in faults if fault])
+    doubted = {*harvested.review} - {*edits} | ({"subject"} if malformed else set())
     statements += [found for found in harvested.statements if found.element not in edits or found.is_gathered]
     return replace(
         harvested,
         statements=tuple(sorted(statements, key=lambda found: ELEMENTS.index(found.element))),
         warnings=tuple(dict.fromkeys(warnings)),
-        review=tuple(element for element in harvested.review if element not in edits),
+        review=tuple(element for element in ELEMENTS if element in doubted),
         runners_up=tuple(found for found in harvested.runners_up if found.element not in edits),
     )
 

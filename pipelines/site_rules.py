@@ -61,7 +61,9 @@ def apply_rules(description: Description, rules: Iterable[Rule]) -> Description:
 
 
 def _ruled(rule: Rule, found: list[Statement]) -> list[Statement] | None:
-    """None where the rule has nothing to say."""
+    """None where the rule has nothing to say. It replaces no value of the library's own record."""
+    if rule.kind != "add" and any(one.origin == "library" for one in found):
+        return None
     wrong = [one for one in found if (one.qualifier or "", one.value) in rule.instead_of]
     kept = [one for one in found if one not in wrong]
     new = [one for one in rule.statements if not set(values_of([one])) & set(values_of(kept))]

@@ -9,6 +9,7 @@ from lxml.etree import Element
 from harvester.config.sources import SourceSettings, element_named
 from harvester.extractors.markup import Markup, text_of
 from mappings.model import Statement
+from mappings.selectors import Selector
 
 MAX_MATCHES = 100
 _ADDRESS_ELEMENTS = ("identifier", "relation", "source")
@@ -25,14 +26,20 @@ def selected(markup: Markup, special: SourceSettings) -> Iterator[Statement]:
     """A selector that finds nothing on a page leaves the element to the other candidates."""
     for name, selector in special.select.items():
         element, qualifier = element_named(name)
-        for node in _compiled(selector)(markup.root)[:MAX_MATCHES]:
-            if value := _value(node, element, markup):
-                yield Statement(element, value, "settings", qualifier, tag=selector)
+        for value in values_at(markup, selector, element):
+            yield Statement(element, value, "settings", qualifier, tag=selector)
+
+
+def values_at(markup: Markup, selector: str, element: str) -> list[str]:
+    find, parsed = _compiled(selector)
+    values = (_value(node, element, markup) for node in find(markup.root)[:MAX_MATCHES])
+    return [part for value in values if value and (part := parsed.part_of(value))]
 
 
 @lru_cache(maxsize=1024)
-def _compiled(selector: str) -> CSSSelector:
-    return CSSSelector(selector, translator="html")
+def _compiled(selector: str) -> tuple[CSSSelector, Selector]:
+    parsed = Selector.parse(selector)
+    return CSSSelector(parsed.css, translator="html"), parsed
 
 
 def _value(node: Element, element: str, markup: Markup) -> str | None:

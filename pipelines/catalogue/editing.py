@@ -7,6 +7,7 @@ from datetime import datetime
 from mappings.errors import HarvesterError
 from mappings.model import Description, Record, Statement
 from pipelines.catalogue import combining, revisions
+from pipelines.catalogue.overlay import ruled
 from pipelines.edits import Correction, values_of
 from pipelines.store import editlog, records
 from pipelines.store.connection import Store
@@ -39,6 +40,11 @@ def as_harvested(store: Store, record_id: str) -> Description:
     number = records.number_of(store, record_id)
     found = combining.harvested(store, number)
     return found.description if found else record_at(store, number).description
+
+
+def as_ruled(store: Store, record_id: str) -> Description:
+    """The description without its edits, but under the rules of its site."""
+    return ruled(store, as_harvested(store, record_id))
 
 
 def edit(
@@ -113,7 +119,9 @@ def flag_hidden(store: Store, number: int, user: str, action: Action) -> bool:
     """Returns whether that changed the record."""
     record, hidden = record_at(store, number), action != "unhide"
     if record.hidden != hidden:
-        _flag(store, number, replace(record, hidden=hidden), user, action)
+        # A library system takes a deletion, or a return, only if it is newer than the record that it holds.
+        now = datetime.fromisoformat(store.now())
+        _flag(store, number, replace(record, hidden=hidden, changed=now), user, action)
     return record.hidden != hidden
 
 

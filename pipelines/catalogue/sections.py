@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from mappings.addresses import url_key
+from mappings.addresses import is_web_url, url_key
 from pipelines.catalogue import editing
 from pipelines.catalogue.overlay import is_in_hidden_section
 from pipelines.site_rules import Rule
@@ -17,16 +17,22 @@ class Section(NamedTuple):
     numbers: list[int]
     """Of the records that readers see there."""
 
+    @property
+    def is_site(self) -> bool:
+        return self.key == Rule(self.key, "hide").site
+
 
 def around(store: Store, url: str) -> list[Section]:
     """The sections that hold this address, by its path and by each parameter, the smallest first."""
+    if not is_web_url(url):
+        return []
     path, _, query = url_key(url).partition("?")
     steps = path.split("/")
     keys = [f"{path}?{pair}" for pair in query.split("&")[:_MOST_PARTS] if pair]
     keys += ["/".join(steps[:depth]) for depth in range(min(len(steps), _MOST_PARTS), 0, -1)]
     found = [Section(key, site_rules.covered_by(store, Rule(key, "hide"), shown_only=True)) for key in keys]
     # The page itself is a section only if others lie under it.
-    wider = [one for one in found if one.key != url_key(url) or one.numbers[1:] or one.key == steps[0]]
+    wider = [one for one in found if one.key != url_key(url) or one.numbers[1:] or one.is_site]
     return sorted(wider, key=lambda one: len(one.numbers))
 
 
@@ -40,13 +46,17 @@ def hide(store: Store, url: str, user: str, record_id: str | None = None) -> int
     return editing.each_record(store, numbers, lambda n: editing.flag_hidden(store, n, user, "hide-section"))
 
 
-def show_again(store: Store, rule: Rule, user: str) -> None:
-    """After the rule is gone. What was hidden by hand, or lies in another hidden section, stays hidden."""
+def show(store: Store, url: str, user: str) -> None:
+    """Takes `hide` back. What was hidden by hand, or lies in another hidden section, stays hidden."""
+    rule = Rule(url_key(url), "hide")
+    numbers = [stored.n for stored in site_rules.every(store) if stored.rule == rule]
+    for number in numbers:
+        site_rules.delete(store, number)
 
-    def show(number: int) -> None:
+    def show_record(number: int) -> None:
         acts = [made.action for made in editlog.edits_of(store, number) if "hide" in made.action]
         url = editing.record_at(store, number).description.url
         if acts[-1:] != ["hide"] and not is_in_hidden_section(store, url):
             editing.flag_hidden(store, number, user, "unhide")
 
-    editing.each_record(store, site_rules.covered_by(store, rule), show)
+    editing.each_record(store, site_rules.covered_by(store, rule) if numbers else [], show_record)

@@ -1,8 +1,10 @@
 """Moving a source's records to another topic."""
 
+from dataclasses import replace
+
 from pipelines.catalogue.editing import each_record
 from pipelines.catalogue.revisions import refresh
-from pipelines.store import topics
+from pipelines.store import captures, topics
 from pipelines.store.connection import Store
 from pipelines.store.sources import Source
 
@@ -14,7 +16,9 @@ def apply_topic(store: Store, source: Source) -> None:
     """
 
     def move(number: int) -> None:
-        topics.set_topic(store, number, source)
+        for held in captures.held_by_record(store, number):
+            if held.capture.source_name == source.name and held.capture.topic != source.topic:
+                captures.rewrite(store, held.n, replace(held.capture, topic=source.topic))
         refresh(store, number)
 
-    each_record(store, topics.under_other_topic(store, source), move)
+    each_record(store, topics.maybe_under_other_topic(store, source), move)

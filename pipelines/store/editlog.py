@@ -18,17 +18,29 @@ class Edit(NamedTuple):
     action: Action
     changes: Mapping[str, Correction | None]
     """By element. None gives the element back to the harvest."""
+    bulk: int | None = None
+    """The change to many records that it is a part of."""
 
 
 def edits_of(store: Store, record: int) -> list[Edit]:
     """The oldest first."""
     rows = store.execute(
-        "SELECT n, user, at, action, changes FROM edits WHERE record = ? ORDER BY n", [record]
+        "SELECT n, user, at, action, changes, bulk FROM edits WHERE record = ? ORDER BY n", [record]
     )
     return [
-        Edit(n, user, datetime.fromisoformat(at), action, _from_json(changes))
-        for n, user, at, action, changes in rows
+        Edit(n, user, datetime.fromisoformat(at), action, _from_json(changes), bulk)
+        for n, user, at, action, changes, bulk in rows
     ]
+
+
+def last_corrected_by(store: Store, user: str) -> int | None:
+    """The row number of the record that this user has just corrected, if any."""
+    number: int | None = store.value(
+        "SELECT record FROM (SELECT * FROM edits ORDER BY n DESC LIMIT 100)"
+        " WHERE user = ? AND action = 'edit' ORDER BY n DESC",
+        [user],
+    )
+    return number
 
 
 def corrections(edits: Iterable[Edit]) -> dict[str, Correction]:

@@ -12,9 +12,6 @@ _AT_OR_UNDER = (
     "(url_key = :path OR (url_key >= :path || '/' AND url_key < :path || '0')"
     " OR (url_key >= :path || '?' AND url_key < :path || '@'))"
 )
-_SELECTED = (
-    "value ->> 'origin' = 'settings' AND value ->> 'tag' = :selector AND value ->> 'element' = :element"
-)
 
 
 class StoredRule(NamedTuple):
@@ -61,20 +58,14 @@ def covered_by(store: Store, rule: Rule, *, shown_only: bool = False) -> list[in
     return [number for number, key in rows if rule.covers(key)]
 
 
-def source_names(store: Store, site: str) -> list[str]:
-    """Those of the listed sources that have records of this site."""
+def source_names(store: Store, site: str, kind: str | None = None) -> list[str]:
+    """Those of the listed sources, of any kind or of one, that have records of this site."""
     return store.column(
-        f"SELECT name FROM sources WHERE name IN (SELECT source_name FROM records WHERE {_AT_OR_UNDER})",
-        {"path": site},
+        "SELECT name FROM sources WHERE kind = coalesce(:kind, kind)"
+        f" AND name IN (SELECT source_name FROM records WHERE {_AT_OR_UNDER}) ORDER BY name",
+        {"path": site, "kind": kind},
     )
 
 
-def forget_selected(store: Store, rule: Rule) -> list[int]:
-    """Takes what a selector has found out of its site's captures. Returns their records' row numbers."""
-    statements = "json_each(capture, '$.candidates.statements')"
-    return store.column(
-        "UPDATE captures SET capture = json_set(capture, '$.candidates.statements',"
-        f" json((SELECT json_group_array(json(value)) FROM {statements} WHERE ({_SELECTED}) IS NOT TRUE)))"
-        f" WHERE site = :site AND EXISTS (SELECT 1 FROM {statements} WHERE {_SELECTED}) RETURNING record",
-        {"site": rule.site, "selector": rule.selector, "element": rule.element},
-    )
+def with_pages_of(store: Store, site: str) -> list[int]:
+    return store.column("SELECT DISTINCT record FROM captures WHERE site = ? AND channel = 'page'", [site])

@@ -1,21 +1,13 @@
-"""The topics that captures carry."""
+"""Finding records by their topic."""
 
 from pipelines.store.connection import Store
 from pipelines.store.sources import Source
 
 
-def under_other_topic(store: Store, source: Source) -> list[int]:
-    """The row numbers of the source's records whose captures have another topic than the source."""
+def maybe_under_other_topic(store: Store, source: Source) -> list[int]:
+    """Row numbers of the source's records. An edit may hide the topic that a record's captures carry."""
     return store.column(
-        "SELECT DISTINCT record FROM records JOIN captures ON record = records.n WHERE source_name = :name"
-        " AND capture ->> 'source_name' = :name AND capture ->> 'topic' IS NOT :topic",
-        {"name": source.name, "topic": source.topic},
-    )
-
-
-def set_topic(store: Store, record: int, source: Source) -> None:
-    store.execute(
-        "UPDATE captures SET capture = json_set(capture, '$.topic', ?)"
-        " WHERE record = ? AND capture ->> 'source_name' = ?",
-        [source.topic, record, source.name],
+        "SELECT n FROM records WHERE source_name = ? AND (topic IS NOT ?"
+        " OR EXISTS (SELECT 1 FROM edits WHERE record = records.n AND changes -> 'topic' IS NOT NULL))",
+        [source.name, source.topic],
     )

@@ -1,7 +1,7 @@
 """The modules that serve single records and the work on them. Each has a `router`."""
 
-from harvester.web.desk import authorities, history, review
+from harvester.web.desk import authorities, bulk, history, review, reviewing, rules
 from harvester.web.editor import form, start
 from harvester.web.reading import authority, record, viewer
 
-PAGES = (record, viewer, start, form, history, review, authorities, authority)
+PAGES = (record, viewer, start, form, history, review, reviewing, bulk, rules, authorities, authority)

@@ -11,6 +11,7 @@ from fastapi import HTTPException
 
 from mappings.model import Description, Statement
 from pipelines.capture import Capture
+from pipelines.runners_up import confirmed
 from pipelines.store.connection import Store, to_json
 
 _KEY_FACT = "draft_key"
@@ -28,11 +29,13 @@ class Draft:
     record_id: str | None = None
     seen: int = 0
     """The record's last edit when the form was opened."""
+    topic: str | None = None
+    """That of a stored record."""
 
     @property
     def statements(self) -> tuple[Statement, ...]:
         """All that a row of the form can have come from."""
-        return self.shown.statements + self.harvested.statements
+        return self.shown.statements + self.harvested.statements + confirmed(self.harvested.runners_up)
 
     @property
     def needs_address(self) -> bool:
@@ -57,7 +60,7 @@ def seal(store: Store, draft: Draft) -> str:
     data = {
         **vars(draft),
         "shown": draft.shown.to_json(),
-        "harvested": draft.harvested.to_json(),
+        "harvested": replace(draft.harvested, text="", originals=()).to_json(),
         "capture": draft.capture and draft.capture.to_json(),
     }
     packed = base64.urlsafe_b64encode(zlib.compress(to_json(data).encode())).decode()
@@ -76,6 +79,7 @@ def unseal(store: Store, sealed: str) -> Draft:
         data["capture"] and Capture.from_json(data["capture"]),
         data["record_id"],
         data["seen"],
+        data.get("topic"),
     )
 
 

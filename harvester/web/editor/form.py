@@ -10,10 +10,19 @@ from fastapi import APIRouter
 from fastapi.responses import HTMLResponse, Response
 
 from harvester.context import RequestStore
+from harvester.web.desk.review import onward
 from harvester.web.downloads import download
 from harvester.web.editor.choices import lists_in
 from harvester.web.editor.draft import Draft, seal, unseal
-from harvester.web.editor.rows import Row, changes_of, posted_rows, rearranged
+from harvester.web.editor.rows import (
+    Changes,
+    Row,
+    changes_of,
+    open_runners_up,
+    posted_rows,
+    rearranged,
+    topic_statements,
+)
 from harvester.web.editor.saving import ConflictError, previewed, rebased, save
 from harvester.web.visit import SIGNED_IN, Posted, UserName, Visit, Visitor, text_of
 from mappings.addresses import typed_url
@@ -22,8 +31,9 @@ from mappings.exports import export
 from mappings.exports.card import card_of
 from mappings.marc.unimarc import unimarc_record
 from mappings.marc.views import record_lines
-from mappings.model import NAME_ELEMENTS, Heading, Record, Statement
-from mappings.vocabulary.text import one_line
+from mappings.model import ELEMENTS, NAME_ELEMENTS, Heading, Record, Statement
+from pipelines.edits import TOPIC
+from pipelines.store import records
 from pipelines.store.authorities.finding import suggestions
 from pipelines.store.connection import Store
 from pipelines.store.search.directory import directory
@@ -33,6 +43,7 @@ router = APIRouter(dependencies=[SIGNED_IN])
 Fields = Mapping[str, object]
 
 _MOST_NAMES_LOOKED_UP = 20
+_KEPT_FIELDS = ("address", TOPIC, "approve", "queue", "screen")
 
 
 @router.get("/editor/form")
@@ -81,8 +92,13 @@ def form_page(
         lists=lists_in(visit.language),
         suggested=_suggested(store, draft),
         dublin_core={found.element for found in read.statements if found.origin in ("dc", "oai")},
-        fields={name: text_of(fields, name) for name in ("address", "topic", "approve", "queue")},
-        topics=[] if draft.record_id else directory(store, "topic", visit.visibility),
+        runners_up={element: open_runners_up(rows, draft, element) for element in ELEMENTS},
+        doubted=[
+            element for element in ELEMENTS if element in (*record.description.review, *record.conflicts)
+        ],
+        fields={name: text_of({TOPIC: draft.topic, **fields}, name) for name in _KEPT_FIELDS},
+        is_first_view="draft" not in fields,
+        topics=directory(store, "topic", visit.visibility),
         problem=problem,
         conflict=conflict,
         **_previews(store, record),
@@ -94,22 +110,34 @@ def _save(visit: Visit, store: Store, user: str, draft: Draft, rows: list[Row], 
     if placed.needs_address:
         problem = visit.gettext("A record in the catalogue needs the resource's web address. Type it below.")
         return form_page(visit, store, draft, rows, fields, problem=problem)
+    changes = _changes(rows, draft, fields)
     try:
-        record_id = save(
-            store, placed, changes_of(rows, draft), user, approve=bool(text_of(fields, "approve"))
-        )
+        record_id = save(store, placed, changes, user, approve=bool(text_of(fields, "approve")))
     except ConflictError as conflict:
-        return form_page(visit, store, *rebased(store, placed, rows, conflict), fields, conflict=conflict)
-    queue = text_of(fields, "queue")
-    return visit.redirect(
-        f"/review?{urlencode({'queue': queue})}" if queue else f"/records/{record_id}", "saved"
-    )
+        fresh, rows = rebased(store, placed, rows, conflict)
+        if draft.record_id and TOPIC not in changes.elements:
+            fields = {**fields, TOPIC: fresh.topic}
+        return form_page(visit, store, fresh, rows, fields, conflict=conflict)
+    if not (queue := text_of(fields, "queue")):
+        return visit.redirect(f"/records/{record_id}", "saved")
+    if text_of(fields, "screen"):
+        return onward(visit, store, queue, records.by_id(store, record_id), "saved")
+    return visit.redirect(f"/review?{urlencode({'queue': queue})}", "saved")
+
+
+def _changes(rows: Sequence[Row], draft: Draft, fields: Fields) -> Changes:
+    """The topic of a stored record is corrected like an element."""
+    changes = changes_of(rows, draft)
+    topic = topic_statements(text_of(fields, TOPIC))
+    if draft.record_id and TOPIC in fields and topic != topic_statements(draft.topic or ""):
+        changes.elements[TOPIC] = topic
+    return changes
 
 
 def _placed(draft: Draft, fields: Fields) -> Draft:
     """The draft under the topic, and at the address, that were typed for a new resource."""
     if draft.capture and not draft.record_id:
-        topic = one_line(text_of(fields, "topic")) or None
+        topic = next((found.value for found in topic_statements(text_of(fields, TOPIC))), None)
         draft = replace(draft, capture=replace(draft.capture, topic=topic))
     with suppress(HarvesterError):
         if draft.needs_address:

@@ -3,9 +3,11 @@
 from dataclasses import replace
 
 from harvester.config.settings import Settings
+from harvester.config.site_rules import with_site_rules
 from harvester.extractors.page import Page
 from harvester.files.examining import Examiner
 from harvester.files.offers import Offer, Refusal
+from harvester.net.fetch import fetch
 from harvester.web.editor.draft import Draft, with_address
 from mappings.addresses import clean_url, is_web_url
 from mappings.errors import HarvesterError
@@ -13,8 +15,9 @@ from mappings.model import Description
 from pipelines.capture import Capture
 from pipelines.catalogue import editing
 from pipelines.catalogue.combining import template_for
+from pipelines.catalogue.overlay import ruled
 from pipelines.choose import choose
-from pipelines.edits import apply_edits
+from pipelines.edits import apply_corrections
 from pipelines.link import link_names
 from pipelines.store import editlog, records
 from pipelines.store.connection import Store
@@ -26,34 +29,50 @@ def draft_of_record(store: Store, record_id: str) -> Draft:
     [current] = records.by_numbers(store, [records.number_of(store, record_id)])
     return Draft(
         current.description,
-        editing.as_harvested(store, record_id),
+        editing.as_ruled(store, record_id),
         tuple(editlog.corrections(log)),
         record_id=record_id,
         seen=log[-1].n if log else 0,
+        topic=current.topic,
     )
 
 
-def draft_of_page(store: Store, settings: Settings, page: Page) -> Draft:
-    """Corrections that the catalogue already has for this address are laid over the page."""
-    filed = records.by_url(store, page.url) if is_web_url(page.url) else None
-    capture = Examiner(settings, True, filed.source_name if filed else None).examine(Offer(page))
+def guarded_fetch(settings: Settings, url: str, source_name: str | None = None) -> Page:
+    """For an address that a web page's user has named, rather than the operator."""
+    return fetch(url, settings, source_name=source_name, public_only=not settings.web.allow_private_addresses)
+
+
+def examined(settings: Settings, page: Page, source_name: str | None) -> Capture:
+    capture = Examiner(settings, True, source_name).examine(Offer(page))
     if isinstance(capture, Refusal):
         raise HarvesterError(f"{capture.source}: {capture.reason}")
+    return capture
+
+
+def chosen_from(store: Store, capture: Capture) -> Description:
+    return replace(choose(capture.candidates, template_for(store, capture)), evidence={})
+
+
+def draft_of_page(store: Store, settings: Settings, page: Page) -> Draft:
+    """The rules of its site, and the catalogue's corrections for this address, are laid over the page."""
+    filed = records.by_url(store, page.url) if is_web_url(page.url) else None
+    capture = examined(with_site_rules(settings, store), page, filed.source_name if filed else None)
     if not is_web_url(capture.key):
         capture = _without_file_name(capture)
     source = _recorded_source(settings, capture.candidates.source)
     capture = replace(capture, candidates=replace(capture.candidates, source=source))
-    harvested = replace(choose(capture.candidates, template_for(store, capture)), evidence={})
+    harvested = ruled(store, chosen_from(store, capture))
     known = records.by_url(store, capture.key) if is_web_url(capture.key) else None
     log = editing.history(store, known.id) if known else []
-    corrections = {element: made.statements for element, made in editlog.corrections(log).items()}
+    corrections = editlog.corrections(log)
     return Draft(
-        link_names(store, apply_edits(harvested, corrections), corrections),
+        link_names(store, apply_corrections(harvested, corrections), corrections),
         harvested,
         tuple(corrections),
         capture,
         known.id if known else None,
         log[-1].n if log else 0,
+        known.topic if known else None,
     )
 
 

@@ -7,10 +7,12 @@ from typing import NamedTuple, cast, get_args
 from harvester.web.editor.draft import Draft
 from harvester.web.visit import number_in
 from mappings.model import ELEMENTS, NAME_ELEMENTS, Description, Kind, Statement
+from mappings.vocabulary.text import one_line
+from pipelines.edits import EDIT, TOPIC
 from pipelines.normalise import normalise
+from pipelines.runners_up import confirmed, displaced
 
-EDIT = "edit"
-
+_LONGEST_TOPIC = 200
 _LINE_END = re.compile(r"\r\n?")
 _FIELD_NAME = re.compile(r"(\w+)\.([0-9]{1,9})\.(\w+)")
 
@@ -26,6 +28,8 @@ class Typed(NamedTuple):
     role: str = ""
     contact: str = ""
     uri: str = ""
+    place: str = ""
+    dates: str = ""
 
     @classmethod
     def of(cls, statement: Statement) -> "Typed":
@@ -98,7 +102,8 @@ def posted_rows(fields: Iterable[tuple[str, object]]) -> list[Row]:
 def rearranged(rows: Sequence[Row], draft: Draft, command: str) -> list[Row]:
     """Does what a button asks: `add title`, `restore title`, `remove title.2`, `up title.2`.
 
-    `take publisher.0 HEADING` puts a suggested heading in the place of a name.
+    `take publisher.0 HEADING` puts a suggested heading in the place of a name, and `choose title 0`
+    puts the element's first runner-up in the place of the value that it ran against.
     """
     verb, target, heading, *_ = [*command.split(" ", 2), "", ""]
     element = target.partition(".")[0]
@@ -107,9 +112,11 @@ def rearranged(rows: Sequence[Row], draft: Draft, command: str) -> list[Row]:
     own = [row for row in rows if row.element == element]
     place = next((at for at, row in enumerate(own) if row.name == target), None)
     if verb == "add":
-        own.append(Row(element, max((row.number for row in own), default=-1) + 1))
+        own.append(Row(element, _free_number(own)))
     elif verb == "restore":
         own = rows_of(draft, element, as_harvested=True)
+    elif verb == "choose":
+        own = _with_runner_up(own, draft, element, number_in(heading))
     elif verb == "remove" and place is not None:
         del own[place]
     elif verb == "take" and place is not None:
@@ -117,6 +124,21 @@ def rearranged(rows: Sequence[Row], draft: Draft, command: str) -> list[Row]:
     elif verb == "up" and place:
         own.insert(place - 1, own.pop(place))
     return [row for row in rows if row.element != element] + own
+
+
+def open_runners_up(rows: Sequence[Row], draft: Draft, element: str) -> dict[int, tuple[Statement, ...]]:
+    """By their places, those that the form does not hold already."""
+    held = [row.typed.value for row in rows if row.element == element]
+    return {
+        place: runner_up
+        for place, runner_up in enumerate(draft.harvested.alternatives(element))
+        if held[: len(runner_up)] != [found.value for found in runner_up]
+    }
+
+
+def topic_statements(typed: str) -> list[Statement]:
+    topic = one_line(typed)[:_LONGEST_TOPIC]
+    return [Statement(TOPIC, topic, EDIT)] if topic else []
 
 
 def changes_of(rows: Sequence[Row], draft: Draft) -> Changes:
@@ -131,6 +153,24 @@ def changes_of(rows: Sequence[Row], draft: Draft) -> Changes:
     return changes
 
 
+def _with_runner_up(own: list[Row], draft: Draft, element: str, place: int) -> list[Row]:
+    runner_up = confirmed(open_runners_up(own, draft, element).get(place, ()))
+    if not runner_up:
+        return own
+    filled = {row: row.untouched(draft) or _typed_statement(row) for row in own if row.typed.value}
+    gone = displaced(Description("", "", tuple(filled.values())), runner_up)
+    values = [found.value for found in runner_up]
+    taken = [
+        Row(element, number, Typed.of(found), draft.statements.index(found))
+        for number, found in enumerate(runner_up, _free_number(own))
+    ]
+    return taken + [row for row, found in filled.items() if found not in gone and found.value not in values]
+
+
+def _free_number(rows: Sequence[Row]) -> int:
+    return max((row.number for row in rows), default=-1) + 1
+
+
 def _statements(row: Row, draft: Draft, warnings: list[str]) -> Iterator[Statement]:
     if untouched := row.untouched(draft):
         yield untouched
@@ -141,7 +181,8 @@ def _statements(row: Row, draft: Draft, warnings: list[str]) -> Iterator[Stateme
     for found in normal.statements:
         # Another spelling of what was there, such as `uk` for `ukr`, is no change.
         is_same = before and found.element == before.element and Typed.of(found) == Typed.of(before)
-        yield before if before and is_same else found._replace(guess=False)
+        media = before.media if before and before.value == found.value else found.media
+        yield before if before and is_same else found._replace(guess=False, media=media)
 
 
 def _typed_statement(row: Row) -> Statement:
@@ -158,6 +199,8 @@ def _typed_statement(row: Row) -> Statement:
         role=given["role"],
         contact=given["contact"],
         uri=given["uri"],
+        place=given["place"],
+        dates=given["dates"],
     )
 
 

@@ -10,9 +10,8 @@ from starlette.datastructures import FormData, UploadFile
 from harvester.context import RequestSettings, RequestStore
 from harvester.extractors.page import Page
 from harvester.net.failures import FetchError
-from harvester.net.fetch import fetch
 from harvester.web.editor.form import form_page
-from harvester.web.editor.opening import blank_draft, draft_of_page, draft_of_record
+from harvester.web.editor.opening import blank_draft, draft_of_page, draft_of_record, guarded_fetch
 from harvester.web.editor.rows import first_rows
 from harvester.web.gate import BODY_LIMIT, MEGABYTE
 from harvester.web.reading.record import AskedRecord
@@ -56,7 +55,8 @@ def open_page(visit: Visitor, store: RequestStore, form: Posted) -> Response:
 @router.get("/records/{record_id}/edit")
 def open_record(visit: Visitor, store: RequestStore, record: AskedRecord) -> Response:
     draft = draft_of_record(store, record.id)
-    return form_page(visit, store, draft, first_rows(draft), {"queue": visit.parameter("queue")})
+    fields = {name: visit.parameter(name) for name in ("queue", "screen")}
+    return form_page(visit, store, draft, first_rows(draft), fields)
 
 
 def _page(visit: Visit, form: FormData, address: str) -> Page | None:
@@ -65,9 +65,7 @@ def _page(visit: Visit, form: FormData, address: str) -> Page | None:
     if isinstance(upload, UploadFile) and upload.filename:
         name = one_line(PureWindowsPath(upload.filename).name)
         return Page(url or f"file:///{quote(name)}", upload.file.read(), name)
-    if not url:
-        return None
-    return fetch(url, visit.settings, public_only=not visit.settings.web.allow_private_addresses)
+    return guarded_fetch(visit.settings, url) if url else None
 
 
 def _again(visit: Visit, address: str, problem: str, fault: str) -> Response:

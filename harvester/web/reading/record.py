@@ -6,6 +6,7 @@ from fastapi import APIRouter, Depends, HTTPException
 from fastapi.responses import Response
 
 from harvester.context import RequestStore
+from harvester.web.desk.offers import offer_for
 from harvester.web.downloads import download
 from harvester.web.reading.citation import citation_tags
 from harvester.web.reading.negotiation import SYNTAXES, VARIES, wanted_syntax
@@ -68,4 +69,5 @@ def record_page(visit: Visit, store: Store, record: Record, *, may_be_cut: bool 
         tags=citation_tags(record.description),
         syntaxes=SYNTAXES,
         may_be_cut=may_be_cut,
+        offer=offer_for(store, record) if visit.user else None,
     )

@@ -5,7 +5,7 @@ const stale = document.getElementById("previews-stale");
 let timer;
 let request;
 let nextNumber = Date.now() % 1e9;
-let unsaved = form.querySelector(".changed") !== null;
+let unsaved = form.querySelector(".changed, .taken") !== null;
 
 function replacePart(fresh) {
   const shown = document.getElementById(fresh.id);
@@ -80,6 +80,14 @@ form.addEventListener("submit", (event) => {
 form.addEventListener("input", ({ target }) => {
   target.closest(".row")?.classList.add("changed");
   noteChange();
+});
+
+form.addEventListener("click", ({ target }) => {
+  if (!target.dataset.unfold) return;
+  const element = document.getElementById(target.dataset.unfold);
+  element.classList.remove("folded");
+  target.remove();
+  element.querySelector(".value").focus();
 });
 
 addEventListener("beforeunload", (event) => {

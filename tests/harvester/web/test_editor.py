@@ -201,7 +201,7 @@ def test_edits_have_a_history_and_are_undone_one_by_one(olena, store, maps):
 
 def test_a_hidden_record_stays_hidden_until_it_is_shown_again(web, olena, store, maps):
     hidden = olena.open(f"/records/{maps}").press("Hide")
-    add(store, URL, title="Старі мапи")
+    add(store, URL, title="Старі мапи", date="2003")
     assert web.reader().open(f"/records/{maps}").status == 404
     hidden.press("Show again")
     assert web.reader().open(f"/records/{maps}").text("h1") == "Старі мапи"
