@@ -25,6 +25,10 @@ class Original(NamedTuple):
         found = next((field for field in self.fields if field.tag == tag), Field(tag))
         return (found.data or "".join(text for _, text in found.subfields[:1])).strip()
 
+    @property
+    def is_deleted(self) -> bool:
+        return self.leader[5:6] == "d"
+
     def to_json(self) -> dict[str, Any]:
         return self._asdict()
 

@@ -22,7 +22,7 @@ from harvester.terminal import say
 from mappings.errors import HarvesterError
 
 if TYPE_CHECKING:
-    from harvester.files.offers import Refusal
+    from harvester.files.items import Refusal
     from mappings.model import Record
 
 commands = typer.Typer()
@@ -38,7 +38,7 @@ UrlOption = Annotated[
 @commands.command()
 def describe(
     sources: Annotated[
-        list[str], typer.Argument(metavar="SOURCE", help="URLs, files, folders or WARC files.")
+        list[str], typer.Argument(metavar="SOURCE", help="URLs, files, folders or archives.")
     ],
     form: FormatOption = "card",
     url: UrlOption = None,
@@ -60,7 +60,7 @@ def describe(
     from harvester.files.describing import describe_all
     from harvester.files.examining import Examiner
     from harvester.files.inputs import read_sources
-    from harvester.files.offers import Refusal
+    from harvester.files.items import Refusal
     from harvester.output import refuse_overwriting, write_output
     from mappings.cataloguing import Cataloguing
     from pipelines.store.connection import Store
@@ -84,7 +84,7 @@ def describe(
 
 @commands.command("import")
 def import_(
-    paths: Annotated[list[Path], typer.Argument(metavar="PATH", help="Files, folders or WARC files.")],
+    paths: Annotated[list[Path], typer.Argument(metavar="PATH", help="Files, folders or archives.")],
     url: UrlOption = None,
     source: Annotated[
         str | None, typer.Option(metavar="NAME", help="A source name for the records, for export --source.")
@@ -96,28 +96,31 @@ def import_(
     store: StoreOption = DEFAULT_STORE,
     config: ConfigOption = None,
 ) -> None:
-    """Store saved pages, documents and web archives.
+    """Store saved pages, documents, web archives and the library's own MARC records.
 
-    In a folder or a WARC file, listing pages and pages that say noindex are skipped, as in a crawl.
+    Of ISO 2709, MARCXML and IRBIS text, the records with a web address are taken. In a folder or an archive,
+    listing pages and pages that say noindex are skipped, as in a crawl.
 
     Example: harvester import thesis.pdf --url https://library.example/thesis.pdf
     """
     from harvester.config.settings import load_settings
+    from harvester.config.site_rules import with_site_rules
     from harvester.files.examining import Examiner
     from harvester.files.importing import import_all
     from harvester.files.inputs import read_paths
     from pipelines.store.connection import Store
 
     settings = load_settings(config)
-    offers = read_paths(paths, url, settings.crawl.max_bytes)
-    examined = Examiner(settings, source_name=source, topic=topic).examine_all(offers, processes)
+    inputs = read_paths(paths, url, settings.crawl.max_bytes)
     with Store(store, settings.cataloguing, create=True) as opened, progress("Importing") as update:
+        examiner = Examiner(with_site_rules(settings, opened), source_name=source, topic=topic)
+        examined = examiner.examine_all(inputs, processes)
         report = import_all(opened, examined, lambda so_far: update(so_far.summary()))
     say_report(report)
     if report.interrupted:
         raise HarvesterError("interrupted; run the same command to import the rest")
     if not report.counts:
-        raise HarvesterError("no page or document was found there")
+        raise HarvesterError("no page, document or record was found there")
     if report.counts["failed"]:
         raise typer.Exit(1)
 

@@ -1,1 +1,1 @@
-"""Pages that need no crawl: saved pages, folders, documents and WARC files."""
+"""What needs no crawl: saved pages, folders, documents, archives and MARC files."""

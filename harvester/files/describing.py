@@ -7,13 +7,14 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import UTC, datetime
 
-from harvester.files.offers import Refusal
+from harvester.files.items import Refusal
 from mappings.addresses import site_of
 from mappings.model import Record
 from pipelines.capture import Capture
 from pipelines.choose import choose
 from pipelines.choose.template import marks_of, template_of
-from pipelines.identity import record_id
+from pipelines.identity import address_of, record_id
+from pipelines.library import as_catalogued
 from pipelines.link import link_names
 from pipelines.store.connection import Store
 
@@ -39,8 +40,11 @@ def describe_all(
 
 
 def _record(capture: Capture, template: frozenset[str], authorities: Store | None) -> Record:
-    description = replace(choose(capture.candidates, template), evidence={})
+    if capture.channel == "library":
+        description = as_catalogued([capture.candidates])
+    else:
+        description = replace(choose(capture.candidates, template), evidence={})
     if authorities:
         description = link_names(authorities, description)
     now = datetime.now(UTC)
-    return Record(record_id(capture.key), description, now, now, now)
+    return Record(record_id(address_of(capture)), description, now, now, now)

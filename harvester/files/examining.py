@@ -11,9 +11,13 @@ from itertools import islice
 from harvester.capturing import capture_of
 from harvester.children import child_context, follow_parent, useful_processes
 from harvester.config.settings import Settings
-from harvester.extractors.page import NoResource
+from harvester.extractors.page import NoResource, Reading
 from harvester.extractors.reading import read_page
-from harvester.files.offers import Offer, Refusal
+from harvester.files.items import Input, InputPage, InputRecord, Refusal
+from harvester.files.mhtml import unwrapped
+from mappings.marc.reading.crosswalk import describe_original
+from pipelines.identity import LibraryKey
+from harvester.extractors.documents.linked import unread_document
 from mappings.errors import HarvesterError
 from pipelines.capture import Capture
 from pipelines.normalise import normalise
@@ -32,34 +36,36 @@ class Examiner:
     source_name: str | None = None
     topic: str | None = None
 
-    def examine(self, offer: Offer | Refusal) -> Capture | Refusal:
-        if isinstance(offer, Refusal):
-            return offer
+    def examine(self, item: Input) -> Capture | Refusal:
+        if isinstance(item, Refusal):
+            return item
         try:
-            return self._capture(offer)
+            return self._page(item) if isinstance(item, InputPage) else self._record(item)
         except Exception as error:  # One bad page never ends a run.
-            return Refusal(offer.page.source, "failed", f"cannot be read: {type(error).__name__}: {error}")
+            source = item.page.source if isinstance(item, InputPage) else f"{item.source}, {item.place}"
+            return Refusal(source, "failed", f"cannot be read: {type(error).__name__}: {error}")
 
-    def examine_chunk(self, chunk: list[Offer | Refusal]) -> list[Capture | Refusal]:
+    def examine_chunk(self, chunk: list[Input]) -> list[Capture | Refusal]:
         return list(map(self.examine, chunk))
 
-    def examine_all(
-        self, offers: Iterable[Offer | Refusal], processes: int | None = None
-    ) -> Iterator[Capture | Refusal]:
+    def examine_all(self, inputs: Iterable[Input], processes: int | None = None) -> Iterator[Capture | Refusal]:
         """In the order given, with a bounded number of pages in memory."""
-        offers = iter(offers)
+        inputs = iter(inputs)
         if processes is None:
-            yield from map(self.examine, islice(offers, _PAGES_BEFORE_POOL))
+            yield from map(self.examine, islice(inputs, _PAGES_BEFORE_POOL))
             processes = useful_processes()
-        yield from map(self.examine, offers) if processes == 1 else self._in_pool(offers, processes)
+        yield from map(self.examine, inputs) if processes == 1 else self._in_pool(inputs, processes)
 
-    def _capture(self, offer: Offer) -> Capture | Refusal:
-        page = offer.page
-        special = self.settings.for_source(page.url, self.source_name)
-        reading = read_page(page, special, self.settings.crawl.max_bytes)
+    def _page(self, item: InputPage) -> Capture | Refusal:
+        page = unwrapped(item.page)
+        if item.unread_bytes and (unread := unread_document(page, "is over the size limit", item.unread_bytes)):
+            reading = Reading(unread, is_document=True)
+        else:
+            special = self.settings.for_source(page.url, self.source_name)
+            reading = read_page(page, special, self.settings.crawl.max_bytes)
         if isinstance(found := reading.found, NoResource):
             return Refusal(page.source, "blocked" if found.kind == "blocked" else "skipped", found.reason)
-        if not (self.takes_all or offer.named):
+        if not (self.takes_all or item.named):
             if reading.noindex:
                 return Refusal(page.source, "skipped", "the page asks not to be indexed")
             if reading.listing and not self.settings.crawl.listings:
@@ -67,11 +73,18 @@ class Examiner:
         capture = capture_of(page, reading, self.source_name, self.topic)
         return replace(capture, candidates=normalise(capture.candidates))
 
-    def _in_pool(self, offers: Iterator[Offer | Refusal], processes: int) -> Iterator[Capture | Refusal]:
+    def _record(self, item: InputRecord) -> Capture | Refusal:
+        description = describe_original(item.original, item.source)
+        if not description.url:
+            return Refusal(f"{item.source}, {item.place}", "skipped", "the record has no web address")
+        key = LibraryKey.of(description).text
+        return Capture(key, description, "library", None, self.source_name, self.topic)
+
+    def _in_pool(self, inputs: Iterator[Input], processes: int) -> Iterator[Capture | Refusal]:
         pool = ProcessPoolExecutor(processes, child_context(), _start_child)
         waiting: deque[Future[list[Capture | Refusal]]] = deque()
         try:
-            for chunk in _chunks(offers):
+            for chunk in _chunks(inputs):
                 waiting.append(pool.submit(self.examine_chunk, chunk))
                 if len(waiting) > 2 * processes:
                     yield from waiting.popleft().result()
@@ -85,12 +98,12 @@ class Examiner:
             pool.shutdown(cancel_futures=True)
 
 
-def _chunks(offers: Iterator[Offer | Refusal]) -> Iterator[list[Offer | Refusal]]:
-    chunk: list[Offer | Refusal] = []
+def _chunks(inputs: Iterator[Input]) -> Iterator[list[Input]]:
+    chunk: list[Input] = []
     size = 0
-    for offer in offers:
-        chunk.append(offer)
-        size += len(offer.page.body) if isinstance(offer, Offer) else 0
+    for item in inputs:
+        chunk.append(item)
+        size += len(item.page.body) if isinstance(item, InputPage) else 0
         if len(chunk) == _CHUNK_PAGES or size >= _CHUNK_BYTES:
             yield chunk
             chunk, size = [], 0

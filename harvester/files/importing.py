@@ -1,14 +1,21 @@
-"""Storing pages that were read from files."""
+"""Storing the pages and MARC records that were read from files."""
 
 from collections.abc import Callable, Iterable
 from functools import partial
+from io import BufferedReader, BytesIO
 from itertools import islice
 
-from harvester.files.offers import Refusal
+from harvester.config.settings import Settings
+from harvester.files.containers import START_BYTES, Place, read_stream
+from harvester.files.examining import Examiner
+from harvester.files.items import Refusal
+from mappings.errors import HarvesterError
+from mappings.marc.reading.files import syntax_of
+from pipelines.store.library import begin_import
 from harvester.report import Line, Report
 from mappings.model import GATHERED
 from pipelines.capture import Capture, unprocessed
-from pipelines.catalogue import intake
+from pipelines.catalogue import intake, library
 from pipelines.catalogue.settling import settle
 from pipelines.store import captures
 from pipelines.store.batches import apply_each
@@ -22,6 +29,7 @@ def import_all(
 ) -> Report:
     report = Report()
     items = iter(examined)
+    begin_import(store)
     try:
         # A batch is read before its transaction starts, so that the store is never locked while we wait.
         while batch := list(islice(items, _BATCH)):
@@ -34,12 +42,24 @@ def import_all(
     return report
 
 
+def import_marc(store: Store, data: bytes, name: str, settings: Settings) -> Report:
+    """For an uploaded file of the library's own records."""
+    if not syntax_of(data[:START_BYTES]):
+        raise HarvesterError(f"{name} is not ISO 2709, MARCXML, MarcXchange or IRBIS text")
+    records = read_stream(BufferedReader(BytesIO(data), START_BYTES), Place(name, ""), settings.crawl.max_bytes)
+    return import_all(store, map(Examiner(settings).examine, records), lambda _: None)
+
+
 def _import_one(store: Store, item: Capture | Refusal) -> Line:
     if isinstance(item, Refusal):
         return item.outcome, item.source, item.reason
+    if item.channel == "library":
+        outcome = library.save(store, item)
+        return (outcome, "", "") if outcome else ("skipped", item.candidates.url, "the record is marked as deleted")
     if (held := captures.held_by_key(store, item.key)) and _gathered(item) < _gathered(held.capture):
         return "skipped", item.candidates.source, "the store has a later copy"
-    return intake.save(store, item).outcome, "", ""
+    saved = intake.save(store, item)
+    return saved.outcome, item.candidates.source, saved.reason
 
 
 def _failed(item: Capture | Refusal, error: Exception) -> Line:

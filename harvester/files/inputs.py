@@ -1,45 +1,50 @@
 """From the paths and addresses that a user names to the pages in them."""
 
+import glob
 import os
 import re
-import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from io import BufferedReader, BytesIO
 from itertools import chain
 from pathlib import Path
 from urllib.parse import quote
 
 from harvester.config.settings import Settings
-from harvester.extractors.page import Page
-from harvester.files.offers import Offer, Refusal, too_large
-from harvester.files.warc import read_warc
+from harvester.extractors.documents.kinds import is_document
+from harvester.files.containers import START_BYTES, Place, is_container, is_side_folder, read_stream
+from harvester.files.items import Input, InputPage, Refusal
 from mappings.addresses import typed_url
 from mappings.errors import HarvesterError
 
-_WARC_START = b"WARC/"
 _HOST = re.compile(r"[\w-]+(?:\.[\w-]+)+(?::\d+)?|[\w-]+:\d+")
-_FILE_ENDINGS = (".htm", ".html", ".xhtml", ".pdf", ".epub", ".docx", ".odt", ".warc", ".gz", ".xml", ".txt")
-# The folder of pictures, scripts and frames that a browser saves beside a page.
-_ASSET_FOLDERS = ("_files", ".files")
+_FILE_ENDINGS = (
+    ".htm", ".html", ".xhtml", ".mht", ".mhtml", ".warc", ".wacz", ".gz", ".zip", ".xml", ".txt", ".mrc", ".iso",
+)  # fmt: skip
 
 
-def read_paths(paths: Sequence[Path], url: str | None, max_bytes: int) -> Iterator[Offer | Refusal]:
+def read_paths(paths: Sequence[Path], url: str | None, max_bytes: int) -> Iterator[Input]:
     """`url` is the address that a page was saved from, or a folder mirrors. A wrong call raises at once."""
-    address = _checked(paths, url, len(paths))
-    return (offer for path in paths for offer in _read_path(path, address, max_bytes))
+    found = [match for path in paths for match in _matches(path)]
+    address = _address_for(found, url)
+    return (item for path in found for item in _read_path(path, address, max_bytes))
 
 
-def read_sources(sources: Sequence[str], url: str | None, settings: Settings) -> Iterator[Offer | Refusal]:
+def read_sources(
+    sources: Sequence[str], url: str | None, settings: Settings, *, render: bool = False
+) -> Iterator[Input]:
     """As `read_paths`, but what does not look like a path is fetched."""
-    places = [Path(source) if _is_path(source) else source for source in sources]
-    address = _checked([place for place in places if isinstance(place, Path)], url, len(places))
+    places: list[Path | str] = []
+    for source in sources:
+        places += _matches(Path(source)) if _is_path(source) else [source]
+    address = _address_for(places, url)
     for place in places:
         if isinstance(place, str):
             typed_url(place)
     return chain.from_iterable(
         _read_path(place, address, settings.crawl.max_bytes)
         if isinstance(place, Path)
-        else _fetch(place, settings)
+        else _fetch(place, settings, render)
         for place in places
     )
 
@@ -49,35 +54,48 @@ def _is_path(source: str) -> bool:
     if "://" in source:
         return False
     start = source.partition("/")[0].lower()
-    return Path(source).exists() or start.endswith(_FILE_ENDINGS) or not _HOST.fullmatch(start)
+    has_ending = start.endswith(_FILE_ENDINGS) or is_document(start)
+    return Path(source).exists() or has_ending or not _HOST.fullmatch(start)
 
 
-def _checked(paths: Sequence[Path], url: str | None, inputs: int) -> str | None:
-    for path in paths:
-        if not path.exists():
-            raise HarvesterError(f"{_printable(path)}: there is no such file or folder")
-    if url and not len(paths) == inputs == 1:
+def _matches(path: Path) -> Iterable[Path]:
+    """The shells of Windows leave `*.pdf` to the program."""
+    if path.exists():
+        return [path]
+    if names := glob.glob(str(path)):  # noqa: PTH207, since Path.glob takes no absolute pattern
+        return map(Path, sorted(names))
+    raise HarvesterError(f"{_printable(path)}: there is no such file or folder")
+
+
+def _address_for(places: Sequence[Path | str], url: str | None) -> str | None:
+    if url and not (len(places) == 1 and isinstance(places[0], Path)):
         raise HarvesterError("--url is the address of one saved page or folder; name exactly one")
     return url and typed_url(url)
 
 
-def _fetch(source: str, settings: Settings) -> Iterator[Offer | Refusal]:
+def _fetch(source: str, settings: Settings, render: bool) -> Iterator[Input]:
     from harvester.net.failures import FetchError
     from harvester.net.fetch import fetch
 
     try:
-        yield Offer(replace(fetch(typed_url(source), settings), source=source), named=True)
+        page = replace(fetch(typed_url(source), settings), source=source)
     except FetchError as error:
         yield Refusal(source, "failed", error.reason)
+        return
+    if is_document(page.url, page.headers.get("content-type", "")) or not is_container(page.body[:START_BYTES]):
+        yield InputPage(page, named=True)
+    else:
+        stream = BufferedReader(BytesIO(page.body), START_BYTES)
+        yield from read_stream(stream, Place(source, page.url, named=True), settings.crawl.max_bytes)
 
 
-def _read_path(path: Path, url: str | None, max_bytes: int) -> Iterator[Offer | Refusal]:
+def _read_path(path: Path, url: str | None, max_bytes: int) -> Iterator[Input]:
     if not path.is_dir():
         yield from _read_file(path, url, max_bytes, named=True)
         return
     unreadable: list[OSError] = []
     for folder, folders, names in os.walk(path, onerror=unreadable.append):
-        folders[:] = sorted(name for name in folders if name[0] != "." and not name.endswith(_ASSET_FOLDERS))
+        folders[:] = sorted(name for name in folders if not is_side_folder(name))
         for file in (Path(folder, name) for name in sorted(names) if name[0] != "."):
             if file.is_file():
                 inner = quote(os.fsencode(file.relative_to(path).as_posix()))
@@ -85,25 +103,13 @@ def _read_path(path: Path, url: str | None, max_bytes: int) -> Iterator[Offer | 
     yield from (Refusal(_printable(error.filename), "failed", str(error.strerror)) for error in unreadable)
 
 
-def _read_file(path: Path, url: str | None, max_bytes: int, *, named: bool) -> Iterator[Offer | Refusal]:
-    source = _printable(path)
+def _read_file(path: Path, url: str | None, max_bytes: int, *, named: bool) -> Iterator[Input]:
+    place = Place(_printable(path), url or path.resolve().as_uri(), named)
     try:
-        with path.open("rb") as stream:
-            if _is_warc(stream.peek(4096)):
-                yield from read_warc(stream, source, path.resolve().as_uri(), max_bytes)
-            elif len(body := stream.read(max_bytes + 1)) > max_bytes:
-                yield too_large(source, max_bytes)
-            else:
-                yield Offer(Page(url or path.resolve().as_uri(), body, source), named)
+        with path.open("rb", START_BYTES) as stream:
+            yield from read_stream(stream, place, max_bytes)
     except OSError as error:
-        yield Refusal(source, "failed", error.strerror or str(error))
-
-
-def _is_warc(start: bytes) -> bool:
-    try:
-        return start.startswith(_WARC_START) or zlib.decompressobj(31).decompress(start, 5) == _WARC_START
-    except zlib.error:
-        return False
+        yield Refusal(place.source, "failed", error.strerror or str(error))
 
 
 def _printable(path: str | Path) -> str:

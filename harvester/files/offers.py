@@ -1,21 +1,6 @@
-"""What reading a file gives: pages to describe, and reasons for those that there will be none of."""
+"""The former name of `items`."""
 
-from typing import Literal, NamedTuple
+from harvester.files.items import InputPage as Offer
+from harvester.files.items import Refusal
 
-from harvester.extractors.page import Page
-
-
-class Offer(NamedTuple):
-    page: Page
-    named: bool = False
-    """The user named this very page, so it is catalogued even if it is a listing or says noindex."""
-
-
-class Refusal(NamedTuple):
-    source: str
-    outcome: Literal["skipped", "blocked", "failed"]
-    reason: str
-
-
-def too_large(source: str, max_bytes: int) -> Refusal:
-    return Refusal(source, "skipped", f"larger than the limit of {max_bytes / 2**20:g} MB")
+__all__ = ["Offer", "Refusal"]

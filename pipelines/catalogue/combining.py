@@ -1,14 +1,18 @@
 """The one harvested description that a record's captures add up to."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from mappings.addresses import site_of, url_key
+from mappings.marc.reading.crosswalk import is_printed
 from mappings.model import Description, Status
 from pipelines.capture import Capture
 from pipelines.choose import choose
-from pipelines.identity import claim, shares_title
-from pipelines.store.captures import held_by_record, site_template
+from pipelines.identity import catalogued_at, claim, shares_title
+from pipelines.library import as_catalogued, lay_over
+from pipelines.store import groups
+from pipelines.store.captures import Held, held_by_record, site_template
 from pipelines.store.connection import Store
 
 _HEALTH: tuple[Status, ...] = ("live", "unreachable", "withdrawn")
@@ -26,25 +30,22 @@ def harvested(store: Store, record: int) -> Harvested | None:
     held = held_by_record(store, record)
     if not held:
         return None
-    leads = list({one.capture.channel: one for one in reversed(held)}.values())[::-1]
+    own = sorted((one for one in held if one.capture.channel == "library"), key=_latest_first)
+    leads = _leads([one for one in held if one.capture.channel != "library"])
+    if own and leads and _is_portal(store, leads[0].capture, own[0].capture, record):
+        leads = []
     speakers = [one for one in leads if one.capture.channel != "document"] or leads
-    lead = leads[0].capture
-    statements = [found for one in speakers for found in one.capture.candidates.statements]
-    for full_text in leads[len(speakers) :]:
-        statements += [
-            found for found in full_text.capture.candidates.all("format") if found.qualifier == "extent"
-        ]
-    warnings = [text for one in speakers for text in one.capture.candidates.warnings]
-    candidates = lead.candidates.with_statements(statements, warnings)
-    if lead.channel != "oai" and _is_contested(store, lead, record):
-        candidates = readdressed(candidates, lead.key)
-    named = next((one.capture for one in held if one.capture.source_name), lead)
-    return Harvested(
-        replace(choose(candidates, template_for(store, lead)), evidence={}),
-        max((one.status for one in speakers), key=_HEALTH.index),
-        named.source_name,
-        named.topic,
-    )
+    description = _chosen(store, record, speakers, leads[len(speakers) :]) if leads else None
+    status = max((one.status for one in speakers), key=_HEALTH.index, default="withdrawn")
+    if own:
+        catalogued = as_catalogued([one.capture.candidates for one in own])
+        description = lay_over(catalogued, description) if description else catalogued
+        if speakers and speakers[0].capture.channel == "document":
+            description = replace(description, url=catalogued.url)
+        status = _status_in_library(own[0], status)
+    assert description is not None
+    named = next((one.capture for one in held if one.capture.source_name), held[0].capture)
+    return Harvested(description, status, named.source_name, named.topic)
 
 
 def template_for(store: Store, capture: Capture) -> frozenset[str]:
@@ -56,6 +57,8 @@ def have_one_title(store: Store, one: Capture, other: Capture) -> bool:
     """Whether either offers the title that would be chosen for the other."""
 
     def title_of(capture: Capture) -> str:
+        if capture.channel == "library":
+            return capture.candidates.title or ""
         return choose(capture.candidates, template_for(store, capture)).title or ""
 
     return shares_title(title_of(one), other) or shares_title(title_of(other), one)
@@ -71,11 +74,51 @@ def readdressed(description: Description, url: str) -> Description:
     return replace(description, url=url, statements=statements)
 
 
+def _leads(held: Sequence[Held]) -> list[Held]:
+    """The first capture of each channel."""
+    firsts: dict[str, Held] = {}
+    for one in held:
+        firsts.setdefault(one.capture.channel, one)
+    return list(firsts.values())
+
+
+def _latest_first(held: Held) -> int:
+    return -held.n
+
+
+def _chosen(store: Store, record: int, speakers: Sequence[Held], full_texts: Sequence[Held]) -> Description:
+    """A full text adds its extent, and its words for searching, to what a page or a repository says."""
+    lead = speakers[0].capture
+    said = [one.capture.candidates for one in speakers]
+    files = [one.capture.candidates for one in full_texts]
+    statements = [found for one in said for found in one.statements]
+    statements += (found for file in files for found in file.all("format") if found.qualifier == "extent")
+    candidates = replace(
+        lead.candidates.with_statements(statements, (text for one in said for text in one.warnings)),
+        review=tuple(element for one in said for element in one.review),
+        text=next((one.text for one in (*said, *files) if one.text), ""),
+    )
+    if lead.is_fetched and _is_contested(store, lead, record):
+        candidates = readdressed(candidates, lead.key)
+    return replace(choose(candidates, template_for(store, lead)), evidence={})
+
+
+def _status_in_library(own: Held, harvested: Status) -> Status:
+    """Only the library deletes its record of something on its shelves. Any other goes with its last link."""
+    if own.is_retracted:
+        return "withdrawn"
+    status = min(own.status, harvested, key=_HEALTH.index)
+    is_kept = status == "withdrawn" and is_printed(own.capture.candidates.originals[0])
+    return "unreachable" if is_kept else status
+
+
+def _is_portal(store: Store, page: Capture, own: Capture, record: int) -> bool:
+    """Whether the library gives this address for several resources, so that the page describes none."""
+    is_shared = groups.is_held_by_another(store, catalogued_at(own.candidates.url), record)
+    return is_shared and not have_one_title(store, page, own)
+
+
 def _is_contested(store: Store, capture: Capture, record: int) -> bool:
     """Whether the page's canonical address is also given by a different resource, and so is not its own."""
-    return url_key(capture.candidates.url) != url_key(capture.key) and bool(
-        store.value(
-            "SELECT 1 FROM ties JOIN captures ON captures.n = ties.capture WHERE tie = ? AND record != ?",
-            [claim(capture.candidates.url), record],
-        )
-    )
+    url = capture.candidates.url
+    return url_key(url) != url_key(capture.key) and groups.is_held_by_another(store, claim(url), record)

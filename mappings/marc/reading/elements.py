@@ -118,7 +118,7 @@ def _locations(found: Match) -> Iterator[Statement]:
     """A cover, a table of contents or a publisher's blurb is not the resource."""
     notes = found.all("note")
     is_aside = re.match(table("reading")["words"]["asides"], " ".join(found.all("materials")), re.IGNORECASE)
-    for url in filter(None, map(_web_address, found.all("link"))):
+    for url in filter(None, map(web_address, found.all("link"))):
         if is_label(notes, "licence"):
             yield Statement("rights", url, LIBRARY, "license", "URL")
         elif is_aside or found.row == "related":
@@ -130,7 +130,7 @@ def _locations(found: Match) -> Iterator[Statement]:
                 yield Statement("format", served, LIBRARY, scheme="IMT")
 
 
-def _web_address(text: str) -> str | None:
+def web_address(text: str) -> str | None:
     """Cataloguers leave out the scheme, and put `URL:` before it."""
     text = re.sub(r"(?i)^url ?:? *", "", text).strip("<> ")
     if _WEB_HOST.fullmatch(text) and not _FILE_NAME.fullmatch(text):

@@ -40,7 +40,6 @@ _NUMBER = re.compile(
 
 class Damage(NamedTuple):
     place: str
-    """`record 12`, with its control number where that can be made out."""
     reason: str
 
 
@@ -71,8 +70,12 @@ def read_originals(stream: IO[bytes]) -> Iterator[Original | Damage]:
                 raise ValueError(f"it is larger than {LARGEST_RECORD // 2**20} MB")
             yield parse(data)
         except ValueError as error:
-            number = f" ({found[found.lastindex or 0].decode()})" if (found := _NUMBER.search(data)) else ""
-            yield Damage(f"record {position:,}{number}", str(error))
+            number = found[found.lastindex or 0].decode() if (found := _NUMBER.search(data)) else ""
+            yield Damage(place_of(position, number), str(error))
+
+
+def place_of(position: int, number: str) -> str:
+    return f"record {position} ({number[:60]})" if number else f"record {position}"
 
 
 def _in_utf8(blocks: Iterable[bytes]) -> Iterator[bytes]:

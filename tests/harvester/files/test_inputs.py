@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from harvester.config.settings import Settings
 from harvester.files.inputs import read_paths, read_sources
-from harvester.files.offers import Offer, Refusal
+from harvester.files.items import InputPage, Refusal
 from mappings.errors import HarvesterError
 from tests.support.server import Reply
 from tests.support.warc import write_warc
@@ -19,8 +19,8 @@ def read(path, url=None, max_bytes=10_000):
     return list(read_paths([Path(path)], url, max_bytes))
 
 
-def bodies(offers):
-    return {offer.page.url: offer.page.body for offer in offers if isinstance(offer, Offer)}
+def bodies(items):
+    return {item.page.url: item.page.body for item in items if isinstance(item, InputPage)}
 
 
 def test_an_archive_is_read_plain_or_compressed_either_way_whatever_its_name():
@@ -34,7 +34,7 @@ def test_an_archive_is_read_plain_or_compressed_either_way_whatever_its_name():
 def test_a_page_with_a_broken_address_is_read_as_a_saved_page():
     path = write_warc("a.warc", {"http://lib.example/": b"text"}, gzip=False)
     path.write_bytes(path.read_bytes().replace(b"http://lib", b"htpp://lib"))
-    [(page, _)] = read(path)
+    [(page, *_)] = read(path)
     assert (page.source, page.body, page.url[:5]) == ("htpp://lib.example/", b"text", "file:")
 
 
