@@ -52,7 +52,9 @@ class LibraryKey(NamedTuple):
     @classmethod
     def of(cls, description: Description) -> "LibraryKey":
         original = description.originals[0]
-        return cls(original.format, original.number, url_key(description.url), _words(description.title or ""))
+        return cls(
+            original.format, original.number, url_key(description.url), _words(description.title or "")
+        )
 
     @classmethod
     def read(cls, text: str) -> "LibraryKey":
@@ -123,14 +125,17 @@ def ties_of(capture: Capture) -> Ties:
         twins=frozenset(_twins(capture)),
         holds=frozenset(_tie(own, other, name) for other, name in crossings),
         seeks=frozenset(
-            (*(_tie(other, own, name) for other, name in crossings), *(_tie("library", name) for name in names))
+            (
+                *(_tie(other, own, name) for other, name in crossings),
+                *(_tie("library", name) for name in names),
+            )
         ),
         claims=frozenset(map(claim, (capture.key, capture.candidates.url)) if capture.is_fetched else ()),
     )
 
 
 def _library_ties(capture: Capture) -> Ties:
-    """It seeks what the other channels hold for each other. A home page counts, since a cataloguer gave it."""
+    """It seeks what other channels hold for each other. A home page counts, since a cataloguer gave it."""
     described = capture.candidates
     full_texts = {found.value for found in described.all("identifier") if found.qualifier == FULL_TEXT}
     names = {*map(url_key, (described.url, *full_texts)), *_persistent_names(capture, {described.url})}

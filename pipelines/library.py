@@ -15,19 +15,18 @@ def as_catalogued(descriptions: Sequence[Description]) -> Description:
 
 
 def lay_over(own: Description, harvested: Description) -> Description:
-    """What the library has described is replaced whole, with the doubts about it. The harvest adds the rest."""
+    """What the library has described is replaced whole, with its doubts. The harvest adds the rest."""
     settled = set(map(_aspect, own.statements))
     added = [found for found in harvested.statements if _aspect(found) not in settled]
-    doubted = {found.element for found in added if not found.is_gathered} | (
-        set(ELEMENTS) - {found.element for found in own.statements} - settled
-    )
+    decided = {
+        found.element for found in (*own.statements, *harvested.statements) if _aspect(found) in settled
+    }
+    decided -= {found.element for found in added if not found.is_gathered}
     return replace(
         harvested,
         statements=tuple(sorted((*own.statements, *added), key=lambda found: ELEMENTS.index(found.element))),
-        warnings=tuple(
-            text for text in harvested.warnings if text.partition(":")[0] not in set(ELEMENTS) - doubted
-        ),
-        review=tuple(element for element in harvested.review if element in doubted),
+        warnings=tuple(text for text in harvested.warnings if text.partition(":")[0] not in decided),
+        review=tuple(element for element in harvested.review if element not in decided),
         runners_up=tuple(found for found in harvested.runners_up if _aspect(found) not in settled),
         originals=own.originals,
     )

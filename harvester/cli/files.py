@@ -37,9 +37,7 @@ UrlOption = Annotated[
 
 @commands.command()
 def describe(
-    sources: Annotated[
-        list[str], typer.Argument(metavar="SOURCE", help="URLs, files, folders or archives.")
-    ],
+    sources: Annotated[list[str], typer.Argument(metavar="SOURCE", help="URLs, files, folders or archives.")],
     form: FormatOption = "card",
     url: UrlOption = None,
     output: OutputOption = None,

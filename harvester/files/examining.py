@@ -11,15 +11,15 @@ from itertools import islice
 from harvester.capturing import capture_of
 from harvester.children import child_context, follow_parent, useful_processes
 from harvester.config.settings import Settings
+from harvester.extractors.documents.linked import unread_document
 from harvester.extractors.page import NoResource, Reading
 from harvester.extractors.reading import read_page
 from harvester.files.items import Input, InputPage, InputRecord, Refusal
 from harvester.files.mhtml import unwrapped
-from mappings.marc.reading.crosswalk import describe_original
-from pipelines.identity import LibraryKey
-from harvester.extractors.documents.linked import unread_document
 from mappings.errors import HarvesterError
+from mappings.marc.reading.crosswalk import describe_original
 from pipelines.capture import Capture
+from pipelines.identity import LibraryKey
 from pipelines.normalise import normalise
 
 # A process takes about as long to start as this many pages take to read.
@@ -48,7 +48,9 @@ class Examiner:
     def examine_chunk(self, chunk: list[Input]) -> list[Capture | Refusal]:
         return list(map(self.examine, chunk))
 
-    def examine_all(self, inputs: Iterable[Input], processes: int | None = None) -> Iterator[Capture | Refusal]:
+    def examine_all(
+        self, inputs: Iterable[Input], processes: int | None = None
+    ) -> Iterator[Capture | Refusal]:
         """In the order given, with a bounded number of pages in memory."""
         inputs = iter(inputs)
         if processes is None:
@@ -58,7 +60,9 @@ class Examiner:
 
     def _page(self, item: InputPage) -> Capture | Refusal:
         page = unwrapped(item.page)
-        if item.unread_bytes and (unread := unread_document(page, "is over the size limit", item.unread_bytes)):
+        if item.unread_bytes and (
+            unread := unread_document(page, "is over the size limit", item.unread_bytes)
+        ):
             reading = Reading(unread, is_document=True)
         else:
             special = self.settings.for_source(page.url, self.source_name)

@@ -9,10 +9,9 @@ from harvester.config.settings import Settings
 from harvester.files.containers import START_BYTES, Place, read_stream
 from harvester.files.examining import Examiner
 from harvester.files.items import Refusal
+from harvester.report import Line, Report
 from mappings.errors import HarvesterError
 from mappings.marc.reading.files import syntax_of
-from pipelines.store.library import begin_import
-from harvester.report import Line, Report
 from mappings.model import GATHERED
 from pipelines.capture import Capture, unprocessed
 from pipelines.catalogue import intake, library
@@ -20,6 +19,7 @@ from pipelines.catalogue.settling import settle
 from pipelines.store import captures
 from pipelines.store.batches import apply_each
 from pipelines.store.connection import Store
+from pipelines.store.library import begin_import
 
 _BATCH = 100
 
@@ -46,7 +46,9 @@ def import_marc(store: Store, data: bytes, name: str, settings: Settings) -> Rep
     """For an uploaded file of the library's own records."""
     if not syntax_of(data[:START_BYTES]):
         raise HarvesterError(f"{name} is not ISO 2709, MARCXML, MarcXchange or IRBIS text")
-    records = read_stream(BufferedReader(BytesIO(data), START_BYTES), Place(name, ""), settings.crawl.max_bytes)
+    records = read_stream(
+        BufferedReader(BytesIO(data), START_BYTES), Place(name, ""), settings.crawl.max_bytes
+    )
     return import_all(store, map(Examiner(settings).examine, records), lambda _: None)
 
 
@@ -55,7 +57,11 @@ def _import_one(store: Store, item: Capture | Refusal) -> Line:
         return item.outcome, item.source, item.reason
     if item.channel == "library":
         outcome = library.save(store, item)
-        return (outcome, "", "") if outcome else ("skipped", item.candidates.url, "the record is marked as deleted")
+        return (
+            (outcome, "", "")
+            if outcome
+            else ("skipped", item.candidates.url, "the record is marked as deleted")
+        )
     if (held := captures.held_by_key(store, item.key)) and _gathered(item) < _gathered(held.capture):
         return "skipped", item.candidates.source, "the store has a later copy"
     saved = intake.save(store, item)

@@ -19,7 +19,8 @@ from mappings.errors import HarvesterError
 
 _HOST = re.compile(r"[\w-]+(?:\.[\w-]+)+(?::\d+)?|[\w-]+:\d+")
 _FILE_ENDINGS = (
-    ".htm", ".html", ".xhtml", ".mht", ".mhtml", ".warc", ".wacz", ".gz", ".zip", ".xml", ".txt", ".mrc", ".iso",
+    ".htm", ".html", ".xhtml", ".mht", ".mhtml", ".warc", ".wacz", ".gz",
+    ".zip", ".xml", ".txt", ".mrc", ".iso",
 )  # fmt: skip
 
 
@@ -82,7 +83,9 @@ def _fetch(source: str, settings: Settings, render: bool) -> Iterator[Input]:
     except FetchError as error:
         yield Refusal(source, "failed", error.reason)
         return
-    if is_document(page.url, page.headers.get("content-type", "")) or not is_container(page.body[:START_BYTES]):
+    if is_document(page.url, page.headers.get("content-type", "")) or not is_container(
+        page.body[:START_BYTES]
+    ):
         yield InputPage(page, named=True)
     else:
         stream = BufferedReader(BytesIO(page.body), START_BYTES)

@@ -1,4 +1,4 @@
-"""What reading a file gives: pages and MARC records to describe, and reasons for those that it cannot give."""
+"""What reading a file gives: pages and MARC records to describe, and reasons for those left out."""
 
 from typing import Literal, NamedTuple
 

@@ -21,7 +21,9 @@ _SAVED_PAGE = re.compile(rb"(?im)^(?:content-type:\s*multipart/related|(?:snapsh
 def unwrapped(page: Page) -> Page:
     """The page within, at the address that it was saved from unless another was given. Else the same page."""
     body = page.body[:PAGE_BYTES].removeprefix(b"\xef\xbb\xbf")
-    if not (_HEADER.match(body) and _MIME.search(body, endpos=4096) and _SAVED_PAGE.search(body, endpos=4096)):
+    if not (
+        _HEADER.match(body) and _MIME.search(body, endpos=4096) and _SAVED_PAGE.search(body, endpos=4096)
+    ):
         return page
     message = message_from_bytes(body)
     part = next((part for part in message.walk() if part.get_content_type() == "text/html"), None)

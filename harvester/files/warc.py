@@ -27,7 +27,9 @@ def is_warc(start: bytes) -> bool:
         return False
 
 
-def read_warc(stream: BufferedReader, name: str, location: str, max_bytes: int) -> Iterator[InputPage | Refusal]:
+def read_warc(
+    stream: BufferedReader, name: str, location: str, max_bytes: int
+) -> Iterator[InputPage | Refusal]:
     """`location` is the archive's URI. A damaged one gives its pages up to the damage, then says so."""
     from warcio.archiveiterator import WARCIterator
     from warcio.exceptions import ArchiveLoadFailed

@@ -6,7 +6,15 @@ from mappings.addresses import url_key
 from pipelines.capture import Capture
 from pipelines.catalogue import combining
 from pipelines.catalogue.revisions import refresh
-from pipelines.identity import LibraryKey, Ties, address_of, addresses_named, asked_address, record_id, ties_of
+from pipelines.identity import (
+    LibraryKey,
+    Ties,
+    address_of,
+    addresses_named,
+    asked_address,
+    record_id,
+    ties_of,
+)
 from pipelines.store import captures, editlog, groups, records
 from pipelines.store.captures import Held
 from pipelines.store.connection import Store

@@ -77,13 +77,12 @@ class _Restoring:
     def _stands(self, said: Sequence[Statement]) -> bool:
         """A host lies in several fields, so relations stand or fall together."""
         return all(
-            found.element not in self._lost
-            or (_key(found) in self._standing and found.element != "relation")
+            found.element not in self._lost or (_key(found) in self._standing and found.element != "relation")
             for found in said
         )
 
     def _written_for(self, statements: Sequence[Statement]) -> Iterator[Field]:
-        """With the tags that they have in the whole record, since an only author has another than a second."""
+        """With the tags of the whole record, since an only author has another tag than a second one."""
         blank = set(self._fields_of((), topic=None))
         in_whole = {field.subfields: field for field in self._now}
         for field in self._fields_of(statements, self._record.topic):
@@ -126,7 +125,9 @@ class _Restoring:
             return True
         is_local = field.tag.startswith("9") and not is_read(field.tag, self._original.format)
         is_of_our_number = field.tag == "003" and "001" not in present
-        return field.tag not in present and (is_local or is_of_our_number or field.tag in self._rules["required"])
+        return field.tag not in present and (
+            is_local or is_of_our_number or field.tag in self._rules["required"]
+        )
 
     def _with_character_sets(self, field: Field) -> Field:
         """UNIMARC 100 names the character set, which is now ours."""
@@ -152,7 +153,8 @@ def _changed(own: Field, old: Field, new: Field, row: dict[str, Any], corrected:
     if row.get("is_coded"):
         texts = [field.data or "".join(field.values("a")) for field in (own, old, new)]
         text = "".join(
-            mine if was == now else now for mine, was, now in zip(texts[0].ljust(len(texts[2])), *texts[1:], strict=False)
+            mine if was == now else now
+            for mine, was, now in zip(texts[0].ljust(len(texts[2])), *texts[1:], strict=False)
         )
         return own._replace(data=text) if own.is_control else own._replace(subfields=(("a", text),))
     may_replace = not corrected.isdisjoint(row["elements"])
@@ -184,7 +186,9 @@ def _in_order(fields: list[Field], added: Iterable[Field]) -> list[Field]:
     for field in added:
         if field not in fields:
             place = next((at for at, other in enumerate(fields) if other.tag > field.tag), len(fields))
-            last_of_tag = max((end for end, other in enumerate(fields, 1) if other.tag == field.tag), default=0)
+            last_of_tag = max(
+                (end for end, other in enumerate(fields, 1) if other.tag == field.tag), default=0
+            )
             fields.insert(last_of_tag or place, field)
     return fields
 
@@ -209,4 +213,6 @@ def _fitted(generated: MarcRecord, fields: Sequence[Field], marc_format: MarcFor
     if marc_format == "irbis":
         return built
     fitted = fit([Draft(field, "format", essential=field.tag < "250") for field in encodable], encoding)
-    return built._replace(fields=fitted.fields, warnings=list(dict.fromkeys(chain(built.warnings, fitted.warnings))))
+    return built._replace(
+        fields=fitted.fields, warnings=list(dict.fromkeys(chain(built.warnings, fitted.warnings)))
+    )
