@@ -3,6 +3,9 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
+from cssselect import HTMLTranslator
+from cssselect.parser import Function
+from cssselect.xpath import XPathExpr
 from lxml.cssselect import CSSSelector
 from lxml.etree import Element
 
@@ -36,10 +39,19 @@ def values_at(markup: Markup, selector: str, element: str) -> list[str]:
     return [part for value in values if value and (part := parsed.part_of(value))]
 
 
+class _Translator(HTMLTranslator):
+    def xpath_contains_function(self, xpath: XPathExpr, function: Function) -> XPathExpr:
+        """Blind to case, like lxml's own, whose extension function libxml2 sometimes fails to find."""
+        text = str(function.arguments[0].value).lower()
+        small = "".join(letter for letter in dict.fromkeys(text) if len(letter.upper()) == 1)
+        folded = f"translate(., {self.xpath_literal(small.upper())}, {self.xpath_literal(small)})"
+        return xpath.add_condition(f"contains({folded}, {self.xpath_literal(text)})")
+
+
 @lru_cache(maxsize=1024)
 def _compiled(selector: str) -> tuple[CSSSelector, Selector]:
     parsed = Selector.parse(selector)
-    return CSSSelector(parsed.css, translator="html"), parsed
+    return CSSSelector(parsed.css, translator=_Translator()), parsed
 
 
 def _value(node: Element, element: str, markup: Markup) -> str | None:

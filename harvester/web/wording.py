@@ -9,8 +9,9 @@ from babel import Locale
 from langcodes import standardize_tag
 
 from harvester.web.language import CATALOGUING_CODES, labels
-from mappings.model import Statement
+from mappings.model import Description, Statement
 from mappings.vocabulary.dates import read_dating
+from mappings.vocabulary.notes import summaries
 from mappings.vocabulary.types import type_label
 from mappings.vocabulary.words import role_label, words_in
 
@@ -18,7 +19,13 @@ from mappings.vocabulary.words import role_label, words_in
 def filters_in(language: str) -> dict[str, Callable[..., str]]:
     """For the templates."""
     worded = (facet_label, value_label, years, role_name)
-    return {"readable": readable} | {one.__name__: partial(one, language=language) for one in worded}
+    return {"readable": readable, "summary": summary} | {
+        one.__name__: partial(one, language=language) for one in worded
+    }
+
+
+def summary(description: Description) -> str:
+    return next((found.value for found in summaries(description)), "")
 
 
 def readable(address: str) -> str:

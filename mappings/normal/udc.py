@@ -5,6 +5,7 @@ import re
 _LONGEST = 300
 # What is free text within a number: a name after a class, a notation of another scheme after an asterisk.
 _NAME = re.compile(r"(?<=[\d)]) ?[^\W\d_](?:[^\W\d_]|[ .,'’ʼ-](?=[^\W\d_])|\.(?= ))*\.?|\*[\w.-]+")
+_LETTER_FOR_DIGIT = re.compile(r"\d[OoОоЗзIlІі]\.?\d")
 _TIME = re.compile(r"[\"“”«»„][\d./+:…-]+[\"“”«»]")
 _BRACKETED = re.compile(r"\(([^()\[\]]*)\)|\[([^()\[\]]*)\]")
 _DIGITS = r"\d{1,3}(?:\.\d{1,3})*"
@@ -24,7 +25,7 @@ def udc_warning(number: str) -> str | None:
 
 def _is_well_formed(number: str) -> bool:
     """Each sound auxiliary or group gives way to `#`, from the innermost outwards."""
-    if "#" in number:
+    if "#" in number or _LETTER_FOR_DIGIT.search(number):
         return False
     text = _TIME.sub("#", _NAME.sub("", number.replace("–", "-").replace("‘", "'")))
     text = re.sub(r" (?=[(#])", "", text)

@@ -31,8 +31,10 @@ def around(store: Store, url: str) -> list[Section]:
     keys = [f"{path}?{pair}" for pair in query.split("&")[:_MOST_PARTS] if pair]
     keys += ["/".join(steps[:depth]) for depth in range(min(len(steps), _MOST_PARTS), 0, -1)]
     found = [Section(key, site_rules.covered_by(store, Rule(key, "hide"), shown_only=True)) for key in keys]
-    # The page itself is a section only if others lie under it.
-    wider = [one for one in found if one.key != url_key(url) or one.numbers[1:] or one.is_site]
+    # The page itself, or a parameter that only it has, is no section.
+    wider = [
+        one for one in found if one.numbers[1:] or one.is_site or not ("?" in one.key or one.key == path)
+    ]
     return sorted(wider, key=lambda one: len(one.numbers))
 
 

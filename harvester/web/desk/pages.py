@@ -2,6 +2,19 @@
 
 from harvester.web.desk import authorities, bulk, history, review, reviewing, rules
 from harvester.web.editor import form, start
-from harvester.web.reading import authority, record, viewer
+from harvester.web.reading import authority, record, sitemap, viewer
 
-PAGES = (record, viewer, start, form, history, review, reviewing, bulk, rules, authorities, authority)
+PAGES = (
+    record,
+    sitemap,
+    viewer,
+    start,
+    form,
+    history,
+    review,
+    reviewing,
+    bulk,
+    rules,
+    authorities,
+    authority,
+)

@@ -6,7 +6,7 @@ from harvester.config.settings import Settings
 from harvester.config.site_rules import with_site_rules
 from harvester.extractors.page import Page
 from harvester.files.examining import Examiner
-from harvester.files.offers import Offer, Refusal
+from harvester.files.items import InputPage, Refusal
 from harvester.net.fetch import fetch
 from harvester.web.editor.draft import Draft, with_address
 from mappings.addresses import clean_url, is_web_url
@@ -43,7 +43,7 @@ def guarded_fetch(settings: Settings, url: str, source_name: str | None = None) 
 
 
 def examined(settings: Settings, page: Page, source_name: str | None) -> Capture:
-    capture = Examiner(settings, True, source_name).examine(Offer(page))
+    capture = Examiner(settings, True, source_name).examine(InputPage(page))
     if isinstance(capture, Refusal):
         raise HarvesterError(f"{capture.source}: {capture.reason}")
     return capture

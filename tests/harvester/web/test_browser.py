@@ -111,7 +111,8 @@ def test_the_editor_on_an_uploaded_page_by_keyboard(page, store):
     page.locator("#subject").get_by_role("button", name="Remove").first.press("Enter")
     expect(page.locator("#preview-unimarc")).to_contain_text("610 0#$aатласи$aплани")
 
-    page.get_by_role("combobox", name="Publisher").fill("ВОНБ")
+    press(page, "+ Publisher")
+    page.keyboard.type("ВОНБ")
     expect(page.locator("#headings option")).to_have_attribute(
         "value", "Вінницька обласна наукова бібліотека"
     )

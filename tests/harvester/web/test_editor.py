@@ -229,3 +229,22 @@ def test_saving_a_page_leaves_a_crawl_of_its_site_unsettled(olena, store, serve)
     crawled = intake.save(store, capture(site.url("/b"), title="Ноти")).id
     olena.open("/editor").press("Fill the form", {"url": site.url("/a")}).press(SAVE)
     assert store.column("SELECT id FROM records WHERE NOT settled") == [crawled]
+
+
+def test_a_snapshot_brings_its_address_and_a_book_its_own_properties(olena):
+    snapshot = (
+        f"From: <Saved by Blink>\r\nSnapshot-Content-Location: {URL}\r\nMIME-Version: 1.0\r\n"
+        'Content-Type: multipart/related; type="text/html"; boundary="B"\r\n\r\n--B\r\n'
+        f"Content-Type: text/html\r\nContent-Location: {URL}\r\n\r\n{page_with(Title='Мапи')}\r\n--B--\r\n"
+    )
+    form = olena.open("/editor").press("read", files={"file": ("a.mhtml", snapshot.encode())})
+    assert (form.values("title"), form.values("identifier")) == (["Мапи"], [URL])
+    book = (
+        '<?xml version="1.0" encoding="windows-1251"?>'
+        '<FictionBook xmlns="http://www.gribuser.ru/xml/fictionbook/2.0"><description><title-info>'
+        "<author><first-name>Олена</first-name><last-name>Гнатюк</last-name></author>"
+        "<book-title>Млини</book-title></title-info></description><body/></FictionBook>"
+    )
+    form = olena.open("/editor").press("read", files={"file": ("a.fb2", book.encode("cp1251"))})
+    assert (form.values("title"), form.values("creator")) == (["Млини"], ["Гнатюк, Олена"])
+    assert "FB2 properties" in form.text("#title")
