@@ -34,6 +34,8 @@ class Report:
     error: str | None = None
     """Why the harvest as a whole failed, such as a host that does not answer."""
     interrupted: bool = False
+    left: int | None = None
+    """While a crawl runs, how many of the addresses that it knows are still due."""
 
     def add(self, outcome: Outcome, address: str = "", reason: str = "") -> None:
         self.counts[outcome] += 1
@@ -52,6 +54,7 @@ class Report:
             self.note(note)
         self.error = self.error or other.error
         self.interrupted |= other.interrupted
+        self.left = self.left if other.left is None else other.left
 
     def summary(self) -> str:
         shown = (outcome for outcome in OUTCOMES if self.counts[outcome] or outcome in _ALWAYS_SHOWN)
@@ -77,6 +80,7 @@ class Report:
             "notes": self.notes,
             "error": self.error,
             "interrupted": self.interrupted,
+            "left": self.left,
         }
 
     @classmethod
@@ -85,7 +89,8 @@ class Report:
             (item["outcome"], item["reason"]): Reason(item["count"], list(item["examples"]))
             for item in data["reasons"]
         }
-        return cls(+Counter(data["counts"]), reasons, list(data["notes"]), data["error"], data["interrupted"])
+        rest = data["error"], data["interrupted"], data.get("left")
+        return cls(+Counter(data["counts"]), reasons, list(data["notes"]), *rest)
 
     def _explain(self, outcome: Outcome, text: str, more: Reason) -> None:
         if (outcome, text) not in self.reasons and len(self.reasons) >= _MOST_REASONS:

@@ -1,80 +1,55 @@
 """The Scrapy item pipelines. The work itself is done by plain functions that imports and workers share."""
 
-import time
-from dataclasses import replace
-from typing import TYPE_CHECKING, Protocol, Self
+from typing import Any, Self
 
+from scrapy.crawler import Crawler
+
+from pipelines.choose import choose
+from pipelines.items import PageItem
 from pipelines.normalise import normalise
-from pipelines.visit import Visit
 
-if TYPE_CHECKING:
-    from scrapy.crawler import Crawler
-
-BATCH_SIZE = 40
-BATCH_SECONDS = 1.0
-
-
-class Writer(Protocol):
-    def __call__(self, visits: list[Visit], *, wait: bool) -> bool:
-        """Commits all the visits or none. Unless told to wait, it gives up at once on a busy store."""
-
-
-class Batch:
-    """Visits on their way to the store. A crash loses just these, and they are still due in the frontier."""
-
-    def __init__(self, write: Writer) -> None:
-        self._write = write
-        self._visits: list[Visit] = []
-        self._since = 0.0
-
-    def add(self, visit: Visit) -> None:
-        if not self._visits:
-            self._since = time.monotonic()
-        self._visits.append(visit)
-
-    @property
-    def age(self) -> float:
-        return time.monotonic() - self._since if self._visits else 0.0
-
-    @property
-    def is_ripe(self) -> bool:
-        return len(self._visits) >= BATCH_SIZE or self.age >= BATCH_SECONDS
-
-    @property
-    def is_overfull(self) -> bool:
-        return len(self._visits) >= 2 * BATCH_SIZE
-
-    def flush(self, *, wait: bool) -> bool:
-        if self._visits and self._write(self._visits, wait=wait):
-            self._visits = []
-        return not self._visits
+page_described = object()
+"""A signal, with the `fetch` of an item that is ready for the store."""
 
 
 class NormalisePipeline:
     """Dates, languages, names, identifiers and types into their normal forms."""
 
-    def process_item(self, item: Visit) -> Visit:
-        if item.capture is None:
-            return item
-        try:
-            return replace(item, capture=replace(item.capture, candidates=normalise(item.capture.candidates)))
-        except Exception as error:
-            return item.failing(error)
+    def process_item(self, item: Any) -> Any:
+        if isinstance(item, PageItem):
+            item.set_candidates(normalise(item.candidates))
+        return item
+
+
+class ChoosePipeline:
+    """Fills the item's fields, for feeds and other pipelines. The store chooses again, knowing the site."""
+
+    def process_item(self, item: Any) -> Any:
+        if isinstance(item, PageItem):
+            item.show(choose(item.candidates, frozenset()))
+        return item
 
 
 class StorePipeline:
-    """Hands items to the spider's `store_visit`, which batches them for `pipelines.catalogue.visits.apply`.
+    """Gives the page, with what other pipelines have changed, to the batch that its links are committed in.
 
-    Choosing, edits, name linking, UNIMARC and RDF follow inside the batch's transaction.
+    Choosing, edits, name linking, UNIMARC and RDF follow inside that transaction.
     """
 
-    def __init__(self, crawler: "Crawler") -> None:
-        self._store_visit = crawler.spider.store_visit  # type: ignore[union-attr]
+    def __init__(self, crawler: Crawler) -> None:
+        self._signals = crawler.signals
 
     @classmethod
-    def from_crawler(cls, crawler: "Crawler") -> Self:
+    def from_crawler(cls, crawler: Crawler) -> Self:
         return cls(crawler)
 
-    def process_item(self, item: Visit) -> Visit:
-        self._store_visit(item)
+    def process_item(self, item: Any) -> Any:
+        if isinstance(item, PageItem):
+            if changes := item.changes():
+                found = item.candidates
+                new = normalise(found.with_statements(one for values in changes.values() for one in values))
+                kept = (one for one in found.statements if one.element not in changes)
+                set_anew = (one for one in new.statements if one.element in changes)
+                item.set_candidates(found.with_statements((*set_anew, *kept)))
+            self._signals.send_catch_log(page_described, fetch=item.to_fetch())
         return item

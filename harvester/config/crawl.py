@@ -16,6 +16,8 @@ class CrawlSettings:
     """The largest response, file or inflated archive that is read."""
     timeout: float = 60
     """Seconds that one response may take, from connecting to its last byte."""
+    browser: str | None = None
+    """The Chromium, Chrome or Edge program for --render; else the system's."""
 
     def __post_init__(self) -> None:
         if not 0 <= self.delay < math.inf:

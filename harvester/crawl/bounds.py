@@ -6,7 +6,7 @@ from urllib.parse import unquote, urlsplit
 
 from harvester.crawl.job import Job
 from mappings.addresses import site_of
-from pipelines.visit import Link
+from pipelines.fetch import Link
 
 MOST_DEPTH = 2000
 MOST_NESTING = 5
@@ -15,18 +15,21 @@ MOST_NESTING = 5
 class Bounds:
     """A site is a host and port, with or without `www.`, by http or https."""
 
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: Job, start_urls: Iterable[str] = ()) -> None:
         self._sites = job.sites
         self._depth = MOST_DEPTH if job.scope.depth is None else job.scope.depth
         self._include = [re.compile(pattern) for pattern in job.scope.include]
         self._exclude = [re.compile(pattern) for pattern in job.scope.exclude]
         self.hosts = tuple({_host(f"http://{site}") for site in self._sites})
+        self.start_origins: set[str] = set()
+        for url in start_urls:
+            self.take_in(url)
 
-    def take_in(self, start_url: str) -> bool:
+    def take_in(self, start_url: str) -> None:
         """Adds the site that a start URL redirects to, if it is another port of the same host."""
-        if is_near := _host(start_url) in self.hosts:
+        if _host(start_url) in self.hosts:
             self._sites.add(site_of(start_url))
-        return is_near
+            self.start_origins.add(origin_of(start_url))
 
     def is_on_site(self, url: str) -> bool:
         return site_of(url) in self._sites

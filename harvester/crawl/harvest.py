@@ -25,11 +25,12 @@ def harvest_sites(
     processes: int | None = None,
     on_progress: Callback | None = None,
     on_done: Callback | None = None,
+    stop: threading.Event | None = None,
 ) -> list[Report]:
     """Crawls the jobs side by side, and returns their reports in the same order.
 
-    It can be called any number of times, and the callbacks run in the calling thread. After Ctrl-C it returns
-    with the unfinished jobs marked as interrupted. Only what ends every job, such as a full disk, is raised.
+    It can be called any number of times, and the callbacks run in the calling thread. After Ctrl-C or `stop`
+    the unfinished jobs are marked as interrupted. Only what ends every job, such as a full disk, is raised.
     """
     reports = [Report() for _ in jobs]
     unfinished = set(range(len(jobs)))
@@ -45,7 +46,7 @@ def harvest_sites(
     shares = [{n: replace(jobs[n]) for n in numbers} for numbers in share_out(jobs, settings, processes)]
     with suppress(KeyboardInterrupt):
         if len(shares) == 1:
-            run_here(store_path, settings, shares[0], hear, threading.Event())
+            run_here(store_path, settings, shares[0], hear, stop or threading.Event())
         elif shares:
             run_in_children(store_path, settings, shares, hear)
     for number in sorted(unfinished):

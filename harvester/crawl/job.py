@@ -1,10 +1,12 @@
 """The unit of work: one source to crawl, on this machine or another."""
 
 import re
-from collections.abc import Iterable, Mapping
+import threading
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
+from harvester.report import Report
 from mappings.addresses import site_of, typed_url
 from mappings.errors import HarvesterError
 
@@ -17,6 +19,10 @@ class Scope:
     max_pages: int | None = None
     include: tuple[str, ...] = ()
     exclude: tuple[str, ...] = ()
+    scope: str = "site"
+    """`path` keeps to the start URLs and what lies under them."""
+    as_one: bool = False
+    render: bool = False
 
     def __post_init__(self) -> None:
         for pattern in (*self.include, *self.exclude):
@@ -28,7 +34,7 @@ class Scope:
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> "Scope":
-        return cls(data["depth"], data["max_pages"], tuple(data["include"]), tuple(data["exclude"]))
+        return cls(**{**data, "include": tuple(data["include"]), "exclude": tuple(data["exclude"])})
 
 
 @dataclass(frozen=True)
@@ -67,6 +73,14 @@ class Job:
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> "Job":
         return cls(**{**data, "urls": tuple(data["urls"]), "scope": Scope.from_json(data["scope"])})
+
+
+@dataclass
+class Hooks:
+    on_progress: Callable[[Job, Report], object] = lambda *_: None
+    on_done: Callable[[Job, Report], object] = lambda *_: None
+    stop: threading.Event = field(default_factory=threading.Event)
+    """Set from any thread, it ends the jobs as interrupted."""
 
 
 def jobs_for(typed: Iterable[str], scope: Scope | None = None) -> list[Job]:

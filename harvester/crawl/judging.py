@@ -1,18 +1,23 @@
 """What a reply means for the catalogue and for the health of its link."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Literal
+from typing import Any, Literal
+
+from scrapy.exceptions import IgnoreRequest
 
 from harvester.capturing import capture_of
 from harvester.config.settings import Settings
-from harvester.crawl.downloading import DisallowedError
 from harvester.crawl.job import Job
+from harvester.extractors.links import robot_rules
 from harvester.extractors.page import NoResource, Reading
 from harvester.extractors.reading import read_page
 from harvester.net.failures import FetchError
 from harvester.net.reply import Reply
-from pipelines.visit import Ending, Validators, Verdict, Visit
+from mappings.addresses import clean_url
+from pipelines.fetch import Ending, Fetch, Validators, Verdict
+
+LEFT_OUT = "a middleware or pipeline left it out"
 
 _REFUSING = (401, 403, 429)
 _MAY_BE_BOT_CHECK = (*_REFUSING, 503)
@@ -26,35 +31,55 @@ _NO_RESOURCE: dict[str, tuple[Literal["skipped", "blocked", "failed"], Verdict, 
 }
 
 
-def after_error(visit: Visit, error: FetchError) -> Visit:
+class NotFetched(IgnoreRequest):
+    """Ends a request with these fields of its `Fetch`."""
+
+    def __init__(self, **fields: Any) -> None:
+        self.fields = {"outcome": "skipped", **fields}
+
+
+def fetch_of(meta: Mapping[str, Any]) -> Fetch:
+    fetch = Fetch(meta["job_slot"].job.key, meta["due"].link)
+    if (redirects := meta.get("redirects")) and (url := clean_url(redirects.url)) != fetch.link.url:
+        return replace(fetch, landed=url, has_moved=redirects.is_permanent)
+    return fetch
+
+
+def after_error(fetch: Fetch, error: Exception) -> Fetch:
     """What we chose not to fetch says nothing of the link's health."""
-    if isinstance(error, DisallowedError):
-        return replace(visit, outcome="skipped", reason=error.reason, was_asked=False)
+    if isinstance(error, NotFetched):
+        return replace(fetch, **error.fields)
+    if not isinstance(error, FetchError):
+        return fetch.failing(error)
     if error.refused:
-        return replace(visit, outcome="failed", reason=error.reason)
-    return replace(visit, outcome="failed", reason=error.reason, verdict="unreachable", ending="failed")
+        return replace(fetch, outcome="failed", reason=error.reason)
+    return replace(fetch, outcome="failed", reason=error.reason, verdict="unreachable", ending="failed")
 
 
-def after_not_modified(visit: Visit, validators: Validators) -> Visit:
-    visit = replace(visit, verdict="ok", validators=validators)
-    return replace(visit, outcome="unchanged") if visit.link.kind == "page" else visit
+def after_not_modified(fetch: Fetch, reply: Reply, validators: Validators) -> Fetch:
+    fetch = replace(fetch, verdict="ok", validators=validators)
+    if fetch.link.kind != "page":
+        return fetch
+    return (
+        _as_noindex(fetch) if "noindex" in robot_rules(reply.headers) else replace(fetch, outcome="unchanged")
+    )
 
 
-def after_sent_home(visit: Visit, job: Job) -> Visit:
+def sent_home(job: Job) -> NotFetched:
     """Many sites answer for a missing page with a redirect to their home page."""
-    found = NoResource("not-found", "it redirects to the home page")
-    return _without_resource(visit, found, is_check=bool(job.link_check))
+    outcome = "failed" if job.link_check else "skipped"
+    return NotFetched(outcome=outcome, reason="it redirects to the home page", verdict="missing")
 
 
-def after_bad_status(visit: Visit, reply: Reply) -> Visit:
-    visit = replace(visit, outcome="failed", reason=reply.status_line, has_moved=False)
+def after_bad_status(fetch: Fetch, reply: Reply) -> Fetch:
+    fetch = replace(fetch, outcome="failed", reason=reply.status_line, has_moved=False)
     if reply.status in (404, 410):
-        return replace(visit, verdict="gone" if reply.status == 410 else "missing")
-    visit = replace(visit, verdict="unreachable", ending="failed")
-    found = read_page(reply.page(visit.link.url)).found if reply.status in _MAY_BE_BOT_CHECK else None
+        return replace(fetch, verdict="gone" if reply.status == 410 else "missing")
+    fetch = replace(fetch, verdict="unreachable", ending="failed")
+    found = read_page(reply.page(fetch.link.url)).found if reply.status in _MAY_BE_BOT_CHECK else None
     if isinstance(found, NoResource) and found.kind == "blocked":
-        return replace(visit, outcome="blocked", reason=f"{reply.status_line}, {found.reason}")
-    return replace(visit, outcome="blocked") if reply.status in _REFUSING else visit
+        return replace(fetch, outcome="blocked", reason=f"{reply.status_line}, {found.reason}")
+    return replace(fetch, outcome="blocked") if reply.status in _REFUSING else fetch
 
 
 def validators_of(reply: Reply) -> Validators:
@@ -64,43 +89,47 @@ def validators_of(reply: Reply) -> Validators:
 
 
 def after_page(
-    visit: Visit, reply: Reply, job: Job, settings: Settings, hosts: Sequence[str]
-) -> tuple[Visit, Reading]:
+    fetch: Fetch, reply: Reply, job: Job, settings: Settings, hosts: Sequence[str]
+) -> tuple[Fetch, Reading]:
     """`hosts` are those to which links are followed."""
-    page = reply.page(visit.link.url)
-    if visit.landed:
-        page = replace(page, url=visit.landed)
+    page = reply.page(fetch.link.url)
+    if fetch.landed:
+        page = replace(page, url=fetch.landed)
     if reply.unread_type:
         reading = Reading(NoResource("unsupported", f"{reply.unread_type} is not catalogued"))
     else:
         reading = read_page(page, settings.for_source(page.url, job.name), settings.crawl.max_bytes, hosts)
-    visit = replace(visit, verdict="ok", validators=validators_of(reply))
+    fetch = replace(fetch, verdict="ok", validators=validators_of(reply))
     if isinstance(reading.found, NoResource):
-        return _without_resource(visit, reading.found, is_check=bool(job.link_check)), reading
+        return _without_resource(fetch, reading.found, is_check=bool(job.link_check)), reading
     if reading.listing or reading.noindex:
         # Many pages may be sent to one login or search page; they have not all become it.
-        visit = replace(visit, has_moved=False)
+        fetch = replace(fetch, has_moved=False)
     if job.link_check:
-        return replace(visit, outcome="unchanged"), reading
+        return replace(fetch, outcome="unchanged"), reading
     if reading.noindex:
-        return replace(visit, outcome="skipped", reason="it asks not to be indexed", is_noindex=True), reading
+        return _as_noindex(fetch), reading
     if reading.listing and not settings.crawl.listings:
         reason = f"a {reading.listing} page (--listings catalogues these)"
-        return replace(visit, outcome="skipped", reason=reason), reading
-    return replace(visit, capture=capture_of(page, reading, job.name, job.topic)), reading
+        return replace(fetch, outcome="skipped", reason=reason), reading
+    return replace(fetch, capture=capture_of(page, reading, job.name, job.topic)), reading
 
 
-def _without_resource(visit: Visit, found: NoResource, *, is_check: bool) -> Visit:
+def _as_noindex(fetch: Fetch) -> Fetch:
+    return replace(fetch, is_noindex=True).without_capture("skipped", "it asks not to be indexed")
+
+
+def _without_resource(fetch: Fetch, found: NoResource, *, is_check: bool) -> Fetch:
     outcome, verdict, ending = _NO_RESOURCE[found.kind]
     if verdict == "ok" and is_check:
-        return replace(visit, outcome="unchanged", has_moved=visit.has_moved and found.kind == "unsupported")
+        return replace(fetch, outcome="unchanged", has_moved=fetch.has_moved and found.kind == "unsupported")
     return replace(
-        visit,
+        fetch,
         outcome="failed" if is_check and outcome == "skipped" else outcome,
         reason=found.reason,
         verdict=verdict,
         ending=ending,
         has_moved=False,
         # A 304 passes for good health, so a page in trouble is always read in full.
-        validators=visit.validators if verdict == "ok" else Validators(),
+        validators=fetch.validators if verdict == "ok" else Validators(),
     )

@@ -1,5 +1,6 @@
 """Checking the links of the records in a store, however they came in."""
 
+import threading
 from collections import defaultdict
 from collections.abc import Callable, Collection
 from datetime import timedelta
@@ -12,9 +13,9 @@ from harvester.crawl.job import Job
 from harvester.report import Report
 from mappings.addresses import is_web_url
 from mappings.errors import HarvesterError
+from pipelines.fetch import Link
 from pipelines.store import frontier, health, sources
 from pipelines.store.connection import Store
-from pipelines.visit import Link
 
 
 def check_links(
@@ -25,6 +26,7 @@ def check_links(
     older_than: timedelta | None = None,
     processes: int | None = None,
     on_progress: Callable[[Report], object] | None = None,
+    stop: threading.Event | None = None,
 ) -> Report:
     """Asks for each address, at its host's pace. A check that was cut short goes on where it was.
 
@@ -34,7 +36,13 @@ def check_links(
         jobs = _queue(store, source_names, older_than)
     tally = Tally(on_progress)
     harvest_sites(
-        store_path, settings, jobs, processes=processes, on_progress=tally.update, on_done=tally.end
+        store_path,
+        settings,
+        jobs,
+        processes=processes,
+        on_progress=tally.update,
+        on_done=tally.end,
+        stop=stop,
     )
     return tally.ended
 

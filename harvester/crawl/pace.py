@@ -2,19 +2,13 @@
 
 import asyncio
 import time
-from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
 
-from harvester.net.failures import FetchError
+from harvester.crawl.slot import HostClosedError
 
 MOST_WAIT_SECONDS = 300
 
 _FIRST_BACKOFF = 0.5
 _MOST_BACKOFF = 60
-
-
-class HostClosedError(FetchError):
-    """The host cannot be asked for any page in this run."""
 
 
 class Pace:
@@ -27,18 +21,21 @@ class Pace:
         self._not_before = 0.0
         self._backoff = 0.0
 
-    @asynccontextmanager
-    async def turn(self, url: str, delay: float) -> AsyncIterator[None]:
-        async with self._slots:
-            async with self._queue:
+    async def begin_turn(self, url: str, delay: float) -> None:
+        async with self._queue:
+            await self._slots.acquire()
+            try:
                 while (wait := self._wait(url, delay)) > 0:
                     await asyncio.sleep(wait)
-                self._last = time.monotonic()
-            try:
-                yield
-            finally:
-                if self._concurrency == 1:
-                    self._last = time.monotonic()
+            except BaseException:
+                self._slots.release()
+                raise
+            self._last = time.monotonic()
+
+    def end_turn(self) -> None:
+        if self._concurrency == 1:
+            self._last = time.monotonic()
+        self._slots.release()
 
     def slow_down(self, delay: float, retry_after: float | None) -> None:
         self._last = time.monotonic()

@@ -72,7 +72,7 @@ def family_of(url: str) -> Family:
     return Family(shape, " ".join(sorted(names)) if len(names) < 2 else str(len(names)))
 
 
-class Yield:
+class Families:
     """Watches what each family of addresses brings, and gives up on one that has long brought nothing.
 
     A page brings something if it is a new resource, or leads to a new page that may be one.

@@ -48,3 +48,7 @@ class Reading:
     """Where a meta refresh tag sends the reader."""
     oai_endpoint: str | None = None
     """The likely OAI-PMH base URL, when the page was made by DSpace, EPrints or OJS."""
+
+    @property
+    def resource(self) -> Description | None:
+        return self.found if isinstance(self.found, Description) and not self.listing else None

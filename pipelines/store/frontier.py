@@ -8,8 +8,8 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import groupby
 from typing import Any, NamedTuple
 
+from pipelines.fetch import Ending, Fetch, Link, Validators
 from pipelines.store.connection import Store
-from pipelines.visit import Ending, Link, Validators, Visit
 
 _LINK = ", ".join(Link._fields)
 _DUE = f"SELECT {_LINK}, etag, modified, last_state FROM frontier"
@@ -81,9 +81,13 @@ def end(store: Store, crawl: int, *, has_failed: bool) -> int:
     if not has_failed:
         # Else pages that always fail could use up the page limit of every later run.
         store.execute("UPDATE frontier SET state = 'done' WHERE crawl = ? AND state = 'failed'", [crawl])
-    left: int = store.value("SELECT count(*) FROM frontier WHERE crawl = ? AND state = 'due'", [crawl])
-    store.execute("UPDATE crawls SET open = ?, spent = 0 WHERE n = ?", [left > 0, crawl])
-    return left
+    still_due = left(store, crawl)
+    store.execute("UPDATE crawls SET open = ?, spent = 0 WHERE n = ?", [still_due > 0, crawl])
+    return still_due
+
+
+def left(store: Store, crawl: int) -> int:
+    return int(store.value("SELECT count(*) FROM frontier WHERE crawl = ? AND state = 'due'", [crawl]))
 
 
 def forget(store: Store, key: str) -> None:
@@ -121,17 +125,17 @@ def has_read_a_page(store: Store, crawl: int) -> bool:
     return bool(store.value(query, [crawl]))
 
 
-def record(store: Store, crawl: int, visit: Visit) -> None:
-    link = visit.link
-    if visit.landed:
-        add(store, crawl, [link._replace(url=visit.landed)])
-    was_due = _close(store, crawl, visit.url, visit, visit.ending, visit.validators)
-    if visit.landed:
-        ending = "passing" if visit.has_moved else visit.ending
-        was_due = _close(store, crawl, link.url, visit, ending, Validators())
-    if was_due and visit.counts_as_page:
+def record(store: Store, crawl: int, fetch: Fetch) -> None:
+    link = fetch.link
+    if fetch.landed:
+        add(store, crawl, [link._replace(url=fetch.landed)])
+    was_due = _close(store, crawl, fetch.url, fetch, fetch.ending, fetch.validators)
+    if fetch.landed:
+        ending = "passing" if fetch.has_moved else fetch.ending
+        was_due = _close(store, crawl, link.url, fetch, ending, Validators())
+    if was_due and fetch.counts_as_page:
         store.execute("UPDATE crawls SET spent = spent + 1 WHERE n = ?", [crawl])
-    add(store, crawl, visit.links)
+    add(store, crawl, fetch.links)
 
 
 def export_state(store: Store, key: str) -> dict[str, Any]:
@@ -158,11 +162,11 @@ def _as_due(row: Sequence[Any]) -> Due:
     return Due(Link(*row[:-3]), Validators(*row[-3:-1]), row[-1])
 
 
-def _close(store: Store, crawl: int, url: str, visit: Visit, ending: Ending, validators: Validators) -> bool:
+def _close(store: Store, crawl: int, url: str, fetch: Fetch, ending: Ending, validators: Validators) -> bool:
     cursor = store.execute(
         "UPDATE frontier SET state = ?1, last_state = iif(?2, ?1, last_state), kind = ?3, etag = ?4,"
         " modified = ?5 WHERE crawl = ?6 AND url = ?7 AND (state = 'due' OR ?8)",
-        [ending, visit.was_asked, visit.link.kind, *validators, crawl, url, url == visit.landed],
+        [ending, fetch.was_asked, fetch.link.kind, *validators, crawl, url, url == fetch.landed],
     )
     return cursor.rowcount > 0
 

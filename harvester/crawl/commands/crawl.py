@@ -12,7 +12,7 @@ from mappings.errors import HarvesterError
 class Command(crawl.Command):
     def run(self, args: list[str], opts: Namespace) -> None:
         try:
-            opened_by(**opts.spargs)[0].close()
+            opened_by(**opts.spargs)[0].store.close()
         except HarvesterError as error:
             raise UsageError(str(error), print_help=False) from None
         super().run(args, opts)

@@ -5,6 +5,7 @@ import signal
 import subprocess
 import sys
 import threading
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -130,7 +131,9 @@ def test_ctrl_c_stops_cleanly_and_the_same_command_goes_on(serve, processes):
     sites = [serve(tree(13)), serve(tree(13))]
     releases = [hold(site, "/item/8") for site in sites]
     arguments = [*(site.url() for site in sites), "--processes", processes, "--max-pages", "11"]
-    with start(*arguments, start_new_session=True) as crawl:
+    # A background job inherits an ignored Ctrl-C, and the crawl would rightly keep to that.
+    heed_ctrl_c = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with start(*arguments, start_new_session=True, preexec_fn=heed_ctrl_c) as crawl:
         wait_until(lambda: all("/item/8" in site.paths() for site in sites))
         os.killpg(crawl.pid, signal.SIGINT)
         said = crawl.communicate(timeout=50)[1].decode()

@@ -131,10 +131,21 @@ def test_a_link_check_follows_a_move_to_another_site(serve):
     assert catalogue()["/moved"].id == old.id
 
 
-def test_a_page_that_turns_noindex_is_withdrawn_until_it_turns_back(serve):
+@pytest.mark.parametrize(
+    "hidden",
+    [
+        page("Title a", head='<meta name="robots" content="noindex">'),
+        Reply(page("Title a"), headers={"X-Robots-Tag": "noindex"}),
+    ],
+    ids=["tag", "header of a 304"],
+)
+def test_a_page_that_stays_noindex_for_a_week_is_withdrawn_until_it_turns_back(serve, monkeypatch, hidden):
     site = serve(linked("/a"))
+    set_day(monkeypatch, 0)
     crawl(site)
-    site.pages["/a"] = page("Title a", head='<meta name="robots" content="noindex">')
+    site.pages["/a"] = hidden
+    assert (crawl(site).counts["withdrawn"], statuses()["/a"]) == (0, "unreachable")
+    set_day(monkeypatch, 8)
     assert crawl(site).counts["withdrawn"] == 1
     crawl(site)
     assert statuses()["/a"] == "withdrawn"
