@@ -14,11 +14,7 @@ from mappings.errors import HarvesterError
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Gives a path to write to, which takes the place of `path` when the block ends without an error."""
-    target = path.resolve()
-    if target.is_dir():
-        raise HarvesterError(f"{path} is a folder; name a file")
-    if not target.parent.is_dir():
-        raise HarvesterError(f"{path}: there is no folder {path.parent}; create it first")
+    target = _checked(path)
     draft = target.with_name(f".{target.name}.{secrets.token_hex(4)}.part")
     try:
         yield draft
@@ -51,3 +47,19 @@ def write_output(chunks: Iterable[bytes], path: Path | None) -> None:
 def refuse_overwriting(path: Path | None, store: Path) -> None:
     if path and path.exists() and store.exists() and path.samefile(store):
         raise HarvesterError(f"{path} is the store itself; name another file")
+
+
+def check_target(path: Path | None, store: Path) -> None:
+    """For work that must not be done unless its result can be written."""
+    refuse_overwriting(path, store)
+    if path and str(path) != "-":
+        _checked(path)
+
+
+def _checked(path: Path) -> Path:
+    target = path.resolve()
+    if target.is_dir():
+        raise HarvesterError(f"{path} is a folder; name a file")
+    if not target.parent.is_dir():
+        raise HarvesterError(f"{path}: there is no folder {path.parent}; create it first")
+    return target

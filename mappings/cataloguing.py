@@ -13,7 +13,6 @@ PROFILE_SETTINGS = {
 """The setting that names the profile of each family of formats."""
 RDF_PROFILES = ("dcterms", "schema", "edm")
 
-_SHORT_LANGUAGES = {"uk": "ukr", "ua": "ukr", "en": "eng", "ru": "rus"}
 _ADDRESS = r"(?:https?://[^\s<>\"{}|\\^`?#]+)?"
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff]")
 _LARGEST_PAGE = 100_000
@@ -31,7 +30,6 @@ class Agency:
 
     def __post_init__(self) -> None:
         language, country = self.language.strip().lower(), self.country.strip().upper()
-        language = _SHORT_LANGUAGES.get(language, language)
         if language not in CATALOGUING_LANGUAGES:
             raise ValueError(f'"{self.language}" is no language of cataloguing; try ukr, eng or rus')
         if not re.fullmatch(r"(?:[A-Z]{2})?", country):

@@ -20,8 +20,8 @@ FormatOption = Annotated[
     typer.Option(
         "--format",
         metavar="F",
-        help="unimarc (ISO 2709), unimarc-xml, unimarc-text, marc21, marcxml, turtle, rdfxml, jsonld,"
-        " ntriples, oai-dc, html-meta, card, jsonl or csv.",
+        help="unimarc (ISO 2709), unimarc-xml, unimarc-text, marc21, marcxml, irbis, turtle, rdfxml,"
+        " jsonld, ntriples, ris, bibtex, oai-dc, html-meta, card, jsonl or csv.",
     ),
 ]
 OutputOption = Annotated[
@@ -33,7 +33,9 @@ EncodingOption = Annotated[
 ProfileOption = Annotated[
     str | None,
     typer.Option(
-        "--profile", metavar="NAME", help="A built-in crosswalk profile, or a .toml file of your own."
+        "--profile",
+        metavar="NAME",
+        help="koha, irbis or another MARC profile, or a .toml file of your own; schema or edm for RDF.",
     ),
 ]
 
@@ -51,13 +53,24 @@ def check_form(name: str, encoding: str, output: Path | None = None) -> None:
         raise HarvesterError(f"{name} is not for reading on a terminal; give -o FILE, or try unimarc-text")
 
 
-def rendered(
-    records: Iterable["Record"], name: str, cataloguing: "Cataloguing", encoding: str, profile: str | None
-) -> Iterator[bytes]:
-    from mappings.exports import export, with_profile
+def profiled(cataloguing: "Cataloguing", name: str, profile: str | None) -> "Cataloguing":
+    from mappings.exports import with_profile
 
-    if profile:
-        cataloguing = with_profile(cataloguing, name, profile)
+    return with_profile(cataloguing, name, profile) if profile else cataloguing
+
+
+def rendered(
+    records: Iterable["Record | bytes"],
+    name: str,
+    cataloguing: "Cataloguing",
+    encoding: str,
+    profile: str | None,
+) -> Iterator[bytes]:
+    from mappings.exports import export, format_named
+
+    cataloguing = profiled(cataloguing, name, profile)
+    if format_named(name).family == "rdf" and cataloguing.rules.rdf_profile == "edm":
+        records = _checked_for_edm(records, cataloguing)
     tally = count()
     chunks = export(name, records, cataloguing, encoding, lambda: next(tally))
 
@@ -67,3 +80,21 @@ def rendered(
             say(f"Characters that {encoding} lacks were replaced in {counted(replaced, 'record')}")
 
     return with_notice()
+
+
+def _checked_for_edm(
+    records: Iterable["Record | bytes"], cataloguing: "Cataloguing"
+) -> Iterator["Record | bytes"]:
+    from mappings.rdf.edm import lacking
+
+    faulty = 0
+    for record in records:
+        if not isinstance(record, bytes) and (missing := lacking(record, cataloguing)):
+            faulty += 1
+            say(f"Record {record.id} ({record.description.url}) lacks {', '.join(missing)}")
+        yield record
+    if faulty:
+        say(
+            f"Europeana would refuse {counted(faulty, 'record')}. The providers come from [agency] name and"
+            " [records] provider, and a missing rights statement from [records] default_rights."
+        )

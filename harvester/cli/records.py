@@ -36,12 +36,13 @@ def show(
     """
     from harvester.config.settings import load_settings
     from harvester.output import write_output
+    from pipelines.exporting import served
     from pipelines.store.connection import Store
     from pipelines.store.records import earlier_states
 
     check_form(form, "utf-8")
     with Store(store, load_settings(config).cataloguing) as opened:
-        found = _find(opened, record)
+        found = served(opened, _find(opened, record))
         states = [found, *(earlier_states(opened, found) if history else [])]
         cataloguing = opened.cataloguing
     if form != "card":

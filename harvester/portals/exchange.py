@@ -26,6 +26,8 @@ class Portal:
     visibility: Visibility
     base_url: str
     title: str
+    edition: str = ""
+    """When the way of serving records last changed. No datestamp is earlier."""
 
 
 def _portal(request: Request, store: RequestStore, settings: RequestSettings) -> Portal:

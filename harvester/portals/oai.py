@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from hashlib import sha256
 from urllib.parse import urlsplit
 
@@ -20,17 +21,26 @@ from harvester.portals.exchange import (
 )
 from harvester.portals.oai_requests import TOKEN, Listing, OaiError, bad_token, checked
 from mappings.addresses import clean_url
+from mappings.cataloguing import Rules
 from mappings.marc.views import XSI
 from pipelines.store.search import changes
 from pipelines.store.search.changes import Change, Group, Position, Window
+from pipelines.store.search.visibility import Visibility
 
 router = APIRouter(include_in_schema=False)
 
-PAGE_SIZE = 100
+PAGE_SIZE = Rules.oai_page_size
 
 _OAI = "http://www.openarchives.org/OAI/2.0/"
 _OAI_IDENTIFIER = f"{_OAI}oai-identifier"
-_FORMATS = {"oai_dc": schemas.DUBLIN_CORE, "unimarc": schemas.UNIMARC, "marc21": schemas.MARC21}
+_FORMATS = {
+    "oai_dc": schemas.DUBLIN_CORE,
+    "unimarc": schemas.UNIMARC,
+    "marc21": schemas.MARC21,
+    # Koha's harvester can ask for MARC 21 under no other name.
+    "marcxml": schemas.MARC21,
+    "edm": schemas.EDM,
+}
 _DOMAIN = re.compile(r"[a-z][a-z0-9-]*(?:\.[a-z][a-z0-9-]*)+")
 # Identifiers must not change with the name by which a request reaches the server.
 _NO_DOMAIN = "dc-harvester.invalid"
@@ -41,6 +51,8 @@ Arguments = dict[str, str]
 @router.api_route("/oai", methods=["GET", "POST"])
 def oai(portal: RequestPortal, sent: Sent) -> Response:
     reply = root(_OAI, "OAI-PMH")
+    # Before the time of the reply is taken, so that a harvest from that time on need not get all again.
+    portal = replace(portal, edition=changes.edition_since(portal.store, portal.visibility))
     child(reply, "responseDate", portal.store.now())
     request = child(reply, "request", f"{portal.base_url}/oai")
     try:
@@ -61,8 +73,13 @@ def _identify(portal: Portal, _: Arguments, answer: Element) -> None:
     child(answer, "baseURL", f"{portal.base_url}/oai")
     child(answer, "protocolVersion", "2.0")
     child(answer, "adminEmail", address[0] if address else f"nobody@{_NO_DOMAIN}")
-    child(answer, "earliestDatestamp", changes.earliest_change(portal.store) or portal.store.now())
-    child(answer, "deletedRecord", "persistent")
+    child(
+        answer,
+        "earliestDatestamp",
+        max(changes.earliest_change(portal.store) or portal.store.now(), portal.edition),
+    )
+    # What was public before approval came to be required is known only if this server has served it.
+    child(answer, "deletedRecord", "transient" if portal.visibility is Visibility.APPROVED else "persistent")
     child(answer, "granularity", "YYYY-MM-DDThh:mm:ssZ")
     naming = root(_OAI_IDENTIFIER, "oai-identifier")
     naming.set(f"{{{XSI}}}schemaLocation", f"{_OAI_IDENTIFIER} {_OAI_IDENTIFIER}.xsd")
@@ -102,25 +119,27 @@ def _get_record(portal: Portal, arguments: Arguments, answer: Element) -> None:
 def _list(portal: Portal, arguments: Arguments, answer: Element) -> None:
     listing = Listing.of(arguments)
     schema = _schema(listing.prefix)
+    page_size = portal.store.cataloguing.rules.oai_page_size
     window = Window(portal.visibility, listing.since, listing.until, _group(portal, listing.set_spec))
+    window = window.under(portal.edition)
     found = changes.changes_after(
-        portal.store, window, Position(listing.touched, listing.number), PAGE_SIZE + 1
+        portal.store, window, Position(listing.touched, listing.number), page_size + 1
     )
     if not found:
         raise OaiError("noRecordsMatch", "No record fits these arguments.")
-    for change in found[:PAGE_SIZE]:
+    for change in found[:page_size]:
         if arguments["verb"] == "ListRecords":
             _add_record(portal, change, schema, answer)
         else:
             _add_header(portal, change, answer)
     size = listing.cursor + len(found)
     token = None
-    if len(found) > PAGE_SIZE:
+    if len(found) > page_size:
         # A record that changes during the harvest comes again, so the list can outgrow its first count.
         size = max(size, listing.size or changes.count_changes(portal.store, window))
-        touched, number = found[PAGE_SIZE - 1].position
+        touched, number = found[page_size - 1].position
         token = listing._replace(
-            touched=touched, number=number, cursor=listing.cursor + PAGE_SIZE, size=size
+            touched=touched, number=number, cursor=listing.cursor + page_size, size=size
         ).token()
     if token or listing.cursor:
         child(answer, TOKEN, token, completeListSize=str(size), cursor=str(listing.cursor))
@@ -130,13 +149,13 @@ def _add_record(portal: Portal, change: Change, schema: schemas.Schema, parent: 
     record = child(parent, "record")
     _add_header(portal, change, record)
     if change.record:
-        child(record, "metadata").append(schema.write(change.record, portal.store.cataloguing))
+        child(record, "metadata").append(schema.write(portal.store, change.record))
 
 
 def _add_header(portal: Portal, change: Change, parent: Element) -> None:
     header = child(parent, "header") if change.record else child(parent, "header", status="deleted")
     child(header, "identifier", _identifier(portal, change.id))
-    child(header, "datestamp", change.position.touched)
+    child(header, "datestamp", max(change.position.touched, portal.edition))
     for group in change.groups:
         child(header, "setSpec", _set_spec(group))
 

@@ -30,6 +30,14 @@ _PARAMETERS = (
     "operation", "version", "query", "startRecord", "maximumRecords", "recordPacking", "recordSchema",
     "sortKeys", "resultSetTTL", "extraRequestData",
 )  # fmt: skip
+# SRU 2.0's own parameters, with the values that ask for what is done anyway.
+_OF_VERSION_2 = {
+    "queryType": ("cql",),
+    "renderedBy": ("client",),
+    "httpAccept": ("application/sru+xml", "application/xml", "text/xml", "*/*"),
+    "responseType": ("application/sru+xml",),
+    "facetLimit": ("0",),
+}
 _REFUSED = {"recordXPath": 72, "stylesheet": 110}
 
 Arguments = dict[str, str]
@@ -58,7 +66,7 @@ def _soap_arguments(sent: bytes) -> list[tuple[str, str]]:
 
 
 def _answer(portal: Portal, pairs: list[tuple[str, str]]) -> Element:
-    arguments = {name: value for name, value in pairs if value and not name.startswith("x-")}
+    arguments = _of_version_1({name: value for name, value in pairs if value and not name.startswith("x-")})
     operation = arguments.get("operation", "searchRetrieve" if "query" in arguments else "explain")
     version = "1.1" if arguments.get("version") == "1.1" else _LATEST
     kind = operation if operation in ("searchRetrieve", "scan") else "explain"
@@ -77,6 +85,16 @@ def _answer(portal: Portal, pairs: list[tuple[str, str]]) -> Element:
     return reply
 
 
+def _of_version_1(arguments: Arguments) -> Arguments:
+    """SRU 2.0 gave the name `recordPacking` to another parameter, whose values change nothing here."""
+    kept = {name: value for name, value in arguments.items() if value not in _OF_VERSION_2.get(name, ())}
+    if kept.get("recordPacking") in ("packed", "unpacked"):
+        del kept["recordPacking"]
+    if escaping := kept.pop("recordXMLEscaping", None):
+        kept["recordPacking"] = escaping
+    return kept
+
+
 def _check(operation: str, arguments: Arguments) -> None:
     version = arguments.get("version", _LATEST)
     # A client of a later version is answered in the latest that this server speaks.
@@ -86,7 +104,7 @@ def _check(operation: str, arguments: Arguments) -> None:
         raise DiagnosticError(4, operation)
     for name in arguments:
         if name not in _PARAMETERS:
-            raise DiagnosticError(_REFUSED.get(name, 8), name)
+            raise DiagnosticError(6 if name in _OF_VERSION_2 else _REFUSED.get(name, 8), name)
     if arguments.get("recordPacking", "xml") not in ("xml", "string"):
         raise DiagnosticError(71, arguments["recordPacking"])
 
@@ -110,7 +128,7 @@ def _search(portal: Portal, arguments: Arguments, reply: Element) -> None:
     if results.records:
         listed = child(reply, "records")
         for position, record in enumerate(results.records, start):
-            data = schema.write(record, portal.store.cataloguing)
+            data = schema.write(portal.store, record)
             child(_add_record(listed, identifier, data, arguments), "recordPosition", position)
     if (following := start + len(results.records)) <= results.total:
         child(reply, "nextRecordPosition", following)

@@ -4,10 +4,10 @@ from urllib.parse import urlsplit
 
 from harvester.portals import schemas
 from harvester.portals.exchange import Element, Portal, child, root
-from mappings.cataloguing import Cataloguing
 from mappings.exports.oai_dc import DC
 from mappings.model import Record
 from mappings.tables import packaged_table
+from pipelines.store.connection import Store
 
 _PROFILE = packaged_table(__package__, "sru")
 _SRU_DC = "info:srw/schema/1/dc-schema"
@@ -26,9 +26,9 @@ class DiagnosticError(Exception):
         self.details = details[:200]
 
 
-def _dublin_core(record: Record, cataloguing: Cataloguing) -> Element:
+def _dublin_core(store: Store, record: Record) -> Element:
     element = root(_SRU_DC, "dc", dc=DC)
-    element.extend(schemas.DUBLIN_CORE.write(record, cataloguing))
+    element.extend(schemas.DUBLIN_CORE.write(store, record))
     return element
 
 

@@ -38,6 +38,7 @@ _RELATIONS = ("=", "scr", "all", "any", "adj", *_WHOLE, *_ORDERED)
 # What these ask for is done anyway.
 _IDLE_MODIFIERS = ("relevant", "stem", "word", "masked", "ignorecase", "ignoreaccents", "isodate")
 _INNER_MASK = re.compile(r"(?<![\w\\])\*|(?<!\\)[*?]\w")
+_ANCHOR = re.compile(r"(?<!\S)\^|(?<!\\)\^(?!\S)")
 
 Prefixes = dict[str | None, str]
 
@@ -132,7 +133,8 @@ def _terms(field: str | None, relation: str, text: str) -> Clause:
     """A ? that ends a word is punctuation: cataloguers paste titles, and Koha escapes nothing."""
     if "://" not in text and _INNER_MASK.search(text):
         raise DiagnosticError(28, "only a * at the end of a word")
-    text = re.sub(r"\\.", " ", text)
+    # Words are matched wherever they stand, so an anchor narrows nothing.
+    text = re.sub(r"\\.", " ", _ANCHOR.sub("", text))
     if relation in _WHOLE and field == "title":
         return titled(text)
     parts = text.split() if relation == "any" else [text]

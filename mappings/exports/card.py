@@ -5,18 +5,19 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from mappings.cataloguing import Cataloguing
+from mappings.marc.details import audiences, series_of, terms_of_use, thesis_of
 from mappings.marc.facts import Facts
-from mappings.marc.names import AccessPoint, access_points, imprints, responsibility
-from mappings.marc.notes import validity_note
-from mappings.model import FULL_TEXT, Record, Statement
-from mappings.vocabulary.text import link_of
+from mappings.marc.hosts import numbering, pages
+from mappings.marc.names import AccessPoint, Imprint, access_points, imprints, main_point, responsibility
+from mappings.marc.notes import WORDED_NOTES, further_titles, validity_note
+from mappings.marc.subjects import CLASS_SCHEMES, labelled
+from mappings.marc.titles import split_title
+from mappings.model import Record
+from mappings.vocabulary.text import capitalised
 
 _WIDTH = 78
 _INDENT = "    "
 _AREA_MARK = " — "
-# Rules of description give a work by more authors than this no heading.
-_MOST_AUTHORS = 3
-_CLASS_SCHEMES = ("UDC", "BBK", "TBK", "DDC", "LCC")
 _NUMBER_SCHEMES = ("ISBN", "ISSN", "DOI")
 
 
@@ -37,18 +38,20 @@ class Card(NamedTuple):
 
 def card_of(record: Record, cataloguing: Cataloguing) -> Card:
     facts = Facts(record, cataloguing)
-    words, points = facts.words, access_points(facts)
-    authors = sum(point.is_creator for point in points)
-    main = points.pop(0) if 0 < authors <= _MOST_AUTHORS else None
-    subjects = facts.elements["subject"]
-    classes = [found for found in subjects if found.scheme in _CLASS_SCHEMES]
+    points = access_points(facts)
+    main = main_point(points)
+    subjects = [(one, "") for one in facts.elements["subject"]]
+    subjects += [(one, f" [{facts.words['suggested'].lower()}]") for one in facts.suggested]
     return Card(
-        [f"{words.get(found.scheme or '', found.scheme)} {found.value}" for found in classes],
-        _closed(_entry_form(main)) if main else "",
+        [labelled(one, facts) + mark for one, mark in subjects if one.scheme in CLASS_SCHEMES],
+        _closed(main.entry_form) if main else "",
         _description(facts),
         list(_notes(facts)),
-        _tracings([found for found in subjects if found not in classes], points),
-        words["deleted"] if record.is_deleted else "",
+        _tracings(
+            [one.value + mark for one, mark in subjects if one.scheme not in CLASS_SCHEMES],
+            points[1:] if main else points,
+        ),
+        facts.words["deleted"] if record.is_deleted else "",
     )
 
 
@@ -81,19 +84,14 @@ def _closed(text: str) -> str:
     return text if text.endswith((".", "?", "!", "…")) else f"{text}."
 
 
-def _entry_form(point: AccessPoint) -> str:
-    return point.statement.heading.display if point.statement.heading else point.statement.value
-
-
 def _description(facts: Facts) -> str:
-    words, title = facts.words, facts.title
-    first = f"{title.proper} [{words['designation']}]"
-    first += f" : {title.other}" if title.other else ""
-    if names := " ; ".join(filter(None, responsibility(facts))):
-        first += f" / {names}"
+    """The areas in the order of ДСТУ ГОСТ 7.1."""
+    thesis = thesis_of(facts)
     numbers = (found for found in facts.elements["identifier"] if found.scheme in _NUMBER_SCHEMES)
     areas = [
-        *_publication(facts, first),
+        *_publication(facts),
+        " ".join(f"({series.worded()})" for series in series_of(facts)),
+        thesis.worded() if thesis else "",
         facts.title_note,
         *(f"{found.scheme} {found.value}" for found in numbers),
     ]
@@ -101,23 +99,40 @@ def _description(facts: Facts) -> str:
     return f"{text}{_AREA_MARK}{_access(facts)}" if facts.address else text
 
 
-def _publication(facts: Facts, title_area: str) -> list[str]:
-    """An article is described by its host, anything else by its own imprint."""
-    host, year = facts.host, facts.published_in_words
-    if host and host.title:
-        return [
-            f"{title_area} // {host.title}",
-            year,
-            _capital(facts.host_part),
-            f"ISSN {host.issn}" if host.issn else "",
-        ]
-    names = (f"{' ; '.join(places)} : {name}" if places else name for places, name, _ in imprints(facts))
-    imprint = ", ".join(filter(None, (" : ".join(names), year)))
-    return [title_area, facts.designation, imprint, _capital(facts.host_part)]
+def _title_area(facts: Facts) -> str:
+    title = facts.title
+    text = " : ".join(filter(None, (f"{title.proper} [{facts.words['designation']}]", title.other)))
+    for parallel in (split_title(one.value) for one, is_parallel in further_titles(facts) if is_parallel):
+        text += f" = {' : '.join(filter(None, parallel))}"
+    names = " ; ".join(filter(None, responsibility(facts)))
+    return f"{text} / {names}" if names else text
 
 
-def _capital(text: str) -> str:
-    return text[:1].upper() + text[1:]
+def _publication(facts: Facts) -> list[str]:
+    """A part is described by its host, anything else by its own imprint."""
+    host, title = facts.host, _title_area(facts)
+    if not host:
+        return [title, facts.note("edition"), facts.designation, _imprint(facts)]
+    place = [capitalised(numbering(facts)), capitalised(pages(facts))]
+    numbers = [f"{name} {number}" for name, number in (("ISSN", host.issn), ("ISBN", host.isbn)) if number]
+    if not host.title:
+        return [title, facts.designation, _imprint(facts), *place, *numbers]
+    published = _imprint(facts) if facts.is_in_book else facts.published_in_words
+    return [f"{title} // {host.title}", facts.note("edition"), published, *place, *numbers]
+
+
+def _imprint(facts: Facts) -> str:
+    """`[Б. м.] : Основи, 2003`. Publishers in one place share it."""
+    words, said, last = facts.words, "", None
+    for places, name in imprints(facts) or [Imprint((), "")]:
+        if not (places or name):
+            said = f"[{words['no_place']} : {words['no_publisher']}]"
+        else:
+            where = " ; ".join(places) or f"[{words['no_place']}]"
+            said += "" if where == last else f"{said and ' ; '}{where}"
+            said += f" : {name}" if name else f" : [{words['no_publisher']}]"
+            last = where
+    return ", ".join(filter(None, (said, facts.published_in_words)))
 
 
 def _access(facts: Facts) -> str:
@@ -128,32 +143,34 @@ def _access(facts: Facts) -> str:
 
 
 def _notes(facts: Facts) -> Iterator[str]:
-    words, elements = facts.words, facts.elements
-    for title in elements["title"]:
-        if title.value != facts.description.title:
+    words = facts.words
+    for title, is_parallel in further_titles(facts):
+        if not is_parallel:
             yield _closed(f"{words['variant_title']}: {title.value}")
-    for found in elements["description"]:
-        yield _closed(
-            f"{words['contents']}: {found.value}" if found.qualifier == "tableOfContents" else found.value
-        )
-    for found in elements["source"]:
-        yield f"{words['source']}: {found.value}"
+    for found in facts.elements["description"]:
+        if found.qualifier == "tableOfContents":
+            yield _closed(f"{words['contents']}: {found.value}")
+        elif found.qualifier not in (*WORDED_NOTES, "edition"):
+            yield _closed(found.value)
+    yield from (_closed(f"{words['audience']}: {audience}") for audience in audiences(facts))
+    yield from (f"{words['source']}: {found.value}" for found in facts.sources)
     if validity := validity_note(facts):
         yield _closed(validity)
-    for found in elements["rights"]:
-        yield f"{words['licence']}: {found.value}" if link_of(found) else _closed(found.value)
-    for found in elements["identifier"]:
-        if found.qualifier == FULL_TEXT:
-            yield f"{words['full_text']}: {found.value}"
+    for terms in terms_of_use(facts):
+        if terms.is_bare:
+            yield f"{words['licence']}: {terms.words}"
+        else:
+            yield terms.with_link() if terms.link else _closed(terms.words)
+    yield from (f"{words['full_text']}: {address}" for address in facts.files)
 
 
-def _tracings(subjects: list[Statement], added: list[AccessPoint]) -> str:
+def _tracings(subjects: list[str], added: list[AccessPoint]) -> str:
     """Subjects have Arabic numbers, the first ten names Roman ones, tied on by a no-break space."""
-    terms = dict.fromkeys(subject.value for subject in subjects)
-    numbered = [f"{at}.\xa0{_closed(_capital(term))}" for at, term in enumerate(terms, 1)]
+    numbered = [
+        f"{at}.\xa0{_closed(capitalised(term))}" for at, term in enumerate(dict.fromkeys(subjects), 1)
+    ]
     numerals = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X")
     numbered += [
-        f"{numeral}.\xa0{_closed(_entry_form(point))}"
-        for numeral, point in zip(numerals, added, strict=False)
+        f"{numeral}.\xa0{_closed(point.entry_form)}" for numeral, point in zip(numerals, added, strict=False)
     ]
     return " ".join(numbered)

@@ -5,6 +5,7 @@ from html import escape
 from typing import NamedTuple
 
 from mappings.cataloguing import Cataloguing
+from mappings.marc.facts import SUGGESTED
 from mappings.model import NAME_ELEMENTS, Description, Record, Statement
 from mappings.vocabulary.text import language_tag, one_line, writable
 
@@ -25,8 +26,8 @@ class MetaTag(NamedTuple):
 
 
 def meta_tags(description: Description) -> list[MetaTag]:
-    """The date on which a page was read is no part of the page."""
-    statements = writable(description).statements
+    """The date on which a page was read is no part of the page, and a tag cannot mark a suggestion."""
+    statements = (found for found in writable(description).statements if found.origin != SUGGESTED)
     return [tag for statement in statements if not statement.is_gathered for tag in _tags(statement)]
 
 
@@ -48,7 +49,10 @@ def _tags(statement: Statement) -> Iterator[MetaTag]:
     is_name = statement.element in NAME_ELEMENTS
     stem = ".".join(filter(None, ("DC", statement.element.title(), _KINDS.get(statement.kind or ""))))
     name = ".".join(filter(None, (stem, (statement.role or "").title(), statement.qualifier)))
-    yield MetaTag(name, statement.value, statement.scheme, language_tag(statement))
+    content = ", ".join(filter(None, (statement.value, statement.dates)))
+    yield MetaTag(name, content, statement.scheme, language_tag(statement))
+    if statement.place:
+        yield MetaTag("DC.Publisher.place", statement.place)
     if is_name and statement.contact:
         yield MetaTag(f"{stem}.{'Email' if '@' in statement.contact else 'Address'}", statement.contact)
     if is_name and statement.uri:

@@ -1,4 +1,4 @@
-"""The UNIMARC and MARC 21 exports."""
+"""The exports in UNIMARC, MARC 21 and IRBIS's text. Bytes among the records are their stored UNIMARC."""
 
 from collections.abc import Iterable, Iterator
 
@@ -6,28 +6,38 @@ from mappings.cataloguing import Cataloguing
 from mappings.exports import OnReplaced
 from mappings.exports.collection import xml_collection
 from mappings.marc.fields import MarcRecord
-from mappings.marc.iso2709 import write_record
+from mappings.marc.irbis import irbis_record, irbis_text
+from mappings.marc.iso2709 import read_record, write_record
 from mappings.marc.marc21 import marc21_record
 from mappings.marc.unimarc import unimarc_record
 from mappings.marc.views import MARCXCHANGE, MARCXML, marcxchange_element, marcxml_element, record_lines
 from mappings.model import Record
 
 
+def unimarc_of(record: Record | bytes, cataloguing: Cataloguing, encoding: str = "utf-8") -> MarcRecord:
+    return read_record(record) if isinstance(record, bytes) else unimarc_record(record, cataloguing, encoding)
+
+
 def write_unimarc(
-    records: Iterable[Record], cataloguing: Cataloguing, encoding: str, on_replaced: OnReplaced
+    records: Iterable[Record | bytes], cataloguing: Cataloguing, encoding: str, on_replaced: OnReplaced
 ) -> Iterator[bytes]:
-    return map(write_record, _encoded(records, cataloguing, encoding, on_replaced))
+    for record in records:
+        if isinstance(record, bytes):
+            yield record
+        else:
+            yield write_record(_noted(unimarc_record(record, cataloguing, encoding), on_replaced))
 
 
 def write_unimarc_text(
-    records: Iterable[Record], cataloguing: Cataloguing, encoding: str, on_replaced: OnReplaced
+    records: Iterable[Record | bytes], cataloguing: Cataloguing, encoding: str, on_replaced: OnReplaced
 ) -> Iterator[bytes]:
-    for built in _encoded(records, cataloguing, encoding, on_replaced):
-        yield "\n".join([*record_lines(built), "\n"]).encode(encoding)
+    for record in records:
+        lines = record_lines(_noted(unimarc_of(record, cataloguing, encoding), on_replaced))
+        yield "\n".join([*lines, "\n"]).encode(encoding)
 
 
-def write_marcxchange(records: Iterable[Record], cataloguing: Cataloguing) -> Iterator[bytes]:
-    elements = (marcxchange_element(unimarc_record(record, cataloguing)) for record in records)
+def write_marcxchange(records: Iterable[Record | bytes], cataloguing: Cataloguing) -> Iterator[bytes]:
+    elements = (marcxchange_element(unimarc_of(record, cataloguing)) for record in records)
     return xml_collection(elements, MARCXCHANGE)
 
 
@@ -41,11 +51,14 @@ def write_marcxml(records: Iterable[Record], cataloguing: Cataloguing) -> Iterat
     )
 
 
-def _encoded(
+def write_irbis(
     records: Iterable[Record], cataloguing: Cataloguing, encoding: str, on_replaced: OnReplaced
-) -> Iterator[MarcRecord]:
+) -> Iterator[bytes]:
     for record in records:
-        built = unimarc_record(record, cataloguing, encoding)
-        if built.replaced:
-            on_replaced()
-        yield built
+        yield irbis_text(_noted(irbis_record(record, cataloguing, encoding), on_replaced)).encode(encoding)
+
+
+def _noted(built: MarcRecord, on_replaced: OnReplaced) -> MarcRecord:
+    if built.replaced:
+        on_replaced()
+    return built

@@ -6,9 +6,13 @@ from lxml import etree
 
 from mappings.cataloguing import Cataloguing
 from mappings.exports.collection import xml_collection
+from mappings.marc.details import audiences, series_of, thesis_of
 from mappings.marc.facts import Facts
+from mappings.marc.hosts import host_part
+from mappings.marc.links import PART_QUALIFIERS
+from mappings.marc.notes import WORDED_NOTES
 from mappings.marc.views import XSI
-from mappings.model import ELEMENTS, HOST_QUALIFIERS, Record, Statement
+from mappings.model import ELEMENTS, Record, Statement
 from mappings.normal.types import dcmi_type
 from mappings.vocabulary.text import language_tag, link_of
 
@@ -46,13 +50,17 @@ def _simple_values(facts: Facts) -> Iterator[tuple[str, str, str | None]]:
         yield "date", facts.description.date, None
     if facts.address:
         yield "identifier", facts.address, None
-    if facts.host and (citation := "; ".join(filter(None, (facts.host.title, facts.host_part)))):
+    if facts.host and (citation := "; ".join(filter(None, (facts.host.title, host_part(facts))))):
         yield "source", citation, None
     for statement in facts.description.statements:
         if statement.element == "type" and (above := dcmi_type(statement.value)):
             yield "type", above, None
-        if statement.element != "date" and statement.qualifier not in HOST_QUALIFIERS:
+        if statement.element != "date" and statement.qualifier not in (*PART_QUALIFIERS, *WORDED_NOTES):
             yield statement.element, _self_explaining(statement), language_tag(statement)
+    yield from (("relation", series.worded(), None) for series in series_of(facts))
+    if thesis := thesis_of(facts):
+        yield "description", thesis.worded(), None
+    yield from (("description", f"{facts.words['audience']}: {one}", None) for one in audiences(facts))
 
 
 def _self_explaining(statement: Statement) -> str:
@@ -61,4 +69,5 @@ def _self_explaining(statement: Statement) -> str:
         return link_of(statement) or statement.value
     if statement.scheme in ("ISBN", "ISSN"):
         return f"{statement.scheme} {statement.value}"
-    return statement.heading.display if statement.heading else statement.value
+    name = statement.heading.display if statement.heading else statement.value
+    return " : ".join(filter(None, (statement.place, ", ".join(filter(None, (name, statement.dates))))))

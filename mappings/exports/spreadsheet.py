@@ -18,6 +18,15 @@ _SEPARATOR = " | "
 _LONGEST_CELL = 32_000
 # Excel splits at semicolons in much of Europe, so what follows one can begin a cell as well.
 _FORMULA = re.compile(r"""(?:^|(?<=;))(?=[\s"]*[=+\-@＝＋－＠])""")
+_NAMED_QUALIFIERS = (
+    *HOST_QUALIFIERS,
+    "series",
+    "seriesNumber",
+    "edition",
+    "degree",
+    "institution",
+    "audience",
+)
 _NAMED_SCHEMES = ("subject", "identifier", "relation", "source")
 
 
@@ -32,13 +41,14 @@ def _cells(facts: Facts) -> list[str]:
     record = facts.record
     values = {element: list(map(_shown, facts.elements[element])) for element in ELEMENTS}
     values["title"] = [facts.description.title or "", *values["title"]]
+    values["subject"] += [f"{_shown(one)} [{facts.words['suggested'].lower()}]" for one in facts.suggested]
     values["date"] = [facts.description.date or ""]
     joined = (_SEPARATOR.join(dict.fromkeys(values[element])) for element in ELEMENTS)
     return [record.id, facts.description.url, public_status(record), *joined, one_line(record.topic or "")]
 
 
 def _shown(statement: Statement) -> str:
-    if statement.qualifier in HOST_QUALIFIERS:
+    if statement.qualifier in _NAMED_QUALIFIERS:
         return f"{statement.qualifier} {statement.value}"
     if statement.element in _NAMED_SCHEMES and statement.scheme not in (None, "URL", "URN"):
         return f"{statement.scheme} {statement.value}"

@@ -23,6 +23,8 @@ class Entry(NamedTuple):
     values: Values
     splits: bool = False
     essential: bool = False
+    link: str = ""
+    """MARC 21's $8, which ties the field to the one that says how it was made."""
 
 
 class Losses(NamedTuple):
@@ -66,6 +68,8 @@ def record_status(facts: Facts) -> str:
 def _drafts(profile: Profile, entries: Iterable[Entry], common: Values) -> Iterator[Draft]:
     for entry in entries:
         for field in _fields(profile, entry, {**common, **entry.values}):
+            if entry.link and not field.is_control:
+                field = field._replace(subfields=(("8", entry.link), *field.subfields))
             yield Draft(field, entry.section, entry.splits, entry.essential)
 
 
@@ -75,7 +79,7 @@ def _fields(profile: Profile, entry: Entry, values: Values) -> list[Field]:
         if patterns == ():
             break
         # A page's own qualifier can be the name of a row that has no use for its value.
-        if fields := [field for pattern in patterns or () if (field := pattern.fill(values))]:
+        if fields := [field for pattern in patterns or () for field in pattern.fields(values)]:
             return fields
     return []
 

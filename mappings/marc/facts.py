@@ -2,70 +2,94 @@
 
 import re
 from collections import defaultdict
+from datetime import datetime
 from functools import cached_property
-from typing import NamedTuple
 
 from mappings.cataloguing import Cataloguing
 from mappings.marc.iso2709 import FIELD_LIMIT
-from mappings.model import GATHERED, Host, Record, Statement
-from mappings.normal.media import media_type
+from mappings.marc.titles import Title, split_title
+from mappings.model import FULL_TEXT, GATHERED, Host, Record, Statement
+from mappings.normal.media import media_type, media_type_of_link
+from mappings.original import LIBRARY
 from mappings.vocabulary.dates import Dating, read_dating
-from mappings.vocabulary.text import as_uri, link_of, writable
+from mappings.vocabulary.text import as_uri, writable
 from mappings.vocabulary.types import content_of, main_traits, stated_types
 from mappings.vocabulary.words import words_in
 
 # An address cannot be shortened, so one that leaves no room for the rest of its field is left out.
 LONGEST_URL = FIELD_LIMIT - 500
+# The origin of a subject that the program proposes.
+SUGGESTED = "suggested"
 # With more languages than this, none leads.
 _MOST_LANGUAGES = 6
-_SUBTITLE = re.compile(r"\s*:\s+")
-# After a short word the stop may be that of an abbreviation.
-_FINAL_STOP = re.compile(r"(?:(?<=\w{5})|(?<=[\d)»”]))\.$")
 _UNITS = re.compile(r"\b(?:pages?|bytes|[kMG]B)\b")
 _SCREEN_ORIGINS = ("html", "text")
-
-
-class Title(NamedTuple):
-    proper: str
-    other: str = ""
-
-
-def split_title(title: str) -> Title:
-    """At the first colon that stands outside brackets and quotation marks, and with no closing full stop."""
-    title = _FINAL_STOP.sub("", title)
-    for colon in _SUBTITLE.finditer(title):
-        proper = title[: colon.start()]
-        opened = sum(proper.count(left) - proper.count(right) for left, right in ("()", "[]", "«»"))
-        if proper and not opened and sum(map(proper.count, '"“”„')) % 2 == 0:
-            return Title(proper, title[colon.end() :])
-    return Title(title)
+# A format stated here is that of the work's file, which the address need not serve.
+_DECLARING_ORIGINS = ("dc", "oai", "citation", "json-ld", "microdata", "text")
+_PAGE_TYPES = ("text/html", "application/xhtml+xml")
+_BOOK_PARTS = ("Text.Article.Chapter", "Text.Proceedings")
+_ADDRESS_IN_TEXT = re.compile(r" ?<https?://[^\s<>]+>")
 
 
 class Facts:
+    """`description` and `elements` hold the statements that any format may take at their face."""
+
     def __init__(self, record: Record, cataloguing: Cataloguing) -> None:
         self.record = record
         self.agency = cataloguing.agency
         self.words = words_in(self.agency.language)
-        self.description = writable(record.description)
+        self.suggested: list[Statement] = []
+        self.lone_place = self.government = ""
         self.elements: defaultdict[str, list[Statement]] = defaultdict(list)
-        for statement in self.description.statements:
-            self.elements[statement.element].append(statement)
+        whole = writable(record.description)
+        self.description = whole.with_statements(self._sorted(whole.statements, cataloguing))
         self.address = as_uri(self.description.url) or ""
         self.url = self.address if len(self.address) <= LONGEST_URL else ""
         self.main_title = self.description.main_title
         self.languages = self.description.languages
-        self.host = self._host() if self.elements["relation"] else None
+        self.host = self.description.host if self.elements["relation"] else None
         self.traits = main_traits(self.description)
         self.content = content_of(self.traits["content"])
 
-    def _host(self) -> Host | None:
-        """Whatever an article is part of is its host, even with no number or ISSN to show it."""
-        host = self.description.host
-        if host or "Text.Article" not in stated_types(self.description):
-            return host
-        parents = (found for found in self.elements["relation"] if found.qualifier == "isPartOf")
-        title = next((found.value for found in parents if not found.scheme and not link_of(found)), None)
-        return Host(title, None, None, None, None, None) if title else None
+    def _sorted(self, statements: tuple[Statement, ...], cataloguing: Cataloguing) -> list[Statement]:
+        least = cataloguing.rules.suggestions_above
+        plain = []
+        for found in statements:
+            if found.origin == SUGGESTED:
+                if least is not None and (found.confidence or 0) > least:
+                    self.suggested.append(found)
+            elif found.qualifier == "place" and found.element == "publisher":
+                self.lone_place = found.value
+            elif found.qualifier == "government" and found.element == "type":
+                self.government = found.value
+            else:
+                if found.qualifier == "bibliographicCitation":
+                    found = found._replace(value=_ADDRESS_IN_TEXT.sub("", found.value) or found.value)
+                plain.append(found)
+                self.elements[found.element].append(found)
+        return plain
+
+    def note(self, qualifier: str) -> str:
+        return next((one.value for one in self.elements["description"] if one.qualifier == qualifier), "")
+
+    @property
+    def changed(self) -> datetime:
+        """Field 005. Hiding a record changes none of its content, but a deletion must be the later state."""
+        record = self.record
+        return max(record.changed, record.touched) if record.is_deleted else record.changed
+
+    @property
+    def is_in_book(self) -> bool:
+        """Whether the host is a book, and not a journal or a site."""
+        host = self.host
+        if not host or host.issn or host.issue:
+            return False
+        return bool(host.isbn) or any(term in _BOOK_PARTS for term in stated_types(self.description))
+
+    @property
+    def sources(self) -> list[Statement]:
+        """Those that do more than name the host again."""
+        return [one for one in self.elements["source"] if not (self.host and _repeats(one, self.host))]
 
     @cached_property
     def title(self) -> Title:
@@ -75,7 +99,7 @@ class Facts:
     def title_note(self) -> str:
         if not self.main_title:
             return self.words["title_supplied"]
-        if self.main_title.origin == "edit":
+        if self.main_title.origin in ("edit", LIBRARY):
             return self.words["title_from_cataloguer"]
         on_screen = self.main_title.origin in _SCREEN_ORIGINS or self.main_title.guess
         return self.words["title_from_screen" if on_screen else "title_from_metadata"]
@@ -127,10 +151,28 @@ class Facts:
         digits = re.sub("[^0-9]", "", found.value[:16]) if found else ""
         return digits if len(digits) == 12 else ""
 
-    @property
-    def media_types(self) -> list[str]:
-        formats = self.elements["format"]
-        return [found.value for found in formats if not found.qualifier and media_type(found.value)]
+    @cached_property
+    def media_types(self) -> list[Statement]:
+        return [one for one in self.elements["format"] if not one.qualifier and media_type(one.value)]
+
+    @cached_property
+    def own_media_type(self) -> str | None:
+        """What the record's own address serves, if that is known."""
+        if not self.media_types:
+            return None
+        by_name = media_type_of_link(Statement("identifier", self.address, ""))
+        for found in self.media_types:
+            if found.origin not in _DECLARING_ORIGINS or found.value in (by_name, *_PAGE_TYPES):
+                return found.value
+        return None
+
+    @cached_property
+    def files(self) -> dict[str, str | None]:
+        """The media type of each full text, by its address. One declared type is that of the one file."""
+        links = [one for one in self.elements["identifier"] if one.qualifier == FULL_TEXT]
+        declared = {one.value for one in self.media_types} - {self.own_media_type}
+        only = declared.pop() if len(links) == len(declared) == 1 else None
+        return {link.value: media_type_of_link(link) or only for link in links}
 
     @property
     def extent(self) -> str:
@@ -145,19 +187,18 @@ class Facts:
         return f"{kind} ({extent})" if extent else kind
 
     @property
-    def host_part(self) -> str:
-        """`Vol. 5, no. 2, p. 10-20`"""
-        if not self.host:
-            return ""
-        parts = zip(("host_volume", "host_issue", "host_pages"), self.host[3:], strict=True)
-        return ", ".join(
-            self.words[key].format(value) if re.match(r"\w?\d|[IVXLC]+\b", value) else value
-            for key, value in parts
-            if value
-        )
-
-    @property
     def countries(self) -> list[str]:
         """Of the publishers that have an authority record."""
         codes = (found.heading.country or "" for found in self.elements["publisher"] if found.heading)
         return list(dict.fromkeys(code.upper() for code in codes if re.fullmatch("[A-Za-z]{2}", code)))
+
+
+def _repeats(source: Statement, host: Host) -> bool:
+    """It opens with the host's title, cites it with its numbering, or has its standard number."""
+    text, title = source.value.casefold(), (host.title or "").casefold()
+    if source.origin in ("edit", LIBRARY):
+        return False
+    if any(number and number.casefold() in text for number in (host.issn, host.isbn)):
+        return True
+    is_cited = f"// {title}" in text or any(part and part.partition("-")[0] in text for part in host[3:])
+    return bool(title) and (text.startswith(title) or (title in text and is_cited))

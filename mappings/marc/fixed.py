@@ -1,5 +1,6 @@
 """MARC 21's field 008: 40 characters, of which 18-34 depend on the kind of material."""
 
+from mappings.marc.details import audience_codes
 from mappings.marc.facts import Facts
 from mappings.marc.tables import table
 from mappings.vocabulary.dates import Point
@@ -49,10 +50,11 @@ def _material(facts: Facts) -> str:
     else:
         name = "file" if facts.content.marc21 == "m" else traits["content"]
     codes = {key: traits.get(key, "|") for key in ("conference", "literary_form", "continuing")}
+    audience, government = audience_codes(facts, "marc21")
     layout: str = layouts[name].format(
         nature=traits.get("nature", "||||"),
-        audience="|",
-        government="|",
+        audience=audience or "|",
+        government=government or "|",
         entry="2" if facts.level == "i" else "0",
         file_type=facts.content.file_type,
         **codes,

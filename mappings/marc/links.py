@@ -1,31 +1,36 @@
 """Identifiers, relations, sources and rights, as entries for either format."""
 
 from collections.abc import Iterator
-from pathlib import PurePosixPath
 
 from mappings.addresses import site_of, url_key
 from mappings.marc.building import Entry
+from mappings.marc.details import series_of, terms_of_use
 from mappings.marc.facts import LONGEST_URL, Facts
+from mappings.marc.hosts import host_entries
 from mappings.marc.patterns import INDICATORS, Values
 from mappings.marc.tables import table
 from mappings.model import FULL_TEXT, HOST_QUALIFIERS, Statement
 from mappings.normal.identifiers import has_right_check_digit
+from mappings.normal.media import media_type_of_link
 from mappings.vocabulary.text import is_link, link_of
 
 _NUMBERS = ("ISBN", "ISSN")
+# Relations that mean something only together with others.
+PART_QUALIFIERS = (*HOST_QUALIFIERS, "series", "seriesNumber")
 
 
 def link_entries(facts: Facts) -> Iterator[Entry]:
     yield from _identifiers(facts)
     yield from _relations(facts)
-    sources = facts.elements["source"]
+    sources = facts.sources
     yield Entry("source", "joined", {"value": " ; ".join(source.value for source in sources)})
     for source in sources:
         link = _link(source)
         yield Entry("source", "each", {"text": None if source.value == link else source.value, "link": link})
-    for rights in facts.elements["rights"]:
-        link = _link(rights)
-        yield Entry("rights", (rights.qualifier, "other"), {"value": rights.value, "link": link}, splits=True)
+    for terms in terms_of_use(facts):
+        link = _link(terms.statement)
+        values = {"value": terms.words, "with_link": terms.with_link(), "link": link}
+        yield Entry("rights", (terms.statement.qualifier, "other"), values, splits=True)
         yield Entry("rights", "link", _location(link))
 
 
@@ -44,14 +49,16 @@ def _link(statement: Statement) -> str | None:
     return link if link and len(link) <= LONGEST_URL else None
 
 
-def _location(link: str | None, **more: str | None) -> Values:
+def _location(link: str | None, media_type: str | None = None, **more: str | None) -> Values:
     """Values for field 856, whose first indicator is the method of access."""
     method = table("access")["methods"].get((link or "").partition(":")[0].lower(), " ")
-    return {"link": link, INDICATORS: f"{method} ", **more}
+    kind = table("access")["file_kinds"].get(media_type) if link else None
+    return {"link": link, INDICATORS: f"{method} ", "media_type": media_type, "file_kind": kind, **more}
 
 
 def _identifiers(facts: Facts) -> Iterator[Entry]:
-    own = _location(facts.address, media_type=next(iter(facts.media_types), None), gathered=facts.gathered)
+    gathered = facts.gathered
+    own = _location(facts.address, facts.own_media_type, gathered=gathered, checked=gathered[:8])
     stand_in = {} if facts.url else {"link": None, "host": site_of(facts.address)}
     if facts.address:
         yield Entry("identifier", "own", {**own, **stand_in}, essential=True)
@@ -66,9 +73,8 @@ def _identifiers(facts: Facts) -> Iterator[Entry]:
             yield Entry("identifier", tuple(rows), {"value": found.value})
         elif url_key(found.value) != own_key and (link := _link(found)):
             row = FULL_TEXT if found.qualifier == FULL_TEXT else "URL"
-            suffix = PurePosixPath(link.partition("?")[0]).suffix.lower()
             yield Entry(
-                "identifier", row, _location(link, media_type=table("access")["suffixes"].get(suffix))
+                "identifier", row, _location(link, facts.files.get(found.value) or media_type_of_link(found))
             )
 
 
@@ -78,24 +84,21 @@ def _number(value: str, scheme: str) -> Values:
     return {"value": value, verdict: value, f"{verdict}_digits": digits or value}
 
 
-def _relations(facts: Facts) -> Iterator[Entry]:
-    host = facts.host
-    told = (host.title, host.issn, host.isbn) if host else ()
-    if host:
-        part = facts.host_part
-        values = {
-            "title": host.title,
-            "issn": host.issn,
-            "isbn": host.isbn,
-            "part": part if host.title else None,
-        }
-        yield Entry("relation", "host", values)
-        yield Entry("relation", "part", {"part": None if host.title else part})
+def other_relations(facts: Facts) -> Iterator[Statement]:
+    """Those that the host and the series do not tell."""
+    told = facts.host[:3] if facts.host else ()
     for relation in facts.elements["relation"]:
         # A journal's second ISSN, for print or online, would read as a second host.
-        is_told = relation.value in told or relation.scheme == "ISSN"
-        if relation.qualifier not in HOST_QUALIFIERS and not (relation.qualifier == "isPartOf" and is_told):
-            yield _relation(relation)
+        is_told = relation.qualifier == "isPartOf" and (relation.value in told or relation.scheme == "ISSN")
+        if relation.qualifier not in PART_QUALIFIERS and not is_told:
+            yield relation
+
+
+def _relations(facts: Facts) -> Iterator[Entry]:
+    yield from host_entries(facts)
+    for series in series_of(facts):
+        yield Entry("relation", "series", series._asdict())
+    yield from map(_relation, other_relations(facts))
 
 
 def _relation(relation: Statement) -> Entry:

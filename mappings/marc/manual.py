@@ -4,6 +4,7 @@ import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from importlib.resources import files
+from typing import Any
 
 from mappings.cataloguing import CATALOGUING_LANGUAGES
 from mappings.marc.profiles import BUILT_IN, FORMAT_NAMES
@@ -42,9 +43,13 @@ def _rows(name: str) -> Iterator[tuple[str, str, str]]:
     for opened, comment, key in _COMMENTED_ROW.findall(text):
         section = opened or section
         if key:
-            notation = table(name)[section][key]
-            fields = [notation] if isinstance(notation, str) else notation
-            yield f"{section}.{key}", comment, "<br>".join(f"`{field}`" for field in fields)
+            yield f"{section}.{key}", comment, _notation(table(name)[section][key])
+
+
+def _notation(row: Any) -> str:
+    if isinstance(row, dict):
+        return f"each {_notation(row['each'])}"
+    return "<br>".join(f"`{field}`" for field in ([row] if isinstance(row, str) else row or ())) or "none"
 
 
 def _types() -> str:

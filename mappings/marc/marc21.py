@@ -11,13 +11,21 @@ from mappings.marc.fields import MarcRecord, Subfield
 from mappings.marc.filing import non_filing
 from mappings.marc.fixed import copyright_year, field_008
 from mappings.marc.links import link_entries, link_warnings
-from mappings.marc.names import AccessPoint, access_points, entry_code, imprints, read_person, responsibility
+from mappings.marc.names import (
+    AccessPoint,
+    Imprint,
+    access_points,
+    entry_code,
+    imprints,
+    read_person,
+    responsibility,
+)
 from mappings.marc.notes import note_entries, title_language
 from mappings.marc.patterns import INDICATORS, Values
 from mappings.marc.profiles import profile_for
+from mappings.marc.reading.restoring import with_original
 from mappings.marc.subjects import subject_entries, type_entries
-from mappings.model import Heading, Record
-from mappings.normal.imprints import Imprint
+from mappings.model import Heading, Record, Statement
 from mappings.vocabulary.words import role_label
 
 _SUBDIVISIONS = {"topic": "x", "place": "z", "period": "y"}
@@ -27,6 +35,10 @@ _SPACED_INITIALS = re.compile(r"(?<=\b\w\.) (?=\w(?:\.|$))")
 
 
 def marc21_record(record: Record, cataloguing: Cataloguing) -> MarcRecord:
+    return with_original(record, "marc21", lambda one: _built(one, cataloguing))
+
+
+def _built(record: Record, cataloguing: Cataloguing) -> MarcRecord:
     facts = Facts(record, cataloguing)
     profile = profile_for(cataloguing, "marc21")
     leader = f"00000{record_status(facts)}{facts.content.marc21}{facts.level} a22000003i 4500"
@@ -36,7 +48,7 @@ def marc21_record(record: Record, cataloguing: Cataloguing) -> MarcRecord:
 
 def _entries(facts: Facts) -> Iterator[Entry]:
     control = {
-        "changed": f"{facts.record.changed:%Y%m%d%H%M%S}.0",
+        "changed": f"{facts.changed:%Y%m%d%H%M%S}.0",
         "file_type": facts.content.file_type,
         "content": facts.content.rda,
         "content_code": facts.content.rda_code,
@@ -58,7 +70,7 @@ def _entries(facts: Facts) -> Iterator[Entry]:
     yield Entry("format", "extent", {"resource": f"{resource} ({extent})" if extent else resource})
     yield from note_entries(facts)
     yield from type_entries(facts)
-    yield from subject_entries(facts, _SUBDIVISIONS)
+    yield from subject_entries(facts, _SUBDIVISIONS, is_linked=True)
     yield from link_entries(facts)
 
 
@@ -72,12 +84,12 @@ def _title(facts: Facts, has_main: bool) -> Values:
 
 
 def _access_point(facts: Facts, point: AccessPoint, is_main: bool) -> Entry:
-    heading = point.statement.heading
+    heading = point.heading
     name, entry = [("a", point.statement.value)], entry_code(heading)
     if heading:
         name = _corporate_name(heading)
     elif point.kind == "person":
-        name, entry = _personal_name(point.statement.value)
+        name, entry = _personal_name(point.statement)
     values: Values = {
         "name": name,
         INDICATORS: f"{entry} ",
@@ -89,7 +101,7 @@ def _access_point(facts: Facts, point: AccessPoint, is_main: bool) -> Entry:
     return Entry(section, f"main_{point.kind}" if is_main else point.kind, values, essential=is_main)
 
 
-def _personal_name(name: str) -> tuple[list[Subfield], str]:
+def _personal_name(name: Statement) -> tuple[list[Subfield], str]:
     person = read_person(name)
     entered = f"{person.family}, {person.given}" if person.given else person.family
     *leading, last = [
@@ -118,10 +130,10 @@ def _corporate_name(heading: Heading) -> list[Subfield]:
 def _imprint(facts: Facts) -> Values:
     words = facts.words
     parts: list[Subfield] = []
-    publishers = imprints(facts) or [Imprint((), words["unknown_publisher"])]
+    publishers = imprints(facts) or [Imprint((), "")]
     for places, group in groupby(publishers, key=lambda publisher: publisher.places):
         parts += (("a", place) for place in places or [words["unknown_place"]])
-        parts += (("b", publisher.name) for publisher in group)
+        parts += (("b", publisher.name or words["unknown_publisher"]) for publisher in group)
     marks = [" ;" if code == "a" else " :" for code, _ in parts[1:]]
     dates = published = facts.published_in_words or words["unknown_date"]
     year = copyright_year(facts)

@@ -4,12 +4,15 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from mappings.marc.corporate import heading_of
 from mappings.marc.facts import LONGEST_URL, Facts
 from mappings.model import Heading, Kind, Statement
-from mappings.normal.imprints import Imprint, read_imprint
+from mappings.normal.imprints import read_imprint
 from mappings.vocabulary.text import as_uri
 from mappings.vocabulary.words import role_label
 
+# Rules of description give a work by more authors than this no heading.
+_MOST_AUTHORS = 3
 # A longer list of names is cut to its first few; each still has its access point.
 _MOST_NAMES = 10
 _FIRST_NAMES = 3
@@ -24,14 +27,29 @@ class Person(NamedTuple):
     dates: str = ""
 
 
+class Imprint(NamedTuple):
+    places: tuple[str, ...]
+    name: str
+    """Empty when only the place is known."""
+
+
 class AccessPoint(NamedTuple):
     statement: Statement
     kind: Kind
     roles: list[str]
+    heading: Heading | None
+    """Of a body or a meeting: its authority record's, or one with no id that is made from the name."""
 
     @property
     def is_creator(self) -> bool:
         return self.statement.element == "creator"
+
+    @property
+    def entry_form(self) -> str:
+        name = self.statement
+        if name.heading:
+            return name.heading.display
+        return f"{name.value} ({name.dates})" if name.dates and name.dates not in name.value else name.value
 
     @property
     def orcid(self) -> str | None:
@@ -39,18 +57,18 @@ class AccessPoint(NamedTuple):
         return uri if uri and len(uri) < LONGEST_URL // 2 else None
 
 
-def read_person(name: str) -> Person:
+def read_person(name: Statement) -> Person:
     """`Family, Given`, perhaps with an addition such as `Jr.` and with dates."""
-    family, *rest = [part for part in map(str.strip, name.split(",")) if part] or [name]
+    family, *rest = [part for part in map(str.strip, name.value.split(",")) if part] or [name.value]
     dates = [part for part in rest if _LIFE_DATES.match(part)]
     given, *additions = [part for part in rest if part not in dates] or [""]
-    return Person(family, given, ", ".join(additions), ", ".join(dates))
+    return Person(family, given, ", ".join(additions), ", ".join(dates) or name.dates or "")
 
 
 def direct_order(name: Statement) -> str:
     if name.kind != "person" or name.heading:
         return name.value
-    person = read_person(name.value)
+    person = read_person(name)
     return " ".join(filter(None, (person.given, person.family, person.addition)))
 
 
@@ -85,17 +103,24 @@ def access_points(facts: Facts) -> list[AccessPoint]:
     points: dict[object, AccessPoint] = {}
     linked = (publisher for publisher in facts.elements["publisher"] if publisher.heading)
     for name in (*facts.elements["creator"], *facts.elements["contributor"], *linked):
-        kind = name.kind or "unknown"
-        if name.heading:
-            kind = "meeting" if name.heading.meeting else "body"
+        kind, heading = name.kind or "unknown", name.heading
+        if not heading and kind in ("body", "meeting"):
+            heading = heading_of(name.value, kind == "meeting")
+        if heading:
+            kind = "meeting" if heading.meeting else "body"
         # Two authors of one paper can share a name; their ORCIDs tell them apart.
-        key = name.heading.id if name.heading else (name.value, name.uri)
-        roles = points.setdefault(key, AccessPoint(name, kind, [])).roles
+        key = name.heading.id if name.heading else (name.value, name.uri, name.dates)
+        roles = points.setdefault(key, AccessPoint(name, kind, [], heading)).roles
         role = "publisher" if name.element == "publisher" else name.role
         role = role or ("author" if name.element == "creator" else None)
         if role and role not in roles:
             roles.append(role)
     return list(points.values())
+
+
+def main_point(points: list[AccessPoint]) -> AccessPoint | None:
+    """The name that heads the description."""
+    return points[0] if 0 < sum(point.is_creator for point in points) <= _MOST_AUTHORS else None
 
 
 def entry_code(heading: Heading | None) -> str:
@@ -107,12 +132,18 @@ def imprints(facts: Facts) -> list[Imprint]:
     """Each publisher once, with its places. It keeps a year only where the record has no other."""
     found: dict[str, Imprint] = {}
     for publisher in facts.elements["publisher"]:
-        places, name, year = read_imprint(publisher.value)
+        if publisher.place:
+            places, name, year = _places(publisher.place), publisher.value, ""
+        else:
+            places, name, year = read_imprint(publisher.value)
         key = publisher.heading.id if publisher.heading else name
-        found.setdefault(
-            key, Imprint(places or _places_of(publisher.heading), name if facts.published else name + year)
-        )
-    return list(found.values())
+        places = places or _places_of(publisher.heading) or _places(facts.lone_place)
+        found.setdefault(key, Imprint(places, name if facts.published else name + year))
+    return list(found.values()) or ([Imprint(_places(facts.lone_place), "")] if facts.lone_place else [])
+
+
+def _places(text: str) -> tuple[str, ...]:
+    return tuple(filter(None, map(str.strip, text.split(";"))))
 
 
 def _places_of(heading: Heading | None) -> tuple[str, ...]:

@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 
 from mappings.marc.building import Entry
-from mappings.marc.facts import Facts, split_title
+from mappings.marc.details import audiences, thesis_of
+from mappings.marc.facts import Facts
+from mappings.marc.titles import split_title
 from mappings.model import Statement
 from mappings.normal.dates import normal_date
 from mappings.normal.languages import language_code
@@ -11,6 +13,8 @@ from mappings.vocabulary.dates import read_dating
 from mappings.vocabulary.text import language_tag
 
 _PLAIN_DATES = (None, "issued", "created")
+# These descriptions make a note only when put in words.
+WORDED_NOTES = ("degree", "institution", "audience")
 
 
 def title_language(facts: Facts) -> str | None:
@@ -19,26 +23,48 @@ def title_language(facts: Facts) -> str | None:
     return marked or next(iter(facts.languages), None)
 
 
-def note_entries(facts: Facts) -> Iterator[Entry]:
-    yield Entry("title", "origin", {"note": facts.title_note})
+def further_titles(facts: Facts) -> Iterator[tuple[Statement, bool]]:
+    """Each with whether it is parallel: in another language than the main one."""
     for title in facts.elements["title"]:
         if facts.main_title and title.value != facts.main_title.value:
-            language, parts = _language(title), split_title(title.value)
-            row = "parallel" if language and language != title_language(facts) else "variant"
-            yield Entry("title", row, {"title": parts.proper, "subtitle": parts.other, "language": language})
-    for section in ("description", "coverage"):
-        for found in facts.elements[section]:
-            value = _coverage(found, facts) if section == "coverage" else found.value
-            yield Entry(section, (found.qualifier, "other"), {"value": value}, splits=True)
+            language = _language(title)
+            yield title, bool(language and language != title_language(facts))
+
+
+def note_entries(facts: Facts) -> Iterator[Entry]:
+    yield Entry("title", "origin", {"note": facts.title_note})
+    for title, is_parallel in further_titles(facts):
+        proper, other = split_title(title.value)
+        values = {"title": proper, "subtitle": other, "whole": title.value, "language": _language(title)}
+        yield Entry("title", "parallel" if is_parallel else "variant", values)
+    yield from _descriptions(facts)
+    yield from _unfitting_values(facts)
+
+
+def _descriptions(facts: Facts) -> Iterator[Entry]:
+    for found in facts.elements["description"]:
+        if found.qualifier not in WORDED_NOTES:
+            yield Entry("description", (found.qualifier, "other"), {"value": found.value}, splits=True)
+    for audience in audiences(facts):
+        yield Entry("description", "audience", {"value": audience})
+    if thesis := thesis_of(facts):
+        values = {**thesis._asdict(), "degree": thesis.degree or thesis.kind, "note": thesis.worded()}
+        yield Entry("description", "thesis", values)
+    for found in facts.elements["coverage"]:
+        yield Entry("coverage", (found.qualifier, "other"), {"value": _coverage(found, facts)}, splits=True)
+
+
+def _unfitting_values(facts: Facts) -> Iterator[Entry]:
+    """Languages, formats and dates that have no coded place."""
     for found in facts.elements["language"]:
         if found.value not in facts.languages:
             yield Entry("language", "text", {"value": found.value})
-    media_types = facts.media_types
     for found in facts.elements["format"]:
-        if found.qualifier != "extent":
-            yield Entry(
-                "format", "media_type" if found.value in media_types else "other", {"value": found.value}
-            )
+        if found not in facts.media_types:
+            if found.qualifier != "extent":
+                yield Entry("format", "other", {"value": found.value})
+        elif found.value == facts.own_media_type or found.value not in facts.files.values():
+            yield Entry("format", "media_type", {"value": found.value})
     if not facts.published:
         for found in facts.elements["date"]:
             if found.qualifier in _PLAIN_DATES and not read_dating(found.value):

@@ -12,6 +12,8 @@ Value = str | Sequence[str] | Sequence[Subfield] | None
 Values = Mapping[str, Value]
 
 OWN_CODES = "*"
+# In IRBIS, the text that stands before any subfield.
+_NO_CODE = "_"
 # The entry's value for the indicators that a row writes as `?`.
 INDICATORS = "indicators"
 # The values that any row may use.
@@ -20,7 +22,7 @@ RECORD_VALUES = frozenset({
     "source", "topic",
 })  # fmt: skip
 
-_DATA_FIELD = re.compile(r"([0-9]{3}) ?([0-9a-z#_ ?]{2}) ?((?:\$[0-9a-z*][^$]+)+)")
+_DATA_FIELD = re.compile(r"([0-9]{3}) ?([0-9a-z#_ ?]{2}) ?((?:\$[0-9a-z*_][^$]+)+)")
 _CONTROL_FIELD = re.compile(r"(00[1-9]) ([^$]+)")
 _PLACEHOLDER = re.compile(r"\{([\w.]+)\}")
 # An ISBD mark after a value belongs to the subfield that follows; a full stop closes what came before.
@@ -65,6 +67,19 @@ class Pattern(NamedTuple):
     slots: tuple[Slot, ...]
     needs: frozenset[str]
     """The field is written only with one of these: the row's own values, or failing those the record's."""
+    each: bool = False
+    """A list of values makes a field for each, instead of a subfield for each."""
+
+    def fields(self, values: Values) -> list[Field]:
+        if self.each:
+            for name in sorted(self.needs):
+                if (
+                    (members := values.get(name))
+                    and isinstance(members, list)
+                    and isinstance(members[0], str)
+                ):
+                    return [field for one in members if (field := self.fill({**values, name: one}))]
+        return [field] if (field := self.fill(values)) else []
 
     def fill(self, values: Values) -> Field | None:
         if self.needs and not any(map(values.get, self.needs)):
@@ -110,7 +125,7 @@ class Pattern(NamedTuple):
             subfields[-1] = (code, f"{text}.")
 
 
-def read_pattern(notation: str) -> Pattern:
+def read_pattern(notation: str, each: bool = False) -> Pattern:
     """Raises ValueError, with the cause, for what is no field."""
     # Text pasted from a manual can have no-break spaces.
     notation = notation.replace("\xa0", " ").strip()
@@ -128,7 +143,7 @@ def read_pattern(notation: str) -> Pattern:
         slots = _read_slots(data[3])
     else:
         raise ValueError('it is no field; write a tag, two indicators and subfields, like "610 0#$a{value}"')
-    return Pattern(tag, indicators, tuple(slots), _needs(slots))
+    return Pattern(tag, indicators, tuple(slots), _needs(slots), each)
 
 
 def _needs(slots: Sequence[Slot]) -> frozenset[str]:
@@ -148,6 +163,7 @@ def _read_slots(notation: str) -> list[Slot]:
             raise ValueError(f"${code} is empty; give it text or a value")
         if code == OWN_CODES and not _PLACEHOLDER.fullmatch(text):
             raise ValueError("$* takes one value and nothing else, like $*{name}")
+        code = "" if code == _NO_CODE else code
         slots.append(Slot(code, tuple(_PLACEHOLDER.split(text)), lead, mark == "."))
         lead = "" if mark == "." else mark
     return slots

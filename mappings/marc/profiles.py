@@ -4,11 +4,11 @@ import difflib
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
-from functools import lru_cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from mappings.cataloguing import Cataloguing
+from mappings.cataloguing import PROFILE_SETTINGS, Cataloguing, Rules, is_profile_file, profile_name
 from mappings.errors import HarvesterError
 from mappings.marc.iso2709 import FIELD_LIMIT
 from mappings.marc.patterns import RECORD_VALUES, Pattern, read_pattern
@@ -16,13 +16,20 @@ from mappings.marc.tables import table
 from mappings.textfiles import read_toml
 from mappings.vocabulary.words import words_in
 
-BUILT_IN = {"ukrmarc": "unimarc", "ifla": "unimarc", "marc21": "marc21", "marc21-264": "marc21"}
-FORMAT_NAMES = {"unimarc": "UNIMARC", "marc21": "MARC 21"}
-_SETTINGS = {"unimarc": "profile", "marc21": "marc21_profile"}
+BUILT_IN = {
+    **dict.fromkeys(("ukrmarc", "ifla", "koha", "irbis"), "unimarc"),
+    **dict.fromkeys(("marc21", "marc21-264", "koha-marc21"), "marc21"),
+    "irbis-text": "irbis",
+}
+FORMAT_NAMES = {"unimarc": "UNIMARC", "marc21": "MARC 21", "irbis": "IRBIS text"}
+# What a UNIMARC profile's name stands for in another format.
+TWINS = {("koha", "marc21"): "koha-marc21", ("irbis", "irbis"): "irbis-text"}
 # The section whose rows are a library's own fields, which every record gets.
 LOCAL = "local"
 # Sections that take a new row for a scheme or a qualifier.
 _OPEN = ("subject", "identifier", "relation", "description", "coverage", "rights")
+# Rows of those sections that are named after no scheme or qualifier.
+_OWN_VALUES = ("keywords", "topic", "suggested", "host", "book", "issue", "part", "series", "thesis", "own")
 # Without these a library system discards the record, so they stay as they are.
 _FIXED = (("record", "number"), ("record", "coded"))
 _REQUIRED = (("title", "proper"), ("record", "agency"))
@@ -38,10 +45,14 @@ class Profile(NamedTuple):
 
 def profile_for(cataloguing: Cataloguing, marc_format: str) -> Profile:
     """The profile that the settings name for this format, with its words in the language of cataloguing."""
-    name = getattr(cataloguing.rules, _SETTINGS[marc_format])
+    rules, setting = cataloguing.rules, PROFILE_SETTINGS[marc_format]
+    name = getattr(rules, setting)
+    if marc_format != "unimarc" and name == getattr(Rules, setting):
+        name = TWINS.get((rules.profile, marc_format), name)
+    name = TWINS.get((name, marc_format), name)
     profile = _worded(name, _stamp(name), cataloguing.agency.language)
     if profile.format != marc_format:
-        fitting = " or ".join(key for key, found in BUILT_IN.items() if found == marc_format)
+        fitting = ", ".join(key for key, found in BUILT_IN.items() if found == marc_format)
         wanted = FORMAT_NAMES[marc_format]
         raise HarvesterError(f"{name} is no {wanted} profile; try {fitting}, or a file with one as its base")
     return profile
@@ -55,19 +66,19 @@ def check_profiles(cataloguing: Cataloguing) -> None:
 
 def replace_profile(cataloguing: Cataloguing, name: str, marc_format: str) -> Cataloguing:
     """With this profile, a name or a path, in place of the format's own."""
-    name = str(Path(name).resolve()) if _is_file(name) else name
-    changed = replace(cataloguing, rules=replace(cataloguing.rules, **{_SETTINGS[marc_format]: name}))
+    name = str(Path(name).resolve()) if is_profile_file(name) else name
+    # With the UNIMARC profile put back, no twin of it takes the place of the one asked for.
+    asked: dict[str, Any] = {PROFILE_SETTINGS[marc_format]: name}
+    if (cataloguing.rules.profile, marc_format) in TWINS:
+        asked["profile"] = Rules.profile
+    changed = replace(cataloguing, rules=replace(cataloguing.rules, **asked))
     profile_for(changed, marc_format)
     return changed
 
 
-def _is_file(name: str) -> bool:
-    return name.lower().endswith(".toml")
-
-
 def _stamp(name: str) -> tuple[int, int] | None:
     """Changes with the file, so that a running server takes up a corrected profile."""
-    if not _is_file(name):
+    if not is_profile_file(name):
         return None
     try:
         status = Path(name).stat()
@@ -83,25 +94,29 @@ def _worded(name: str, _version: object, language: str) -> Profile:
     return profile._replace(rows=rows)
 
 
-def _built_in(name: str) -> Profile:
+@cache
+def built_in(name: str) -> Profile:
     data = dict(table(name))
-    above = _built_in(data.pop("base")).rows if "base" in data else {}
+    above = built_in(data.pop("base")).rows if "base" in data else {}
     rows = {row: _patterns(notation) for row, notation in _rows(data, name)}
     return Profile(BUILT_IN[name], {**above, **rows})
 
 
+_built_in = built_in
+
+
 def _read(name: str) -> Profile:
     if name in BUILT_IN:
-        return _built_in(name)
-    if not _is_file(name):
+        return built_in(name)
+    if not is_profile_file(name):
         raise HarvesterError(f'"{name}" is no profile; try {", ".join(BUILT_IN)} or a file ending in .toml')
     data = read_toml(Path(name))
-    base_name = str(data.pop("base", ""))
+    base_name = profile_name(str(data.pop("base", "")))
     if not base_name:
         raise HarvesterError(f'{name} names no base; begin it with base = "ukrmarc" or base = "marc21"')
     if base_name not in BUILT_IN:
         raise HarvesterError(f'{name}, base: "{base_name}" is no profile; {_advice(base_name, BUILT_IN)}')
-    base = _built_in(base_name)
+    base = built_in(base_name)
     rows = dict(base.rows)
     for row, notation in _rows(data, name):
         try:
@@ -121,12 +136,16 @@ def _rows(data: Mapping[str, Any], name: str) -> Iterator[tuple[Row, object]]:
 
 
 def _patterns(notation: object) -> tuple[Pattern, ...]:
+    if notation is False:
+        return ()
+    each = isinstance(notation, dict) and notation.keys() == {"each"}
+    notation = notation["each"] if each and isinstance(notation, dict) else notation
     lines: list[Any] = notation if isinstance(notation, list) else [notation]
     if not all(isinstance(line, str) for line in lines):
         raise ValueError('write a field in quotes, a tag such as "653", or false to drop the row')
     if any(len(line.encode()) > FIELD_LIMIT for line in lines):
         raise ValueError(f"a field holds {FIELD_LIMIT:,} bytes; shorten it")
-    return tuple(map(read_pattern, lines))
+    return tuple(read_pattern(line, each) for line in lines)
 
 
 def _changed_row(base: Profile, row: Row, notation: object) -> tuple[Pattern, ...]:
@@ -138,11 +157,24 @@ def _changed_row(base: Profile, row: Row, notation: object) -> tuple[Pattern, ..
     if type(notation) in (str, int) and re.fullmatch(r"[0-9]{3}", tag := str(notation).strip()):
         return _moved(base.rows.get(row, ()), tag)
     patterns = _patterns(notation)
-    like = base.rows.get(row) or base.rows.get((row[0], "other"), ())
-    known = {*RECORD_VALUES, *(f"words.{key}" for key in words_in("eng")), *_names(like)}
+    if base.format != "irbis" and any(
+        not slot.code for one in patterns if one.tag >= "010" for slot in one.slots
+    ):
+        raise ValueError("only IRBIS has text outside subfields; write $a in place of $_")
+    known = {*RECORD_VALUES, *(f"words.{key}" for key in words_in("eng")), *_values_of(base, row)}
     if unknown := min(_names(patterns) - known, default=None):
         raise ValueError(f"{{{unknown}}} is no value of this row; {_advice(unknown, known)}")
     return patterns
+
+
+def _values_of(base: Profile, row: Row) -> set[str]:
+    """Those that any built-in profile of the format uses in this row, or in the row that it is a case of."""
+    is_case = row not in base.rows or (row[0] in _OPEN and row[1] not in _OWN_VALUES)
+    rows = [row, (row[0], "other")] if is_case else [row]
+    profiles = (built_in(name) for name, found in BUILT_IN.items() if found == base.format)
+    names = _names(pattern for profile in profiles for like in rows for pattern in profile.rows.get(like, ()))
+    # MARC 21's own row has {dated_part}.
+    return names | {"part"} if row == ("relation", "host") else names
 
 
 def _names(patterns: Iterable[Pattern]) -> set[str]:

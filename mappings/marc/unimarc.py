@@ -1,13 +1,12 @@
 """A record in UNIMARC. The profile says which tag each value goes to."""
 
-import unicodedata
 from collections import Counter
 from collections.abc import Iterator
-from functools import lru_cache
 from itertools import groupby
 
 from mappings.cataloguing import Cataloguing
 from mappings.marc.building import Entry, Losses, build, record_status
+from mappings.marc.details import audience_codes
 from mappings.marc.facts import Facts
 from mappings.marc.fields import MarcRecord, Subfield
 from mappings.marc.iso2709 import write_record
@@ -16,8 +15,9 @@ from mappings.marc.names import AccessPoint, access_points, entry_code, imprints
 from mappings.marc.notes import note_entries, validity_note
 from mappings.marc.patterns import INDICATORS, Values
 from mappings.marc.profiles import profile_for
+from mappings.marc.reading.restoring import with_original
+from mappings.marc.scripts import script_of
 from mappings.marc.subjects import subject_entries, type_entries
-from mappings.marc.tables import table
 from mappings.model import Record
 from mappings.vocabulary.dates import Point
 from mappings.vocabulary.words import relator_code
@@ -37,6 +37,10 @@ def unimarc_bytes(
 
 
 def unimarc_record(record: Record, cataloguing: Cataloguing, encoding: str = "utf-8") -> MarcRecord:
+    return with_original(record, "unimarc", lambda one: _built(one, cataloguing, encoding))
+
+
+def _built(record: Record, cataloguing: Cataloguing, encoding: str) -> MarcRecord:
     facts = Facts(record, cataloguing)
     profile = profile_for(cataloguing, "unimarc")
     # Position 09 stays blank: an `a` there, as in MARC 21, would mean archival material.
@@ -50,7 +54,7 @@ def unimarc_record(record: Record, cataloguing: Cataloguing, encoding: str = "ut
 def _entries(facts: Facts) -> Iterator[Entry]:
     control: Values = {
         "number": facts.url or facts.record.id,
-        "changed": f"{facts.record.changed:%Y%m%d%H%M%S}.0",
+        "changed": f"{facts.changed:%Y%m%d%H%M%S}.0",
         "countries": facts.countries,
         "file_type": facts.content.file_type,
     }
@@ -81,10 +85,11 @@ def _imprint(facts: Facts) -> Values:
     publishers = sorted(imprints(facts), key=lambda publisher: bool(publisher.places))
     for places, group in groupby(publishers, key=lambda publisher: publisher.places):
         parts += (("a", place) for place in places)
-        parts += (("c", publisher.name) for publisher in group)
+        parts += (("c", publisher.name) for publisher in group if publisher.name)
     created = facts.dating("created") if facts.dating("issued") else None
     return {
         "publishers": parts,
+        "of_article": " ; ".join(one.name for one in publishers if one.name) if facts.level == "a" else None,
         "published": facts.published_in_words,
         "created": created.by_years().worded(facts.words) if created else None,
     }
@@ -97,7 +102,7 @@ def _names(facts: Facts) -> Iterator[Entry]:
     main = "person" if creators["person"] else "body"
     for row, point in zip(rows, points, strict=True):
         is_main = point.is_creator and row == main and creators[row] == 1
-        heading = point.statement.heading
+        heading = point.heading
         name, indicators = _name(point)
         values: Values = {
             "name": name,
@@ -112,9 +117,9 @@ def _names(facts: Facts) -> Iterator[Entry]:
 
 
 def _name(point: AccessPoint) -> tuple[list[Subfield], str]:
-    name, heading = point.statement.value, point.statement.heading
+    name, heading = point.statement.value, point.heading
     if point.kind == "person":
-        person = read_person(name)
+        person = read_person(point.statement)
         parts = [(code, text) for code, text in zip("abcf", person, strict=True) if text]
         return parts, " 1" if person.given else " 0"
     indicators = f"{int(point.kind == 'meeting')}{entry_code(heading)}"
@@ -123,9 +128,11 @@ def _name(point: AccessPoint) -> tuple[list[Subfield], str]:
 
 def _coded(facts: Facts, encoding: str, losses: Losses) -> str:
     """100$a: 36 characters."""
+    audience, government = audience_codes(facts, "unimarc")
     return (
-        f"{facts.record.entered:%Y%m%d}{_coded_dates(facts)}|||u{int(losses.replaced)}"
-        f"{facts.agency.language}y{CHARACTER_SETS[encoding]}{_script(facts.title.proper)}"
+        f"{facts.record.entered:%Y%m%d}{_coded_dates(facts)}"
+        f"{audience or '|||':3}{government or 'u'}{int(losses.replaced)}"
+        f"{facts.agency.language}y{CHARACTER_SETS[encoding]}{script_of(facts.title.proper)}"
     )
 
 
@@ -150,13 +157,3 @@ def _coded_span(facts: Facts, start: Point, end: Point | None) -> str:
     if facts.is_continuing and end:
         return f"b{years}"
     return f"a{years}" if facts.is_continuing and "X" not in start.year else f"g{years}"
-
-
-def _script(title: str) -> str:
-    scripts = Counter(map(_script_of, filter(str.isalpha, title[:80])))
-    return scripts.most_common(1)[0][0] if scripts else "ba"
-
-
-@lru_cache(maxsize=1024)
-def _script_of(letter: str) -> str:
-    return str(table("characters")["scripts"].get(unicodedata.name(letter, "").partition(" ")[0], "zz"))

@@ -14,7 +14,7 @@ _LINK = re.compile(r"(?:https?|ftp)://[^\s/]\S*", re.IGNORECASE)
 _STRAY_PERCENT = re.compile(r"%(?![0-9A-Fa-f]{2})")
 _RESOLVERS = {"DOI": "https://doi.org/", "Handle": "https://hdl.handle.net/"}
 _LANGUAGE_TAG = re.compile(r"[a-z]{2,3}(?:-[a-z0-9]{1,8})*", re.ASCII | re.IGNORECASE)
-_TEXT_KEYS = ("value", "qualifier", "scheme", "role", "contact", "uri")
+_TEXT_KEYS = ("value", "qualifier", "scheme", "role", "contact", "uri", "place", "dates", "media")
 _texts_of = attrgetter(*_TEXT_KEYS)
 
 
@@ -22,6 +22,10 @@ def one_line(text: str) -> str:
     if text.isprintable():
         return text.strip()
     return " ".join(_UNWRITABLE.sub(" ", text).split())
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
 
 
 def is_one_line(text: str) -> bool:

@@ -34,14 +34,23 @@ def last_used(store: "Store", way: str) -> Edition | None:
 
 def current(store: "Store", way: str, mark: int, approved_only: bool = False) -> Edition:
     """The edition of a way out that now writes records under this fingerprint. A new one is remembered."""
-    used = last_used(store, way)
-    before = used or last_used(store, "")
-    if before and before.fingerprint == mark and (used is None or used.approved_only == approved_only):
-        since = before.since
-    else:
-        since = store.now() if store.value("SELECT 1 FROM records") else ""
-    edition = Edition(mark, since, approved_only)
-    if edition != used:
+    first = last_used(store, "")
+    before = last_used(store, way) or (first and first._replace(approved_only=approved_only))
+    return _follow(store, way, before, Edition(mark, "", approved_only))
+
+
+def of_profile(store: "Store", path: str, mark: int) -> Edition:
+    """That of a profile's file, which the settings do not name."""
+    way = f"profile {path}"
+    return _follow(store, way, last_used(store, way) or Edition(mark, ""), Edition(mark, ""))
+
+
+def _follow(store: "Store", way: str, before: Edition | None, edition: Edition) -> Edition:
+    if before and before._replace(since="") == edition:
+        edition = before
+    elif store.value("SELECT 1 FROM records"):
+        edition = edition._replace(since=store.now())
+    if edition != last_used(store, way):
         # A store that cannot be written has a new edition each time, so its subscribers miss nothing.
         with suppress(sqlite3.OperationalError):
             store.set_fact(f"{_STORE} {way}".strip(), edition)

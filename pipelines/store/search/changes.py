@@ -1,11 +1,12 @@
 """The list of changes that subscribers follow: every record that was ever public, by its last change."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple
 
+from mappings.fingerprint import fingerprint
 from mappings.model import Record
-from pipelines.store import records
+from pipelines.store import editions, records
 from pipelines.store.connection import Store, timestamp
 from pipelines.store.search.visibility import Visibility
 
@@ -33,6 +34,22 @@ class Window:
     since: str = ""
     until: str = "9999-99"
     group: Group | None = None
+
+    def under(self, edition: str) -> "Window":
+        """With every earlier change counted as made at the time of this edition."""
+        if self.until < edition:
+            return replace(self, until="")
+        return replace(self, since="") if self.since <= edition else self
+
+
+def edition_since(store: Store, visibility: Visibility) -> str:
+    """When subscribers began to get records as they do now; empty if they never got them otherwise."""
+    approved_only = visibility is Visibility.APPROVED
+    before = editions.last_used(store, "oai")
+    if approved_only and before and not before.approved_only:
+        # They hold records that were never approved, and must hear that those are gone.
+        store.execute("UPDATE published SET was_approved = 1 WHERE NOT was_approved")
+    return editions.current(store, "oai", fingerprint(store.cataloguing), approved_only).since
 
 
 def note_record(store: Store, number: int, record: Record) -> None:

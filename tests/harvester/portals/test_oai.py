@@ -8,9 +8,8 @@ from sickle import Sickle
 
 from harvester.config.settings import Settings
 from harvester.config.web import WebSettings
-from harvester.portals import oai
 from harvester.portals.oai_requests import Listing
-from mappings.cataloguing import Agency, Rules
+from mappings.cataloguing import Agency, Cataloguing, Rules
 from pipelines.catalogue import editing, intake
 from tests.support.programs import require
 from tests.support.searching import add, portals, set_day
@@ -19,8 +18,9 @@ APPROVED_ONLY = Settings(web=WebSettings(approved_only=True))
 
 
 @pytest.fixture(autouse=True)
-def short_pages(monkeypatch):
-    monkeypatch.setattr(oai, "PAGE_SIZE", 3)
+def short_pages(store):
+    store.cataloguing = Cataloguing(rules=Rules(oai_page_size=3))
+    store.remember_cataloguing()
 
 
 @pytest.fixture
@@ -72,7 +72,7 @@ def live(ids):
 def test_sickle_harvests_every_record_in_every_format(client, ids, method):
     harvester = sickle(client, http_method=method)
     formats = {one.metadataPrefix: one.metadataNamespace for one in harvester.ListMetadataFormats()}
-    assert list(formats) == ["oai_dc", "unimarc", "marc21"]
+    assert list(formats) == ["oai_dc", "unimarc", "marc21", "marcxml", "edm"]
     for prefix, namespace in formats.items():
         harvested = list(harvester.ListRecords(metadataPrefix=prefix))
         assert [one.header.identifier for one in harvested] == [
@@ -102,11 +102,15 @@ def test_identify_speaks_for_the_library(store, ids):
     agency = Agency("Міська бібліотека", contact="mailto:desk@library.example")
     with portals(store, Settings(agency, Rules(base_url="https://cat.library.example/web"))) as client:
         reply = ask(client, "verb=Identify")
-    names = ("repositoryName", "baseURL", "adminEmail", "earliestDatestamp", "repositoryIdentifier")
+    names = ("repositoryName", "baseURL", "adminEmail", "repositoryIdentifier")
     assert [reply.findtext(f".//{{*}}{name}") for name in names] == [
         "Міська бібліотека", "https://cat.library.example/web/oai", "desk@library.example",
-        "2026-12-20T10:30:00Z", "cat.library.example",
+        "cat.library.example",
     ]  # fmt: skip
+
+
+def test_the_earliest_datestamp_is_that_of_the_first_record(client, ids):
+    assert ask(client, "verb=Identify").findtext(".//{*}earliestDatestamp") == "2026-12-20T10:30:00Z"
 
 
 def test_dates_and_sets_select(client, ids):

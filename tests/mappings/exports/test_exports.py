@@ -173,9 +173,9 @@ def test_the_card_of_a_chapter():
     assert written("card", [CHAPTER]).decode().replace("\xa0", " ").splitlines() == [
         "Гнатюк, О. П.",
         "    Млини на Південному Бузі [Електронний ресурс] / О. П. Гнатюк. — Електронні",
-        "текстові дані. — Вінницька міська бібліотека, 2004. — Назва з метаданих",
-        "ресурсу. — Режим доступу: http://lib.example/mlyny/2.html (дата звернення:",
-        "20.12.2026).",
+        "текстові дані. — [Б. м.] : Вінницька міська бібліотека, 2004. — Назва з",
+        "метаданих ресурсу. — Режим доступу: http://lib.example/mlyny/2.html (дата",
+        "звернення: 20.12.2026).",
         "",
         "    Розділ із книжки про водяні млини.",
         "    Джерело: О. П. Гнатюк, Млини Поділля, 1928",
@@ -188,8 +188,9 @@ def test_the_card_of_a_chapter():
 def test_the_card_of_an_article_names_its_host():
     card = " ".join(written("card", [ARTICLE], ENGLISH).decode().split())
     assert card.startswith(
-        "UDC 94(477) Doe, A. B. The salt roads [Electronic resource] : trade in the steppe / A. B. Doe, "
-        "Bob Roe ; editor Eve Poe // Steppe Studies. — 2019. — Vol. 5, no. 2, p. 10-21. — ISSN 0317-8471"
+        "UDC 94(477) Doe, A. B. The salt roads [Electronic resource] : trade in the steppe = Соляні шляхи "
+        "/ A. B. Doe, Bob Roe ; editor Eve Poe // Steppe Studies. — 2019. — Vol. 5, no. 2. — P. 10-21. "
+        "— ISSN 0317-8471"
     )
 
 

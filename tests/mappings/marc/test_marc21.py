@@ -25,7 +25,7 @@ def fixed(one):
 
 def test_a_whole_record():
     assert marc21(ARTICLE) == [
-        "LDR 01472naa#a22003973i#4500",
+        "LDR 01468naa#a22003973i#4500",
         "001 0123456789abcdef",
         "003 DCH",
         "005 20261220103000.0",
@@ -46,7 +46,7 @@ def test_a_whole_record():
         "337 ##$acomputer$bc$2rdamedia",
         "338 ##$aonline resource$bcr$2rdacarrier",
         "520 ##$aHow salt travelled north.",
-        "540 ##$ahttps://creativecommons.org/licenses/by/4.0/$uhttps://creativecommons.org/licenses/by/4.0/",
+        "540 ##$aCreative Commons licence CC BY 4.0$uhttps://creativecommons.org/licenses/by/4.0/",
         "588 0#$aTitle from the resource's metadata.",
         "650 #0$aSalt trade$zUkraine$xHistory$y18th century.",
         "655 #7$aText.$2dct",
@@ -54,7 +54,7 @@ def test_a_whole_record():
         "700 1#$aRoe, Bob,$eauthor.",
         "700 1#$aPoe, Eve,$eeditor.",
         "710 2#$aМузей книги (Львів).$bВідділ рукописів,$epublisher.$0(DCH)0000042",
-        "773 0#$tSteppe Studies$gVol. 5, no. 2, p. 10-21$x0317-8471",
+        "773 0#$tSteppe Studies$g2019, Vol. 5, no. 2, p. 10-21$x0317-8471",
         "856 40$uhttp://journal.example/5/2$qtext/html",
         "856 40$3Full text$uhttp://journal.example/5/2.pdf$qapplication/pdf",
     ]

@@ -59,7 +59,7 @@ def test_the_record_s_values_alone_do_not_make_a_row_s_field():
 def test_a_new_scheme_gets_a_row_of_its_own():
     one = record(statement("subject", "03.23", scheme="GRNTI"))
     assert changes(own('[subject]\nGRNTI = "964 ##$a{value}"'), one) == [
-        "-686 ##$a03.23$2GRNTI",
+        "-686 ##$a03.23$2rugasnti",
         "964 ##$a03.23",
     ]
 
@@ -115,7 +115,7 @@ def test_a_broken_profile_names_the_row_and_the_cure(rows, message):
     ("rules", "message"),
     [
         ({"profile": "rusmarc"}, '"rusmarc" is no profile; try ukrmarc'),
-        ({"profile": "marc21"}, "marc21 is no UNIMARC profile; try ukrmarc or ifla"),
+        ({"profile": "marc21"}, "marc21 is no UNIMARC profile; try ukrmarc, ifla, koha"),
         ({"marc21_profile": "ifla"}, "ifla is no MARC 21 profile"),
         ({"profile": "absent.toml"}, "absent.toml cannot be read"),
         ({"profile": "empty.toml"}, "empty.toml names no base"),
@@ -135,8 +135,12 @@ def test_the_manual_s_example_works(page):
 
 
 def test_a_misspelt_base():
-    with pytest.raises(HarvesterError, match='base: "UKRMARC" is no profile; did you mean ukrmarc'):
-        own("", "UKRMARC")
+    with pytest.raises(HarvesterError, match='base: "ukrmark" is no profile; did you mean ukrmarc'):
+        own("", "ukrmark")
+
+
+def test_the_name_of_a_profile_counts_in_any_case():
+    assert changes(own("", "UKRMARC")) == changes(with_rules(UKRAINIAN, profile="UkrMarc")) == []
 
 
 def test_a_no_break_space_is_a_space():
@@ -144,5 +148,7 @@ def test_a_no_break_space_is_a_space():
 
 
 def test_a_format_with_no_profiles_says_so():
-    with pytest.raises(HarvesterError, match="turtle has no profiles"):
+    with pytest.raises(HarvesterError, match="card has no profiles"):
+        with_profile(UKRAINIAN, "card", "ifla")
+    with pytest.raises(HarvesterError, match='"ifla" is no RDF profile; try dcterms'):
         with_profile(UKRAINIAN, "turtle", "ifla")

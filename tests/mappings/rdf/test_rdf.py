@@ -8,8 +8,7 @@ from rdflib import Graph
 from rdflib.compare import isomorphic
 
 from mappings.exports import export
-from mappings.rdf import ntriples
-from mappings.rdf.triples import PREFIXES
+from mappings.rdf.nodes import prefixes_of
 from tests.support.catalogue import (
     ARTICLE,
     ENGLISH,
@@ -27,10 +26,15 @@ from tests.support.records import record, statement
 # rdflib's JSON-LD parser still uses a class that rdflib has deprecated.
 pytestmark = pytest.mark.filterwarnings("ignore:ConjunctiveGraph is deprecated")
 
+PREFIXES = prefixes_of("dcterms")
 PARSERS = {"ntriples": "nt", "turtle": "turtle", "rdfxml": "xml", "jsonld": "json-ld"}
 RECORDS = [
     replace(one, id=f"{at:x}") for at, one in enumerate(SAMPLES) if one.description != OVERSIZED.description
 ]
+
+
+def ntriples(one, cataloguing):
+    return written("ntriples", [one], cataloguing).decode()
 
 
 def graph_of(name, records, cataloguing=ENGLISH):
@@ -44,24 +48,28 @@ def turtle(text):
 
 def test_an_article():
     expected = turtle("""
-        <http://journal.example/5/2>
+        <http://journal.example/5/2> a bibo:AcademicArticle ;
             dcterms:title "The salt roads: trade in the steppe"@en ; dcterms:alternative "Соляні шляхи"@uk ;
-            dcterms:creator <https://orcid.org/0000-0002-1825-0097>,
-                [ a foaf:Person ; foaf:name "Roe, Bob" ] ;
+            dcterms:creator <https://orcid.org/0000-0002-1825-0097>, _:second ;
+            bibo:authorList ( <https://orcid.org/0000-0002-1825-0097> _:second ) ;
             dcterms:contributor _:editor ; bibo:editor _:editor ;
             dcterms:publisher <urn:dc-harvester:DCH:authorities:0000042> ;
             dcterms:issued "2019-06"^^xsd:gYearMonth ; pav:retrievedOn "2026-12-20T10:30:00Z"^^xsd:dateTime ;
             dcterms:subject [ dcam:memberOf dcterms:UDC ; rdf:value "94(477)" ],
                 [ dcam:memberOf dcterms:LCSH ; rdf:value "Salt trade--Ukraine--History--18th century" ] ;
-            dcterms:abstract "How salt travelled north." ; dcterms:type dcmitype:Text, "Article"@en ;
+            dcterms:abstract "How salt travelled north."@en ; dcterms:type dcmitype:Text, "Article"@en ;
             dcterms:format "text/html" ; dcterms:extent "12 pages" ; dcterms:language iso639-2:eng ;
             dcterms:identifier "http://journal.example/5/2", "https://doi.org/10.1234/salt.5" ;
             dcterms:hasFormat <http://journal.example/5/2.pdf> ;
-            dcterms:isPartOf "Steppe Studies", <urn:issn:0317-8471> ;
+            dcterms:isPartOf <urn:issn:0317-8471> ;
             bibo:volume "5" ; bibo:issue "2" ; bibo:pages "10-21" ;
             dcterms:license <https://creativecommons.org/licenses/by/4.0/> .
-        <https://orcid.org/0000-0002-1825-0097> a foaf:Person ; foaf:name "Doe, A. B." .
-        _:editor a foaf:Person ; foaf:name "Poe, Eve" .
+        <urn:issn:0317-8471> a bibo:Journal ; dcterms:title "Steppe Studies" ; bibo:issn "0317-8471" .
+        <http://journal.example/5/2.pdf> dcterms:format "application/pdf" .
+        <https://orcid.org/0000-0002-1825-0097> a foaf:Person ; foaf:name "Doe, A. B." ;
+            foaf:familyName "Doe" ; foaf:givenName "A. B." .
+        _:second a foaf:Person ; foaf:name "Roe, Bob" ; foaf:familyName "Roe" ; foaf:givenName "Bob" .
+        _:editor a foaf:Person ; foaf:name "Poe, Eve" ; foaf:familyName "Poe" ; foaf:givenName "Eve" .
         <urn:dc-harvester:DCH:authorities:0000042> a foaf:Organization ;
             foaf:name "Музей книги (Львів). Відділ рукописів" .
     """)
@@ -85,9 +93,8 @@ def test_a_date_has_the_type_of_its_precision(value, ending):
 
 def test_an_address_with_a_space_and_an_odd_language_tag_are_mended():
     one = record(statement("title", "Mapas", lang="pt_BR"), url="http://lib.example/a b")
-    assert (
-        ntriples(one, ENGLISH)
-        == '<http://lib.example/a%20b> <http://purl.org/dc/terms/title> "Mapas"@pt-BR .\n'
+    assert '<http://lib.example/a%20b> <http://purl.org/dc/terms/title> "Mapas"@pt-BR .' in ntriples(
+        one, ENGLISH
     )
 
 
@@ -95,7 +102,7 @@ def test_two_spellings_of_a_body_are_one_agent_under_the_catalogue_s_address():
     one = record(body("creator", "МК", heading=MUSEUM), body("publisher", "Музей", heading=MUSEUM))
     expected = turtle("""
         @base <https://cat.example/> .
-        <http://lib.example/a> dcterms:creator <authorities/0000042> ;
+        <http://lib.example/a> a bibo:Document ; dcterms:creator <authorities/0000042> ;
             dcterms:publisher <authorities/0000042> ;
             foaf:isPrimaryTopicOf <records/0123456789abcdef> .
         <authorities/0000042> a foaf:Organization ; foaf:name "Музей книги (Львів). Відділ рукописів" .
