@@ -7,6 +7,7 @@ from mappings.normal.persons import affixes, is_given, word_key
 from mappings.normal.tables import word_set
 
 _WORD_BREAK = re.compile(r"[\s,/()]+|\.(?=\w{3})")
+_LONGEST_PART = 200
 
 
 def corporate_kind(text: str) -> Kind | None:
@@ -18,6 +19,22 @@ def corporate_kind(text: str) -> Kind | None:
     if len(words) > 1 and not word_set("names", "meeting_words").isdisjoint(keys):
         return "meeting"
     return "body" if any(map(_is_body_word, keys)) or _has_weak_sign(text, words, keys) else None
+
+
+def is_affiliation(text: str) -> bool:
+    """Whether a body is of the kind that authors work at."""
+    keys = map(word_key, _WORD_BREAK.split(text))
+    return is_postal_affiliation(text) or any(
+        key.startswith(affixes("affiliation_beginnings")) for key in keys
+    )
+
+
+def is_postal_affiliation(text: str) -> bool:
+    """Whether it is written as under an author's name: `Department of History, Alder University, Canada`."""
+    first = word_key(text.lstrip("0123456789 ").partition(" ")[0])
+    if first.startswith(affixes("subdivision_beginnings")):
+        return "," in text and is_affiliation(text.partition(",")[2][:_LONGEST_PART].replace(",", " "))
+    return text.count(",") > 1 and is_affiliation(text.replace(",", " "))
 
 
 def _is_body_word(key: str) -> bool:

@@ -95,7 +95,15 @@ def _expression(text: str, order: Order | None) -> str | None:
     if "=" in text:
         period = dict(re.findall(r"(start|end) ?= ?([^;]*[^; ])", text.lower()))
         return _span(period.get("start", "").upper(), period.get("end", "").upper(), order)
-    return _point(text, order) or _range(text, order) or _only_day(text, order)
+    return _point(text, order) or _range(text, order) or _years(text) or _only_day(text, order)
+
+
+def _years(text: str) -> str | None:
+    """`1920; 1921; 1923`: a run of volumes, from the first to the last."""
+    if not _pattern(r"{year}(?:(?: ?[;,] ?| (?:{and}) ){year})+").fullmatch(text):
+        return None
+    years = re.findall(YEAR, text)
+    return _span(min(years), max(years), None)
 
 
 def _without_fillers(text: str) -> str:
@@ -135,7 +143,8 @@ def _point(text: str, order: Order | None) -> str | None:
     if found := _pattern(r"(?:(?:{about})\.? ?|~)(.+)|(.+)~").fullmatch(text):
         value = _exact(found[1] or found[2], order)
         return value and f"{value}~"
-    value = _exact(text[:-1].strip(), order) if text.endswith("?") else None
+    found = _pattern(r"(?:{probably})[.,]? (.+)|(.+?) ?\?").fullmatch(text)
+    value = _exact(found[1] or found[2], order) if found else None
     return value and f"{value}?"
 
 
@@ -197,7 +206,8 @@ _FORMS: tuple[tuple[str, Callable[[re.Match[str]], str | None]], ...] = (
     ),
     (r"(1\d\d|20\d)(?:[-?ux_]|0'?s|0-?(?:ті|і|е|х|ые)|0er)", lambda found: f"{found[1]}X"),
     (r"(1\d|20)[-?ux_][-?ux_]", lambda found: f"{found[1]}XX"),
-    (r"(\d\d|[IVXХІ]+)(?:th|st|\.)? ?(?:{century})", _century),
+    (r"(\d\d|[IVXХІ]+)(?:th|st|e|ème|-?[ейг]о?|\.)?[ -]?(?:{century})", _century),
+    (r"(?:{century}) ([IVX]+)", _century),
     (r"M[MDCLXVI. ]+", _roman_year),
     (r"(1[0-8]\d{{8}})(?:\d\d\d)?", lambda found: f"{datetime.fromtimestamp(int(found[1]), UTC):%Y-%m-%d}"),
 )

@@ -11,7 +11,8 @@ from functools import cache
 from typing import Any
 
 from mappings.normal.languages import language_code
-from mappings.normal.tables import table
+from mappings.normal.lexicon import dictionary
+from mappings.normal.tables import table, word_set
 
 _WORD = re.compile(r"[^\W\d_]+")
 _CYRILLIC = re.compile("[а-яіїє]")
@@ -24,6 +25,11 @@ _FEWEST_DIFFERENT_WORDS = 3
 _LEAST_SHARE = 0.12
 _LEAST_LEAD = 2
 _LEAST_PROBABILITY = 0.9
+_LEAST_KNOWN = 0.75
+_FEWEST_KNOWN = 2
+_FEWEST_SIGNS = 5
+_LEAST_VOTE = 0.9
+_USUAL = {"latin": ["eng"], "cyrillic": ["ukr", "rus"]}
 
 
 def text_language(text: str, declared: Collection[str] = ()) -> str | None:
@@ -50,6 +56,61 @@ def text_language(text: str, declared: Collection[str] = ()) -> str | None:
     return _by_model(text[:_SAMPLE_LENGTH])
 
 
+def phrase_language(text: str) -> str | None:
+    """The language of a title or a label, as far as its commonest words and its letters show at a glance."""
+    words = _WORD.findall(text[:_GLANCE_LENGTH].lower())
+    votes = _votes(words, _script("".join(words)))
+    ahead = [code for code, vote in votes.items() if vote * _LEAST_LEAD > max(votes.values())]
+    return ahead[0] if len(ahead) == 1 and votes[ahead[0]] > _LEAST_VOTE else None
+
+
+def short_text_language(text: str) -> str | None:
+    """For a text too short for `text_language`: the one likely language whose dictionary has its words."""
+    words = _WORD.findall(text[:_GLANCE_LENGTH])
+    lower = [word.lower() for word in words]
+    if (script := _script("".join(lower))) is None:
+        return _by_model(text) if len("".join(words)) >= _FEWEST_SIGNS else None
+    votes = _votes(lower, script)
+    likely = dict.fromkeys((*sorted(votes, key=votes.__getitem__, reverse=True)[:2], *_USUAL[script]))
+    long_words = [word for word in words if len(word) > 2]
+    known = {code: sum(_is_in_dictionary(word, code) for word in long_words) for code in likely}
+    least = max(_FEWEST_KNOWN, _LEAST_KNOWN * len(long_words), *known.values())
+    best = [code for code, count in known.items() if count >= least]
+    return best[0] if len(best) == 1 else phrase_language(text)
+
+
+def is_in_script_of(text: str, code: str) -> bool:
+    """False only where it is plain: Latin letters for Ukrainian, or any others for English."""
+    letters = "".join(_WORD.findall(text[:_GLANCE_LENGTH].lower()))
+    if script := _script_of(code):
+        return not letters or (
+            (_CYRILLIC.search(letters) is not None) == (script == "cyrillic")
+            and (script == "cyrillic" or _script(letters) == script)
+        )
+    return code not in word_set("languages", "other_scripts") or _script(letters) != "latin"
+
+
+def _is_in_dictionary(word: str, code: str) -> bool:
+    return word.lower() in dictionary(code) or word.capitalize() in dictionary(code)
+
+
+def _votes(words: list[str], script: str | None) -> dict[str, float]:
+    """A word that several languages have is a share of a vote for each."""
+    votes: defaultdict[str, float] = defaultdict(float)
+    for word in words:
+        codes = _speakers_of(word, script) if script else ()
+        for code in codes:
+            votes[code] += 1 / len(codes)
+    return votes
+
+
+def _speakers_of(word: str, script: str) -> Collection[str]:
+    letters = _telling_letters()
+    return _speakers(script).get(word) or (
+        () if word.isascii() else {letters[c] for c in word if c in letters}
+    )
+
+
 def _script(letters: str) -> str | None:
     """None for a text that no word list can fit."""
     if len(letters.encode("ascii", "ignore")) > len(letters) / 2:
@@ -66,11 +127,10 @@ def _by_common_words(words: list[str], script: str | None) -> list[str]:
     """One language when it is clear, several for a mixed text, and none when too few words are known."""
     if not script:
         return []
-    speakers, letters = _speakers(script), _telling_letters()
     votes: defaultdict[str, float] = defaultdict(float)
     counts: defaultdict[str, list[int]] = defaultdict(list)
     for word, count in Counter(words).items():
-        codes = speakers.get(word) or (() if word.isascii() else {letters[c] for c in word if c in letters})
+        codes = _speakers_of(word, script)
         for code in codes:
             votes[code] += count / len(codes)
             counts[code].append(count)

@@ -6,18 +6,18 @@ from typing import NamedTuple
 
 from mappings.model import Kind
 from mappings.normal import persons
-from mappings.normal.bodies import corporate_kind
+from mappings.normal.bodies import corporate_kind, is_affiliation
 from mappings.normal.identifiers import find_orcid
 from mappings.normal.persons import is_given, is_initial, is_listed, name_words
 from mappings.normal.qualifiers import normal_role
 from mappings.normal.tables import spelling_key, word_set
 from mappings.normal.text import split_outside_brackets
 
-_LIST_MARK = re.compile(r"[;؛|•·]| / ")
+_LIST_MARK = re.compile(r"[;؛|•·；，、]| / ")
 _CONJUNCTION = re.compile(r",? (?:and|And|AND|und|et|en|та|і|й|и|&|\+) |/")
 # `y` also joins the family names of one person: `José Ortega y Gasset`.
 _SPANISH_AND = re.compile(r" y (?=[^\s,]+ [^\s,])")
-_COMMA = re.compile("[,،]| [-–—] ")
+_COMMA = re.compile("[,،]\u200c?| [-–—] | (?:[Ff]or|from|für) (?=[A-Zt])")
 _MAILBOX = re.compile(r"(?:mailto:)?(?<![\w.+-])([\w.+-]+@[\w-]+(?:\.[\w-]+)+)")
 _ADDRESS = re.compile(
     r"https?://[^\s<>()]+|(?:ORCID(?: ?iD)?:? ?)?\b\d{4}-\d{4}-\d{4}-\d{3}[\dX]|(?<!\S)@\w+"
@@ -33,9 +33,14 @@ _GOVERNS_GENITIVE = re.compile("(?i)(?:за|під|под) ")
 _ORIGINAL_LANGUAGE = re.compile(r"^(?:з|із|зі|с|со|from(?: the)?) [\w.]+:?(?: (?:мови|яз\.|языка|by):?)? ")
 _ROLE_AT_END = re.compile(r"(?: ?[(\[]([^()]{2,30})[)\]]|, ([^,()]{2,30}))$")
 _AND_OTHERS = re.compile(r",? \[?(?:et\.? al|and|and others|u\. ?a|та ін(?:ші)?|и др(?:угие)?)\.?\]?$")
-_LIFE_DATES = re.compile(r",? (?:[bd]\. )?\d{4}\??(?: ?[-–] ?(?:\d{4})?)?\.?$")
+# `, 1802-1885`, `(b. 1950)`, and as French catalogues have it, `(1802-18..). Auteur du texte`.
+_LIFE_DATES = re.compile(
+    r"(?:,? | ?[(\[])((?:(?:[bd]|ca?|fl)\. ?)?\d\d[\d.]{2}\??(?: ?[-–] ?(?:(?:ca?\. ?)?[\d.]{4}\??)?)?)"
+    r"(?:[)\]](?:\. ([^\d()]{3,60}))?)?\.?$"
+)
 _FOOTNOTE_MARKS = re.compile(r" ?[*†‡§¶#‖∥⊥¹²³⁴]+|(?<=[^\W\d]{3})\d(?:,\d)*(?=,|$)")
 _LOGIN = re.compile(r"[a-z][a-z\d._-]*|[^\s_]*_\S*|[^\W\d]+\d{2,}|[\W\d]*")
+_LETTERS = re.compile(r"[^\W\d_]+")
 _LONGEST_ROLE = 3
 _LONGEST_NAME = 300
 
@@ -46,14 +51,19 @@ class Name(NamedTuple):
     role: str | None = None
     contact: str | None = None
     uri: str | None = None
+    dates: str | None = None
 
 
 @lru_cache(maxsize=4096)
 def read_names(text: str, kind: Kind | None = None) -> tuple[Name, ...]:
     """The names in a clean text. `kind` is what the source declares them to be."""
-    names = []
+    names: list[Name] = []
     for part in split_outside_brackets(text, _LIST_MARK):
-        names += _read_part(part, kind)
+        found = _read_part(part, kind)
+        follows_person = any(name.kind == "person" for name in names[:1])
+        names += (
+            one for one in found if not (follows_person and one.kind == "body" and is_affiliation(part))
+        )
     return tuple(names)
 
 
@@ -86,7 +96,7 @@ def _read_part(part: str, kind: Kind | None) -> list[Name]:
     if kind in ("body", "meeting"):
         names = [Name(text, "meeting" if corporate_kind(text) == "meeting" else kind)]
     else:
-        names = _read_list(text, kind) or _read_whole(text, kind)
+        names = _read_dated(text, kind) or _read_list(text, kind) or _read_whole(text, kind)
     if role:
         is_inflected = _GOVERNS_GENITIVE.match(labelled)
         names = [
@@ -97,6 +107,20 @@ def _read_part(part: str, kind: Kind | None) -> list[Name]:
         mailbox = _MAILBOX.search(part)
         names = [names[0]._replace(contact=mailbox and mailbox[1], uri=find_orcid(part))]
     return names
+
+
+def _read_dated(text: str, kind: Kind | None) -> list[Name]:
+    """A person with years of life, which vouch for a name of any form: `Alcuin, 0735-0804`."""
+    found = _LIFE_DATES.search(text, 1)
+    if not found or corporate_kind(name := text[: found.start()].rstrip(" ,")) == "meeting":
+        return []
+    is_life = not found[1].isdigit()
+    people = _read_list(name, kind)
+    if not people and is_life and not corporate_kind(name):
+        people = [Name(name, "person")]
+    role = normal_role(found[2]) if found[2] else None
+    dates = re.sub(r" ?[-–] ?(?:\.{4})?", "-", found[1]) if is_life else None
+    return [*people[:-1], *(one._replace(dates=dates, role=role) for one in people[-1:])]
 
 
 def _without_addresses(text: str) -> str:
@@ -127,7 +151,10 @@ def _without_role(text: str) -> tuple[str, str | None]:
 
 
 def _is_nobody(text: str) -> bool:
-    return not any(map(str.isalpha, text)) or spelling_key(text) in word_set("names", "nobody")
+    words = _LETTERS.findall(text.lower())
+    return word_set("names", "nobody_words").issuperset(words) or spelling_key(text) in word_set(
+        "names", "nobody"
+    )
 
 
 def _read_whole(text: str, kind: Kind | None) -> list[Name]:
@@ -143,7 +170,7 @@ def _read_whole(text: str, kind: Kind | None) -> list[Name]:
 
 def _read_list(text: str, kind: Kind | None) -> list[Name]:
     """The people of a list, and the bodies that `and` joins to them. The list must begin with a person."""
-    bare = _FOOTNOTE_MARKS.sub("", _LIFE_DATES.sub("", _AND_OTHERS.sub("", _REMARK.sub("", text))))
+    bare = _FOOTNOTE_MARKS.sub("", _AND_OTHERS.sub("", _REMARK.sub("", text)))
     bare = _SPANISH_AND.sub(" and ", bare)
     names: list[Name] = []
     for group in split_outside_brackets(bare, _CONJUNCTION):
@@ -195,6 +222,10 @@ def _person(part: str, given: str | None, *, is_declared: bool) -> str | None:
 def _is_inverted(part: str, following: str) -> bool:
     """Whether the two are one name, as `Schäfer Aguilar, Paloma` is and `Ann Doe, Bob Roe` is not."""
     family, given = name_words(part), name_words(following)
+    if len(family) > 1 and is_listed(family[-1], "suffixes") and not is_given(family[0]):
+        del family[-1]
+    if persons.is_east_asian(part) and len(part) > 2 and len(following) > 2:
+        return False
     if any(map(is_initial, family)):
         return False
     if sum(not is_listed(word, "particles") for word in family) <= 1:
@@ -209,6 +240,10 @@ def _is_inverted(part: str, following: str) -> bool:
 
 
 def is_surely_person(name: str) -> bool:
-    """Whether `Family, Given` has an initial, a known given name or a patronymic, and not just the form."""
-    given = name.partition(", ")[2].split()
-    return bool(given) and (is_given(given[0]) or persons.is_patronymic(given[-1]))
+    """Whether `Family, Given` has an initial, a patronymic or known names, and not just the form."""
+    family, _, rest = name.partition(", ")
+    if not (given := rest.split()):
+        return persons.is_east_asian(name)
+    if is_given(given[0]) or persons.is_patronymic(given[-1]):
+        return True
+    return persons.may_be_given(given[0]) and persons.may_be_family(family.rpartition(" ")[2])

@@ -3,6 +3,7 @@
 import re
 from functools import cache, lru_cache
 
+from mappings.normal import lexicon
 from mappings.normal.tables import table, word_set
 from mappings.normal.text import is_cyrillic
 
@@ -18,10 +19,7 @@ _SLAVIC_DEGREE = re.compile(
     r"(?<![\w.])(?:[кд]\. ?(?:[а-яі-]{1,7}\. ?){1,2}н\b\.?|(?i:канд|докт|д-р)\w*\.? (?:[\w.-]+ ){1,2}наук\b)"
 )
 _APOSTROPHES = str.maketrans({"’": "'", "ʼ": "'", "`": "'", ".": None})
-_ALIKE = str.maketrans({"g": "h", "w": "v", "x": "ks"})
-# Vowels, and what only some systems of romanisation write: the `t` of `ts`, the `h` of `sh`.
-_UNSTABLE = re.compile(r"[^b-z]|[eiouyj]|t(?=[sc])|(?<=[szc])h")
-_REPEATED = re.compile(r"(.)\1+")
+_EAST_ASIAN = re.compile("[一-鿿々가-힣]{2,4}|[一-鿿々가-힣]{1,4}[ \u3000][一-鿿々가-힣ぁ-ヿ]{1,5}")
 _MOST_WORDS = 5
 
 
@@ -67,6 +65,21 @@ def is_given(word: str) -> bool:
     return is_initial(word) or is_listed(word.partition("-")[0], "given_names")
 
 
+def may_be_given(word: str) -> bool:
+    """Also by the long list, in which many a name is an ordinary word or a family name as well."""
+    return is_given(word) or word_key(word.partition("-")[0]) in lexicon.given_names()
+
+
+def may_be_family(word: str) -> bool:
+    parts = word_key(word).split("-")
+    return parts[-1].endswith(affixes("family_endings")) or not lexicon.family_names().isdisjoint(parts)
+
+
+def is_east_asian(text: str) -> bool:
+    """Whether the text has the form of a name in Chinese, Japanese or Korean script, family name first."""
+    return _EAST_ASIAN.fullmatch(text) is not None
+
+
 def is_patronymic(word: str) -> bool:
     return word.lower().endswith(affixes("patronymic_endings"))
 
@@ -80,7 +93,11 @@ def are_bare_initials(word: str) -> bool:
 
 def direct_name(text: str) -> str | None:
     """A name written with no comma; None when the text has not the form of one."""
+    if is_east_asian(text):
+        return ", ".join(text.split())
     words = name_words(text)
+    if len(words) > 1 and is_listed(words[0], "prepositions"):
+        return None
     suffix = [words.pop()] if len(words) > 2 and is_listed(words[-1], "suffixes") else []
     if not 2 <= sum(not _is_particle(word) for word in words) <= _MOST_WORDS:
         return None
@@ -107,7 +124,11 @@ def inverted_name(family: str, given: str) -> str | None:
         words = list(given)
     elif not family.isupper() or len(words) == 1:
         words = _with_initials_apart(words)
-    return _joined(family.split(), words)
+    *parts, last = family.split()
+    if parts and is_listed(last, "suffixes"):
+        name = _joined(parts, words)
+        return name and f"{name}, {last}"
+    return _joined([*parts, last], words)
 
 
 def nominative(name: str) -> str:
@@ -118,29 +139,6 @@ def nominative(name: str) -> str:
             if family.endswith(genitive):
                 return f"{family.removesuffix(genitive)}{ending}, {given}"
     return name
-
-
-def sound_alike(one: str, other: str) -> bool:
-    """Whether two names may be `Лук'яненко, Ігор` and a romanisation of it, by whatever system."""
-    (*fixed, given), (*other_fixed, other_given) = _sounds(one), _sounds(other)
-    return fixed == other_fixed and (given == other_given or None in (given, other_given))
-
-
-@lru_cache(maxsize=256)
-def _sounds(name: str) -> tuple[str, str, str | None]:
-    """The consonants of the family name, the initial, and the consonants of a given name that is in full."""
-    from anyascii import anyascii
-
-    family, _, given = name.partition(", ")
-    first = given.partition(" ")[0]
-    family, given = (anyascii(part).lower().replace("kh", "h").translate(_ALIKE) for part in (family, first))
-    # Systems differ on whether `Юлія` and `Євген` begin with E, I, J or Y.
-    initial = "i" if given.startswith(("e", "j", "y")) else given[:1]
-    return _consonants(family), initial, None if not first or is_initial(first) else _consonants(given)
-
-
-def _consonants(word: str) -> str:
-    return _REPEATED.sub(r"\1", _UNSTABLE.sub("", word))
 
 
 def _with_initials_apart(words: list[str]) -> list[str]:
@@ -155,8 +153,8 @@ def _family_and_given(words: list[str]) -> tuple[list[str], list[str]]:
         return words[:first], words[first:]
     if _has_family_first(words):
         return words[:1], words[1:]
-    start = next((place for place in range(1, len(words) - 1) if _is_particle(words[place])), len(words) - 1)
-    if start > 1 and is_listed(words[start], "family_suffixes"):
+    start = next((place for place in range(1, len(words) - 1) if _is_prefix(words[place])), len(words) - 1)
+    if start > 1 and (is_listed(words[start], "family_suffixes") or _is_first_of_two(words, start - 1)):
         start -= 1
     # Catalogues file `Ludwig van Beethoven` under B, but `Daphne du Maurier` under D.
     while start < len(words) - 1 and words[start] in word_set("names", "postponed_particles"):
@@ -164,18 +162,40 @@ def _family_and_given(words: list[str]) -> tuple[list[str], list[str]]:
     return words[start:], words[:start]
 
 
+def _is_prefix(word: str) -> bool:
+    """Between two names, `Di` and `Le` begin the family name even with their capitals."""
+    return _is_particle(word) or (is_listed(word, "prefixes") and not is_initial(word))
+
+
+def _is_first_of_two(words: list[str], place: int) -> bool:
+    """A Spanish name is filed under the first of its two family names: `Lucía Fernández Gómez`."""
+
+    def is_spanish(word: str) -> bool:
+        return word.lower().endswith("ez") or word.lower() in lexicon.spanish_family_names()
+
+    word = words[place]
+    if is_given(word) or is_cyrillic(word) or is_listed(words[place + 1], "portuguese_particles"):
+        return False
+    if may_be_given(word):
+        return is_spanish(word) and is_spanish(words[-1])
+    return is_spanish(word) or words[-1].lower().endswith("ez")
+
+
 def _has_family_first(words: list[str]) -> bool:
     first, last = words[0], words[-1]
+    if len(words) > 2 and is_listed(first, "leading_family_names"):
+        return True
     if is_given(first) and not (len(words) == 3 and is_given(words[1]) and is_patronymic(last)):
         return False
     if len(words) == 3:
         return is_patronymic(last) and not is_patronymic(words[1]) and not is_initial(words[1])
     if first.isupper() and len(first) > 3 and not last.isupper():
         return True
-    if is_cyrillic(first[0]) and is_given(last):
+    if is_cyrillic(first[0]) and (is_given(last) or (may_be_given(last) and not may_be_given(first))):
         return True
     endings = affixes("family_endings")
-    return len(words) == 2 and first.lower().endswith(endings) and not last.lower().endswith(endings)
+    has_ending = first.lower().endswith(endings) and not last.lower().endswith(endings)
+    return len(words) == 2 and has_ending and not may_be_given(first)
 
 
 def _joined(family: list[str], given: list[str]) -> str | None:

@@ -4,7 +4,7 @@ import html
 import re
 import unicodedata
 
-from mappings.normal.tables import word_set
+from mappings.normal.tables import table, word_set
 
 # Without its semicolon `&copy` is more often a part of an address than an entity.
 _ENTITY = re.compile(r"&(?:#\d{1,7}|#[xX][\da-fA-F]{1,6}|[A-Za-z][A-Za-z\d]{1,30});")
@@ -18,6 +18,9 @@ _INVISIBLE = re.compile(
 _WINDOWS_PUNCTUATION = re.compile("[\x80\x84\x91-\x97\x99]")
 # UTF-8 that was read as Windows-1252 or Windows-1251.
 _MOJIBAKE = re.compile("[ÃÂÐÑÅÄ][\x80-\xbf‚„…‘’“”–—€œžŸ]|â[€\x80]|[РС][°µ»ѕЅ‚ЂЃ][РС]")
+# `\"a`, `{\'e}`, `\v{s}`
+_TEX_ACCENT = re.compile(r"""(\{)?\\(?:(["'`^~=.])|([cvuHkr])(?=[{ ]) ?)(\{)?\\?([A-Za-z])(?(4)\})(?(1)\})""")
+_TEX_LETTER = re.compile(r"\{\\([a-zA-Z]{1,2})\}|\\([a-zA-Z]{1,2})\{\}")
 _BRACKETED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|«[^«»]*»")
 _CYRILLIC = re.compile("[\u0400-\u04ff]")
 _QUOTED_LENGTH = 60
@@ -60,6 +63,8 @@ def _cleaned_once(text: str) -> str:
         text = _ENTITY.sub(_character, text)
     if "<" in text:
         text = _TAG.sub(_without_tag, _HIDDEN.sub("", text))
+    if "\\" in text:
+        text = _TEX_LETTER.sub(_tex_letter, _TEX_ACCENT.sub(_accented, text))
     if not text.isascii():
         text = unicodedata.normalize("NFC", _repaired(text))
     if not text.isprintable():
@@ -72,6 +77,19 @@ def _character(entity: re.Match[str]) -> str:
     character = html.unescape(entity[0])
     # `unescape` also reads the start of an unknown name: `&notes;` as `¬es;`.
     return entity[0] if len(character) > 2 else character
+
+
+def _accented(command: re.Match[str]) -> str:
+    """Only where such a letter exists: `\"Mills\"` is a quotation that was escaped."""
+    accent = command[2] or command[3]
+    letter = unicodedata.normalize("NFC", command[5] + table("text")["tex_accents"][accent])
+    is_bare = not (command[1] or command[4] or command.string[: command.start()][-1:].isalpha())
+    is_quote = accent in "\"'" and is_bare and re.search(rf"\\{accent}(?![\w{{\\])", command.string)
+    return letter if len(letter) == 1 and not is_quote and not (is_bare and accent == ".") else command[0]
+
+
+def _tex_letter(command: re.Match[str]) -> str:
+    return str(table("text")["tex_letters"].get(command[1] or command[2], command[0]))
 
 
 def _without_tag(tag: re.Match[str]) -> str:

@@ -4,13 +4,15 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from mappings.model import ELEMENTS, Description, Statement
-from pipelines.choose import content, dates, languages, names, references, titles
+from pipelines.choose import content, creators, dates, languages, names, references, titles
 from pipelines.choose.doubt import in_doubt, with_confidence
 from pipelines.choose.evidence import Evidence
 
+# In the order of choosing: each may look at what those before it have chosen.
 _CHOOSERS: dict[str, Callable[[Evidence], list[Statement]]] = {
+    "language": languages.languages,
     "title": titles.titles,
-    "creator": names.creators,
+    "creator": creators.creators,
     "subject": content.subjects,
     "description": content.descriptions,
     "publisher": names.publishers,
@@ -20,7 +22,6 @@ _CHOOSERS: dict[str, Callable[[Evidence], list[Statement]]] = {
     "format": content.formats,
     "identifier": references.identifiers,
     "source": references.sources,
-    "language": languages.languages,
     "relation": references.relations,
     "coverage": content.coverage,
     "rights": references.rights,
@@ -30,9 +31,9 @@ _CHOOSERS: dict[str, Callable[[Evidence], list[Statement]]] = {
 def choose(candidates: Description, template: frozenset[str]) -> Description:
     """`candidates` are normalised; `template` is what `template.template_of` found for their site."""
     evidence = Evidence(candidates, template)
-    for element in ELEMENTS:
-        evidence.chosen[element] = _CHOOSERS[element](evidence)
-    statements = tuple(with_confidence(found) for chosen in evidence.chosen.values() for found in chosen)
+    for element, chooser in _CHOOSERS.items():
+        evidence.chosen[element] = chooser(evidence)
+    statements = tuple(with_confidence(found) for element in ELEMENTS for found in evidence.chosen[element])
     warnings = tuple(text for text in candidates.warnings if _still_applies(text, evidence))
     chosen = replace(
         candidates, statements=statements, warnings=warnings, runners_up=tuple(evidence.runners_up)
@@ -47,6 +48,8 @@ def _still_applies(warning: str, evidence: Evidence) -> bool:
     def cites(found: Statement) -> bool:
         return any(f'"{value[:40]}' in text for value in (found.value, found.raw) if value)
 
+    if element == "creator" and text.endswith("names no author"):
+        return not evidence.chosen["creator"]
     if element not in ELEMENTS or not any(map(cites, evidence.candidates(element))):
         return True
     return any(cites(found) for chosen in evidence.chosen.values() for found in chosen)

@@ -6,7 +6,8 @@ from datetime import date
 from mappings.model import GATHERED, Statement, is_normal_date
 from mappings.normal.qualifiers import known_qualifiers
 from pipelines.choose.evidence import Evidence
-from pipelines.choose.trust import best_origin, by_origin, distinct, is_bibliographic, is_of_item
+from pipelines.choose.ranking import Signs, rank
+from pipelines.choose.trust import distinct, is_bibliographic, is_of_item
 
 # In the order in which `Description.publication_date` looks for them.
 _PUBLICATION = ("issued", None, "created", "dateCopyrighted")
@@ -17,21 +18,105 @@ _AFTER_PUBLICATION = re.compile(
 
 
 def dates(evidence: Evidence) -> list[Statement]:
-    found = evidence.own("date")
-    main = _publication(found) or _shared(evidence)
-    others = [one for one in found if _stands_beside(one, main)]
-    return distinct([main, *others] if main else others, lambda one: one.qualifier)
+    rivals = _Dates(evidence)
+    main = evidence.take(rank("date", rivals.candidates, rivals.signs, rivals.key))
+    main = main or evidence.take(rank("stand-in", rivals.stand_ins, lambda _: {}, _day))
+    others = [one for one in rivals.own if _stands_beside(one, main[0] if main else None)]
+    return distinct([*main, *others], lambda one: one.qualifier)
 
 
-def _shared(evidence: Evidence) -> Statement | None:
-    """Many pages may be of one date, if each was described or dated on its own."""
-    vouched = [
-        one
-        for one in evidence.candidates("date")
-        if (one.origin == "dc" or one.tag == "dateline") and evidence.has_own_title(one.origin)
-    ]
-    found = _publication(vouched)
-    return found and found._replace(guess=True)
+class _Dates:
+    def __init__(self, evidence: Evidence) -> None:
+        self._evidence = evidence
+        self._is_wiki = evidence.facts.get("page") == "wiki"
+        self.own = [self._as_meant(one) for one in evidence.own("date")]
+        found = [self._as_meant(one) for one in evidence.candidates("date") if is_normal_date(one.value)]
+        self.candidates = [one for one in found if one.qualifier in _PUBLICATION and self._may_be_own(one)]
+        self._deposits = {_day(one) for one in found if one.qualifier in _DEPOSIT}
+        self._revisions = [one for one in found if one.qualifier == "modified" and one.origin != "http"]
+        self._printed = [one for one in self.candidates if one.origin == "text" and not one.guess]
+
+    @property
+    def stand_ins(self) -> list[Statement]:
+        """A page that tells only when it was put online or revised appeared then in its present form."""
+        usable = [one for one in self.own if is_normal_date(one.value) and _may_stand_in(one)]
+        return [] if self._is_wiki else [one._replace(qualifier=None) for one in sorted(usable, key=_day)]
+
+    def key(self, found: Statement) -> str:
+        """A year or a month agrees with the most trusted day that lies within it."""
+        finer = [one for one in self.candidates if _day(one).startswith(f"{_day(found)}-")]
+        return self.key(finer[0]) if finer else _day(found)
+
+    def signs(self, found: Statement) -> Signs:
+        day = _day(found)
+        others = [one for one in self.candidates if not _agree(one, found)]
+        siblings = [one for one in others if one.origin == found.origin]
+        finer = [one for one in self.candidates if _day(one).startswith(f"{day}-") and not one.guess]
+        is_vague = found.qualifier != "issued"
+        is_stamp = "T" in found.value and not is_of_item(found)
+        return {
+            "is_unqualified": found.qualifier is None,
+            "is_creation": found.qualifier == "created",
+            "is_copyright": found.qualifier == "dateCopyrighted",
+            "is_doubted": found.guess,
+            "is_lone_doubt": found.guess and any(not one.guess for one in others),
+            "is_files": found.guess and found.qualifier == "created",
+            "is_templates": self._evidence.is_template(found),
+            "is_of_video": found.tag == "uploadDate" and bool(others),
+            "is_deposit": is_vague and bool(others) and day in self._deposits,
+            "is_revision": any(_day(one) == day for one in self._revisions)
+            and any(_day(one) < day and not one.guess for one in others),
+            "is_outranked": any(self._outranks(one, found) for one in siblings),
+            "is_coarser": _is_coarser(found, finer),
+            "is_before_deposit": is_of_item(found) and any(_day(one)[:4] > day[:4] for one in others),
+            "is_corrected": is_stamp and any(_corrects(one, found) for one in self._printed),
+            "is_not_printed": not is_bibliographic(found)
+            and found.origin != "text"
+            and self._shows_only_another(found),
+        }
+
+    def _as_meant(self, found: Statement) -> Statement:
+        """A wiki's plain date is that of the last edit."""
+        is_edit = self._is_wiki and found.qualifier is None and found.origin == "html"
+        return found._replace(qualifier="modified") if is_edit else found
+
+    def _may_be_own(self, found: Statement) -> bool:
+        """Many pages may be of one date, if each was described or dated on its own."""
+        is_vouched = found.origin == "dc" or found.tag == "dateline"
+        return not self._evidence.is_template(found) or (
+            is_vouched and self._evidence.has_own_title(found.origin)
+        )
+
+    def _outranks(self, one: Statement, other: Statement) -> bool:
+        """Within a vocabulary, by qualifier; of a catalogue's plain dates the earliest, else the first."""
+
+        def standing(found: Statement) -> tuple[object, ...]:
+            is_plain = found.qualifier is None and is_bibliographic(found)
+            is_late = is_plain and ("T" in found.value or _day(found) in self._deposits)
+            is_padded = found.origin == "citation" and found.value.endswith("-01-01")
+            year = found.value[:4] if is_plain else ""
+            return _PUBLICATION.index(found.qualifier), is_late, is_padded, year, self.candidates.index(found)
+
+        return standing(one) < standing(other)
+
+    def _shows_only_another(self, found: Statement) -> bool:
+        shown = [one for one in (*self._printed, *self._revisions) if one.origin == "text"]
+        return bool(shown) and not any(_agree(one, found) for one in shown)
+
+
+def _is_coarser(found: Statement, finer: list[Statement]) -> bool:
+    """A catalogue's `2004` stays a year, unless another catalogued date or two other origins give its day."""
+    if any(map(is_bibliographic, finer)):
+        return not is_of_item(found) or any(one.origin == "dc" for one in finer)
+    return not is_of_item(found) and len(finer) > is_bibliographic(found)
+
+
+def _may_stand_in(found: Statement) -> bool:
+    """Dublin Core is taken at its word, but for a qualifier that is unknown, and so counts as none."""
+    if found.origin in ("dc", "oai"):
+        qualifier = found.qualifier or "issued"
+        return qualifier not in known_qualifiers("date") and not _AFTER_PUBLICATION.search(qualifier)
+    return found.qualifier in ("available", "modified") and found.origin not in ("http", "settings")
 
 
 def _stands_beside(other: Statement, main: Statement | None) -> bool:
@@ -48,49 +133,6 @@ def _stands_beside(other: Statement, main: Statement | None) -> bool:
     return is_later and is_possible and other.qualifier is not None and other.origin == main.origin
 
 
-def _publication(found: list[Statement]) -> Statement | None:
-    usable = [one for one in found if one.qualifier in _PUBLICATION and is_normal_date(one.value)]
-    offers = [_offer(group, found) for group in by_origin(usable)]
-    if not offers:
-        return _last_resort(found)
-    return _most_precise(_most_credible(offers, found), offers)
-
-
-def _offer(group: list[Statement], found: list[Statement]) -> Statement:
-    """One origin's date. A repository lists the moment of deposit first, and the date of issue last."""
-    if group[0].origin == "citation" and (
-        dated := [one for one in group if not one.value.endswith("-01-01")]
-    ):
-        group = dated  # The first of January stands for a year that is all the publisher knew.
-    qualifier = min((one.qualifier for one in group), key=_PUBLICATION.index)
-    alike = [one for one in group if one.qualifier == qualifier]
-    plain = [one for one in alike if "T" not in one.value and not _is_deposit(one, found)]
-    if qualifier is None and is_bibliographic(group[0]):
-        return min(plain or alike, key=lambda one: one.value[:4])
-    return alike[0]
-
-
-def _is_deposit(chosen: Statement, found: list[Statement]) -> bool:
-    return any(one.qualifier in _DEPOSIT and _day(one) == _day(chosen) for one in found)
-
-
-def _most_credible(offers: list[Statement], found: list[Statement]) -> Statement:
-    """Dublin Core leads, but its plain date or `created` may be the day of deposit, scanning or review."""
-    first = offers[0]
-    if first.origin == "settings":
-        return first
-    rivals = [one for one in offers if one.qualifier == "issued" and not _agree(one, first)]
-    if first.guess:
-        # The day a file was written gives way even to a year read off its first page.
-        return next((one for one in rivals if first.qualifier != "issued" or not one.guess), first)
-    if first.qualifier != "issued":
-        first = next((one for one in rivals if not one.guess and _outweighs(one, first, found)), first)
-    if is_of_item(first) or (is_bibliographic(first) and "T" not in first.value):
-        return first
-    printed = (one for one in offers if one.origin == "text" and not one.guess and not _agree(one, first))
-    return next((one for one in printed if _corrects(one, first)), first)
-
-
 def _corrects(printed: Statement, stamp: Statement) -> bool:
     """A time stamp moves when a page is saved again, and in UTC it may fall on the eve of the printed day."""
     try:
@@ -98,42 +140,6 @@ def _corrects(printed: Statement, stamp: Statement) -> bool:
     except ValueError:
         return False
     return days == 1 or (days < 0 and printed.tag == "dateline")
-
-
-def _outweighs(issued: Statement, vague: Statement, found: list[Statement]) -> bool:
-    def witnesses(day: Statement) -> int:
-        return len({one.origin for one in found if one.qualifier in _PUBLICATION and _day(one) == _day(day)})
-
-    if is_of_item(issued):
-        return witnesses(issued) >= witnesses(vague) or _day(issued)[:4] < _day(vague)[:4]
-    is_revision = any(one.qualifier == "modified" and _day(one) == _day(vague) for one in found)
-    is_weak = vague.qualifier == "dateCopyrighted" or (is_revision and _day(issued) < _day(vague))
-    return is_weak or witnesses(issued) > witnesses(vague)
-
-
-def _most_precise(chosen: Statement, offers: list[Statement]) -> Statement:
-    """A catalogue's `2004` stays a year, unless it only shortens a day that other origins give."""
-    if is_of_item(chosen):
-        return chosen
-    finer = [one for one in offers if _day(one).startswith(f"{_day(chosen)}-") and not one.guess]
-    return finer[0] if len(finer) > is_bibliographic(chosen) or (finer and is_of_item(finer[0])) else chosen
-
-
-def _last_resort(found: list[Statement]) -> Statement | None:
-    """A page that tells only when it was put online or revised appeared then in its present form.
-
-    Dublin Core is taken at its word, but for a qualifier that is unknown, and so counts as none.
-    """
-
-    def stands_in(one: Statement) -> bool:
-        if one.origin in ("dc", "oai"):
-            qualifier = one.qualifier or ""
-            return qualifier not in known_qualifiers("date") and not _AFTER_PUBLICATION.search(qualifier)
-        return one.qualifier in ("available", "modified") and one.origin not in ("http", "settings")
-
-    usable = [one for one in found if stands_in(one) and is_normal_date(one.value)]
-    earliest = min(best_origin(usable), key=_day, default=None)
-    return earliest and earliest._replace(qualifier=None, guess=True)
 
 
 def _agree(one: Statement, other: Statement) -> bool:

@@ -19,9 +19,9 @@ class Evidence:
         self.facts = page.evidence
         self.text = page.text
         self.site_names = page.evidence.get("site", "").splitlines()
-        self.is_home = is_home_page(page.url)
+        self.is_home = is_home_page(page.url) or self.facts.get("page") == "home"
         self.chosen: dict[str, list[Statement]] = {}
-        """The elements chosen so far, in the order of `ELEMENTS`."""
+        """The elements chosen so far."""
         self.runners_up: list[Statement] = []
         self.site_template = template
         # What a template says of the site is true of its home page.

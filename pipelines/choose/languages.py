@@ -1,25 +1,51 @@
-"""The languages of a resource."""
+"""The languages of a resource, and of its single values."""
+
+from collections.abc import Sequence
 
 from mappings.model import Statement
+from mappings.normal.detection import is_in_script_of, phrase_language
+from mappings.normal.languages import language_code
 from pipelines.choose.evidence import Evidence
-from pipelines.choose.trust import best_origin, distinct, is_bibliographic, is_of_item
+from pipelines.choose.ranking import Signs, rank_lists
+from pipelines.choose.trust import by_origin, distinct, is_bibliographic, is_of_item
 
 
 def languages(evidence: Evidence) -> list[Statement]:
-    """A declaration stands unless it may be the template's and the text is plainly in another language."""
     found = evidence.candidates("language")
-    codes = [one for one in found if one.scheme]
-    declared = best_origin(one for one in codes if one.origin != "text")
-    told = [one for one in codes if one.origin == "text"]
-    if (
-        declared
-        and told
-        and not is_of_item(declared[0])
-        and told[0].value not in {one.value for one in declared}
-    ):
-        declared = [one for one in codes if one.value == told[0].value][:1]
+    lists = by_origin(one for one in found if one.scheme)
+    told = next((codes[0].value for codes in lists if codes[0].origin == "text"), None)
+    of_item = {one.value for codes in lists for one in codes if is_of_item(one)}
+    titles = [one.value for one in evidence.own("title") if is_bibliographic(one)]
+
+    def signs(codes: Sequence[Statement]) -> Signs:
+        first, values = codes[0], [one.value for one in codes]
+        is_contradicted = told is not None and told not in values
+        return {
+            "fits_text": told in values and first.origin != "text",
+            "contradicts_text": is_contradicted and not is_of_item(first),
+            "contradicts_item": bool(of_item) and of_item.isdisjoint(values),
+            "fits_no_title": bool(titles)
+            and not any(may_be_in(one, code) for one in titles for code in values),
+        }
+
+    def key(codes: Sequence[Statement]) -> str | None:
+        return told if any(one.value == told for one in codes) else codes[0].value
+
+    chosen = evidence.take(rank_lists("language", lists, signs, key))
     words = [one for one in found if not one.scheme and is_bibliographic(one)]
-    # With nothing against it, the language of a text is no guess worth a cataloguer's time.
-    return distinct(
-        [*(declared or [one._replace(guess=False) for one in told[:1]]), *words], lambda one: one.value
-    )
+    return distinct([*chosen, *words], lambda one: one.value)
+
+
+def work_language(evidence: Evidence) -> str | None:
+    return next((one.value for one in evidence.chosen["language"] if one.scheme), None)
+
+
+def may_be_in(text: str, code: str) -> bool:
+    """Whether neither the script of a few words nor the commonest of them speak against a language."""
+    return is_in_script_of(text, code) and phrase_language(text) in (None, code)
+
+
+def language_of(found: Statement) -> str | None:
+    """A repository marks every value with its own language, so the words themselves go first."""
+    marked = found.lang and language_code(found.lang)
+    return marked if marked and may_be_in(found.value, marked) else phrase_language(found.value)

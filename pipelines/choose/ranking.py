@@ -76,11 +76,22 @@ def rank_lists(
     best = []
     for group in alike.values():
         agreeing = min(len({witness(one[0]) for _, one in group}) - 1, _MOST_AGREEING)
-        scored = ((order, _scored(one, {"agreement": agreeing, **signs(one)}, table)) for order, one in group)
+        scored = ((order, _scored(name, one, {"agreement": agreeing, **signs(one)})) for order, one in group)
         best.append(max(scored, key=lambda pair: pair[1].points))
     best.sort(key=lambda pair: (-pair[1].points, pair[0]))
     total = 1 + sum(_odds(one) for _, one in best)
     return Ranking([_with_confidence(one, _odds(one) / total, table) for _, one in best])
+
+
+def points(name: str, signs: Signs) -> float:
+    """What the signs add up to, for a decision that needs no confidence."""
+    table = weights(name)["sign"]
+    return sum(table[sign] * times for sign, times in signs.items() if times)
+
+
+def place_points(name: str, found: Statement) -> float:
+    places: dict[str, float] = weights(name)["place"]
+    return places.get(f"{found.origin} {found.tag}", places.get(found.origin, places["other"]))
 
 
 @cache
@@ -93,12 +104,9 @@ def witness(found: Statement) -> str:
     return str(rules()["witness"].get(found.origin, found.origin))
 
 
-def _scored(candidate: Sequence[Statement], signs: Signs, table: Table) -> Ranked:
-    first, places = candidate[0], table["place"]
-    place = next(one for one in (f"{first.origin} {first.tag}", first.origin, "other") if one in places)
+def _scored(name: str, candidate: Sequence[Statement], signs: Signs) -> Ranked:
     reasons = {sign: times for sign, times in signs.items() if times}
-    points = places[place] + sum(table["sign"][sign] * times for sign, times in reasons.items())
-    return Ranked(tuple(candidate), points, reasons)
+    return Ranked(tuple(candidate), place_points(name, candidate[0]) + points(name, reasons), reasons)
 
 
 def _odds(one: Ranked) -> float:

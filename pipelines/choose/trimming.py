@@ -1,97 +1,128 @@
-"""Cutting the site's name, its sections and its motto from a title."""
+"""Cutting the site's name, its sections and its motto from a title.
+
+Each part between separators is given a role. Every run of parts is then weighed by `weights/cut.toml`.
+"""
+
+from collections import Counter
+from typing import Literal
 
 from mappings.model import Statement
 from mappings.normal.days import find_dates
 from pipelines.choose.evidence import Evidence
+from pipelines.choose.ranking import Signs, points
 from pipelines.choose.trust import is_of_item
 from pipelines.choose.wording import Site, is_institution, key_of, split_title
 from pipelines.rewriting import with_value
 
+Style = Literal["exact", "stated", "loose", "window"]
+"""A heading or an item's tag; Dublin Core; a tag for sharing or searching; the window's title."""
+
 # These also stand within a title, before a subtitle. A bar or a chevron never does.
 _SOFT_SEPARATORS = ("-", "–", "—", "−", ":", "/")
+_COLON = ": "
 _LONGEST_SITE_NAME = 6
-"""In words."""
-
-Parts = list[str]
-"""As `split_title` gives them: text at the even places, separators at the odd ones."""
+_LONGEST_TAIL = 4
+"""Both in words."""
 
 
 class Trimmer:
-    def __init__(self, evidence: Evidence, site: Site, headings: list[Statement]) -> None:
+    def __init__(self, evidence: Evidence, site: Site, headings: list[Statement], window: str) -> None:
         self._evidence = evidence
         self._site = site
         self._headings = [key_of(heading.value) for heading in headings]
+        self._window = window
 
-    def trimmed(self, title: Statement, is_window_title: bool) -> Statement:
-        """A window's title is expected to carry the site's name; any other loses only what is known to."""
-        parts = whole = split_title(title.value)
-        if len(whole) == 1 or title.origin == "settings":
+    def trimmed(self, title: Statement) -> Statement:
+        pieces = split_title(title.value)
+        if len(pieces) == 1 or title.origin == "settings":
             return title
-        if title.origin == "text" or is_of_item(title) or key_of(title.value) in self._headings:
-            is_suffix = "|" in whole[-2] or key_of("".join(whole[:-2])) in self._headings
-            if is_suffix and self._site.is_named(key_of(whole[-1])):
-                parts = whole[:-2]
-            elif _is_day(whole[0]) and not is_of_item(title):
-                parts = whole[2:]
-        else:
-            parts = self._without_site(whole, title)
-            if is_window_title or title.origin != "dc" or "|" in title.value:
-                has_site_name = is_window_title and parts == whole
-                parts = self._heading_within(parts) or self._told_apart(parts, has_site_name)
-        return with_value(title, "".join(parts))
+        style = self._style(title)
+        roles = self._roles(pieces, title, style)
+        runs = [(start, end) for start in range(len(roles)) for end in range(len(roles), start, -1)]
+        start, end = max(runs, key=lambda run: points("cut", self._signs(pieces, roles, style, *run)))
+        return with_value(title, "".join(pieces[2 * start : 2 * end - 1]))
 
-    def _told_apart(self, parts: Parts, has_site_name: bool) -> Parts:
-        """The site's name comes first where the last part is the page's by its address or its words."""
-        if has_site_name and len(parts) > 1:
-            first, last = key_of(parts[0]), key_of(parts[-1])
-            is_last_own = self._site.is_in_address(last) and not self._site.is_in_address(first)
-            if is_last_own or (
-                parts[1] != ": " and is_institution(parts[0]) and not is_institution(parts[-1])
-            ):
-                return _likeliest(parts[2:], False)
-            if parts[-2] != ": " and is_institution(parts[-1]):
-                return _likeliest(parts[:-2], False)
-        return _likeliest(parts, has_site_name)
+    def _style(self, title: Statement) -> Style:
+        key = key_of(title.value)
+        if title.origin in ("text", "rows") or is_of_item(title) or key in self._headings:
+            return "exact"
+        if key == self._window:
+            return "window"
+        return "stated" if title.origin == "dc" and "|" not in title.value else "loose"
 
-    def _without_site(self, whole: Parts, title: Statement) -> Parts:
-        def is_known(part: str) -> bool:
-            key = key_of(part)
-            return not key or self._site.is_named(key) or self._evidence.is_template(title, part)
+    def _signs(self, pieces: list[str], roles: list[str], style: Style, start: int, end: int) -> Signs:
+        run = pieces[2 * start : 2 * end - 1]
+        key, is_careful = key_of("".join(run)), style in ("exact", "stated")
+        edges = [pieces[place] for place in (2 * start - 1, 2 * end - 1) if 0 < place < len(pieces)]
+        is_ending = (
+            style == "stated"
+            and key_of("".join(pieces)) not in self._window
+            and start > 0
+            and end == len(roles)
+        )
+        return {
+            **{f"keeps_{role}": count for role, count in Counter(roles[start:end]).items() if role != "own"},
+            "keeps_bar": 0 if is_careful else sum(one.strip() not in _SOFT_SEPARATORS for one in run[1::2]),
+            "cuts_at_dash": sum(edge.strip() in _SOFT_SEPARATORS for edge in edges),
+            "cuts_at_colon": edges.count(_COLON),
+            "drops_careful_words": is_careful and "own" in (*roles[:start], *roles[end:]),
+            "drops_section": is_ending and self._is_shown(key, pieces[0]),
+            "is_heading": not is_careful and key in self._headings,
+            "is_first_heading": not is_careful and key in self._headings[:1],
+            "comes_first": "own" not in roles[:start],
+            "share_of_length": sum(map(len, run)) / sum(map(len, pieces)),
+        }
 
-        parts = whole[2:] if is_known(whole[0]) or _is_day(whole[0]) else whole
-        # What follows the site's name is its motto.
-        for place in range(2, len(parts), 2):
-            if is_known(parts[place]) or self._resembles_site(parts[place], parts[place - 1]):
-                is_within = parts[place + 1 : place + 2] == [": "] and parts[place - 1].strip() != "|"
-                if not is_within:
-                    return parts[: place - 1]
-        is_led = parts is whole and len(whole[0]) * 2 < len(title.value)
-        return parts[2:] if is_led and self._resembles_site(whole[0], whole[1]) else parts
+    def _is_shown(self, key: str, section: str) -> bool:
+        """Whether the page shows these words as its title, and not as the subtitle of what goes before."""
+        return key == self._window or (key in self._headings[:1] and key_of(section) not in self._headings)
 
-    def _resembles_site(self, part: str, separator: str) -> bool:
-        key = key_of(part)
-        is_short = key.count(" ") < _LONGEST_SITE_NAME and key not in self._headings
-        return is_short and separator != ": " and self._site.is_mentioned(key)
+    def _roles(self, pieces: list[str], title: Statement, style: Style) -> list[str]:
+        if style == "exact":
+            return self._exact_roles(pieces, title)
+        roles = [self._role(pieces, place, title) for place in range(0, len(pieces), 2)]
+        if named := next((n for n, role in enumerate(roles) if n and role in ("site", "likeness")), None):
+            roles[named + 1 :] = ["motto"] * (len(roles) - named - 1)
+        if style == "window" and set(roles) == {"own"}:
+            place, role = self._likely_site(pieces)
+            roles[place] = role
+        return roles
 
-    def _heading_within(self, parts: Parts) -> Parts | None:
-        runs = [parts[start:end] for start in range(0, len(parts), 2) for end in range(len(parts), start, -2)]
-        keys = [key_of("".join(run)) for run in runs]
-        return next((runs[keys.index(key)] for key in self._headings if key in keys), None)
+    def _exact_roles(self, pieces: list[str], title: Statement) -> list[str]:
+        roles = ["own"] * (len(pieces) // 2 + 1)
+        is_set_apart = "|" in pieces[-2] or key_of("".join(pieces[:-2])) in self._headings
+        if is_set_apart and self._site.is_named(key_of(pieces[-1])):
+            roles[-1] = "site"
+        elif _is_day(pieces[0]) and not is_of_item(title):
+            roles[0] = "day"
+        return roles
 
+    def _role(self, pieces: list[str], place: int, title: Statement) -> str:
+        part, key = pieces[place], key_of(pieces[place])
+        separator = pieces[place - 1 if place else 1]
+        leads_subtitle = place > 0 and pieces[place + 1 : place + 2] == [_COLON] and "|" not in separator
+        if leads_subtitle:
+            return "own"
+        if not key or self._site.is_named(key) or self._evidence.is_template(title, part):
+            return "site"
+        if not place and _is_day(part):
+            return "day"
+        is_short = key.count(" ") < _LONGEST_SITE_NAME and (place > 0 or len(part) * 2 < len(title.value))
+        may_name_site = is_short and separator != _COLON and key not in self._headings
+        return "likeness" if may_name_site and self._site.is_mentioned(key) else "own"
 
-def _likeliest(parts: Parts, has_site_name: bool) -> Parts:
-    """With nothing else to go by, the title comes first and a short last part names the site."""
-    groups: list[Parts] = [[parts[0]]]
-    for separator, part in zip(parts[1::2], parts[2::2], strict=True):
-        if separator.strip() in _SOFT_SEPARATORS:
-            groups[-1] += [separator, part]
-        else:
-            groups.append([part])
-    if len(groups) > 1:
-        return max(groups, key=lambda group: len("".join(group)) * (2.5 if group is groups[0] else 1))
-    if has_site_name and len(parts) > 1 and parts[-2] != ": " and len(parts[-1].split()) <= 4:
-        return parts if any(map(str.isdigit, parts[-1])) else parts[:-2]
-    return parts
+    def _likely_site(self, pieces: list[str]) -> tuple[int, str]:
+        """A window's title names its site somewhere: the first of these signs that holds tells where."""
+        first, last = pieces[0], pieces[-1]
+        in_address = [self._site.is_in_address(key_of(part)) for part in (first, last)]
+        is_short = len(last.split()) <= _LONGEST_TAIL and not any(map(str.isdigit, last))
+        signs = (
+            (0, "stranger", in_address == [False, True]),
+            (-1, "institution", pieces[-2] != _COLON and is_institution(last)),
+            (0, "institution", pieces[1] != _COLON and is_institution(first)),
+            (-1, "tail", pieces[-2] != _COLON and is_short),
+        )
+        return next(((place, role) for place, role, holds in signs if holds), (0, "own"))
 
 
 def _is_day(text: str) -> bool:

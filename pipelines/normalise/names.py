@@ -4,7 +4,7 @@ from mappings.model import NAME_ELEMENTS, Description, Kind, Statement
 from mappings.normal.identifiers import find_orcid
 from mappings.normal.names import Name, read_names, read_publisher, read_typed_name
 from mappings.normal.qualifiers import normal_role, read_qualifier
-from mappings.normal.text import clean_text
+from mappings.normal.text import clean_text, quoted
 from pipelines.rewriting import is_typed, with_value
 
 # Publishing systems call every account a schema.org Person, `admin` and `News Desk` included.
@@ -13,6 +13,7 @@ _ORIGINS_WITH_DEFAULT_PERSON = ("json-ld", "microdata")
 
 def normalise_names(description: Description) -> Description:
     statements: list[Statement] = []
+    warnings: list[str] = []
     latest: dict[str, int] = {}
     for statement in description.statements:
         if statement.element not in NAME_ELEMENTS or statement.qualifier == "place":
@@ -28,11 +29,21 @@ def normalise_names(description: Description) -> Description:
                 role=role or found.role,
             )
             names = _names(refined)
+            if not names and _is_mailbox_for_author(statement):
+                warnings.append(
+                    f"creator: {quoted(statement.value)} is an e-mail address, and names no author"
+                )
             statements += (_named(refined, name, is_alone=len(names) == 1) for name in names)
             latest[statement.element] = len(statements) - 1 if names else -1
         elif (place := latest.get(statement.element, -1)) >= 0:
             statements[place] = _with_contact(statements[place], statement.value)
-    return description.with_statements(statements)
+    return description.with_statements(statements, warnings)
+
+
+def _is_mailbox_for_author(statement: Statement) -> bool:
+    """In a tag that was filled in for catalogues; a page's `author` tag is as often the webmaster's."""
+    is_catalogued = statement.origin in ("dc", "oai", "citation")
+    return is_catalogued and statement.element == "creator" and "@" in statement.value.lstrip("@")
 
 
 def _names(statement: Statement) -> tuple[Name, ...]:
@@ -70,6 +81,7 @@ def _named(statement: Statement, name: Name, *, is_alone: bool) -> Statement:
         element=role if role in NAME_ELEMENTS and not is_typed(statement) else statement.element,
         kind=name.kind,
         role=None if role in NAME_ELEMENTS else role,
+        dates=name.dates or statement.dates,
         contact=name.contact or statement.contact,
         uri=name.uri or (uri and (find_orcid(uri) or uri)),
     )
