@@ -1,6 +1,7 @@
 """Puts the commands together, and turns every expected failure into one line."""
 
 import io
+import logging
 import os
 import sqlite3
 import sys
@@ -15,8 +16,8 @@ from mappings.errors import HarvesterError
 
 # Each has a `commands` group. This is their order in the help.
 _MODULES = (
-    "start", "crawl", "oai", "files", "export", "search", "records", "sources", "withdrawals",
-    "upkeep", "authority", "validate", "serve", "worker",
+    "start", "crawl", "oai", "files", "export", "deliveries", "search", "records", "sources", "withdrawals",
+    "upkeep", "subjects", "authority", "validate", "serve", "worker",
 )  # fmt: skip
 
 app = typer.Typer(
@@ -55,6 +56,11 @@ def main() -> None:
         # Windows gives a pipe the system's code page, which cannot hold every title.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
+    # Any command may be the first to open an older store.
+    upgrade_log = logging.getLogger("pipelines.store.upgrading")
+    upgrade_log.setLevel(logging.INFO)
+    upgrade_log.addHandler(logging.StreamHandler())
+    upgrade_log.propagate = False
     try:
         try:
             # Windows would take a regular expression such as ".*" for a pattern of file names.

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from harvester.cli.options import DEFAULT_STORE, ConfigOption, StoreOption
+from harvester.cli.options import DEFAULT_STORE, ConfigOption, ProcessesOption, StoreOption
 from harvester.cli.progress import progress
 from harvester.terminal import counted, say
 
@@ -14,20 +14,22 @@ commands = typer.Typer()
 
 
 @commands.command()
-def rebuild(store: StoreOption = DEFAULT_STORE, config: ConfigOption = None) -> None:
+def rebuild(
+    processes: ProcessesOption = None, store: StoreOption = DEFAULT_STORE, config: ConfigOption = None
+) -> None:
     """Derive every record again, without the network.
 
     Run it after an upgrade, or after changing the agency or the profile. Corrections are kept.
 
     Example: harvester rebuild --config harvester.toml
     """
+    from harvester import rebuilding
     from harvester.config.settings import load_settings
-    from pipelines.catalogue import settling
     from pipelines.store.connection import Store
 
     total = changed = 0
     with Store(store, load_settings(config).cataloguing) as opened, progress("Rebuilding") as update:
-        for has_changed in settling.rebuild(opened):
+        for has_changed in rebuilding.rebuild(opened, processes):
             total += 1
             changed += has_changed
             update(counted(total, "record"))

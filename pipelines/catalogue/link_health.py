@@ -6,9 +6,7 @@ from pipelines.catalogue.withdrawing import MISSES_TO_WITHDRAW, Conclusion
 from pipelines.store import captures, health
 from pipelines.store.connection import Store
 from pipelines.store.frontier import Crawl
-from pipelines.store.health import Verdict, note_miss, note_site_up
-
-__all__ = ["MISSES_TO_WITHDRAW", "note_miss", "note_site_up"]
+from pipelines.store.health import Verdict
 
 
 def note_answer(store: Store, crawl: Crawl, address: str, verdict: Verdict, reason: str) -> bool:
@@ -41,14 +39,3 @@ def conclude(store: Store, crawl: Crawl) -> Conclusion:
 
 def _run(crawl: Crawl) -> str:
     return f"crawl {crawl.n}"
-
-
-def note(store: Store, address: str, verdict: Verdict, reason: str) -> bool:
-    if verdict != "gone":
-        return note_answer(store, Crawl(0, "", 0), address, verdict, reason)
-    health.put(store, address, verdict, reason)
-    return intake.set_link_status(store, address, "withdrawn")
-
-
-def count_misses(store: Store, crawl: Crawl) -> list[str]:
-    return [address for address, _ in conclude(store, crawl).withdrawn]

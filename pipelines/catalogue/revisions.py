@@ -14,7 +14,7 @@ from pipelines.catalogue.overlay import is_in_hidden_section, overlay
 from pipelines.catalogue.review import concerns_of, warned
 from pipelines.derive import derive
 from pipelines.edits import is_incidental
-from pipelines.store import contents, records, review
+from pipelines.store import contents, examples, records, review
 from pipelines.store.authorities.usage import note_names
 from pipelines.store.connection import Store
 from pipelines.store.contents import Contents
@@ -154,6 +154,7 @@ def _put(store: Store, number: int, record: Record, derived: Contents) -> None:
     contents.put(store, number, record, concerns_of(record), derived)
     index_record(store, number, record)
     note_names(store, number, record)
+    examples.note_record(store, number, record.description)
 
 
 def _now(store: Store) -> datetime:

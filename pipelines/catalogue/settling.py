@@ -4,7 +4,7 @@ A site's template is worked out from all its pages, and the records that it touc
 order in which pages arrived leaves no trace. Work cut short by a crash is done by the next call.
 """
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Sequence
 
 from pipelines.catalogue.authorities.following import catch_up
 from pipelines.catalogue.grouping import part_strangers
@@ -34,20 +34,6 @@ def settle_record(store: Store, number: int) -> None:
         part_strangers(store, number)
         for key in keys:
             refresh(store, captures.record_of(store, key) or number, final=True)
-
-
-def rebuild(store: Store) -> Iterator[bool]:
-    """Derives every record again from what the store holds. Yields, for each, whether its content changed."""
-    store.remember_cataloguing()
-    _in_batches(store, records.all_numbers(store), captures.mark_again)
-    stored_sites.mark_all_stale(store)
-    settle(store)
-    numbers = records.all_numbers(store)
-    for start in range(0, len(numbers), _BATCH):
-        with store.transaction():
-            batch = [number for number in numbers[start : start + _BATCH] if records.exists(store, number)]
-            changes = [refresh(store, number, final=True, rederive=True) for number in batch]
-        yield from changes
 
 
 def _settle_site(store: Store, site: str, changes: int) -> None:

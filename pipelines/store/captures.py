@@ -8,7 +8,7 @@ from pipelines.capture import CHANNELS, Capture
 from pipelines.choose.template import marks_of
 from pipelines.identity import Ties, address_of, asked_address
 from pipelines.store.connection import Store, read_json, to_json
-from pipelines.store.packing import unpack_json
+from pipelines.store.packing import pack_json, unpack_json
 
 
 class Held(NamedTuple):
@@ -63,7 +63,7 @@ def retract(store: Store, key: str) -> set[int]:
 
 def rewrite(store: Store, number: int, capture: Capture) -> None:
     """For a change that bears on neither the capture's address nor its values."""
-    store.execute("UPDATE captures SET capture = ? WHERE n = ?", [to_json(capture.to_json()), number])
+    store.execute("UPDATE captures SET capture = ? WHERE n = ?", [pack_json(capture.to_json()), number])
 
 
 def delete(store: Store, key: str) -> None:
@@ -114,7 +114,7 @@ def put(store: Store, capture: Capture, ties: Ties, record: int) -> None:
             site_of(address),
             link,
             _marks(capture),
-            to_json(capture.to_json()),
+            pack_json(capture.to_json()),
             capture.digest,
             capture.candidates.source,
         ],
@@ -133,12 +133,15 @@ def note_former_url(store: Store, key: str, record: int) -> None:
     store.execute("INSERT OR REPLACE INTO former_urls VALUES (?, ?)", [key, record])
 
 
-def mark_again(store: Store, record: int) -> None:
-    """For a store written by a release that marked template values differently."""
-    for held in _held(store, "record", record):
-        store.execute(
-            "UPDATE captures SET marks = ?1 WHERE n = ?2 AND marks != ?1", [_marks(held.capture), held.n]
-        )
+def stale_marks(store: Store, record: int) -> list[tuple[int, str]]:
+    """The record's captures whose stored marks are not today's, each with its right ones."""
+    stored = dict(store.execute("SELECT n, marks FROM captures WHERE record = ?", [record]))
+    found = ((held.n, _marks(held.capture)) for held in _held(store, "record", record))
+    return [(number, marks) for number, marks in found if marks != stored.get(number)]
+
+
+def set_marks(store: Store, marks: tuple[int, str]) -> None:
+    store.execute("UPDATE captures SET marks = ?2 WHERE n = ?1", marks)
 
 
 def site_template(store: Store, site: str) -> frozenset[str]:

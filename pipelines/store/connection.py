@@ -1,6 +1,7 @@
 """Opening a store, and transactions on it."""
 
 import json
+import logging
 import sqlite3
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
@@ -21,6 +22,8 @@ if TYPE_CHECKING:
     from sqlite_utils import Database
 
 Parameters = Sequence[Any] | Mapping[str, Any]
+
+UPGRADING = "upgrading"
 
 _LOCK_WAIT_SECONDS = 60
 _OLDEST_SQLITE = (3, 38)
@@ -67,6 +70,10 @@ class Store:
             try:
                 self._prepare(create)
                 self.cataloguing = cataloguing or self._remembered_cataloguing()
+                if self.fact(UPGRADING) is not None:
+                    from pipelines.store import upgrading
+
+                    upgrading.finish(self)
                 if create:
                     self.remember_cataloguing()
             except BaseException:
@@ -109,6 +116,19 @@ class Store:
         except BaseException:
             self.conn.rollback()
             raise
+
+    @contextmanager
+    def snapshot(self) -> Iterator[None]:
+        """For reading the store as of one moment, without a lock."""
+        self.execute("BEGIN")
+        try:
+            yield
+        finally:
+            self.conn.rollback()
+
+    def version_by_others(self) -> int:
+        """A number that changes whenever another connection has written."""
+        return int(self.value("PRAGMA data_version"))
 
     def now(self) -> str:
         return timestamp(self.clock())
@@ -157,6 +177,8 @@ class Store:
         # In WAL mode this loses nothing when a process dies, and only the last commits in a power cut.
         self.execute("PRAGMA synchronous = NORMAL")
         if version < formats.FORMAT_VERSION:
+            if version:
+                logging.getLogger(f"{__package__}.upgrading").info("Upgrading %s", self.path)
             with self.transaction():
                 formats.upgrade(self.db)
         self.execute("PRAGMA foreign_keys = ON")

@@ -62,6 +62,10 @@ def exists(store: Store, number: int) -> bool:
     return bool(store.value("SELECT 1 FROM records WHERE n = ?", [number]))
 
 
+def count(store: Store) -> int:
+    return int(store.value("SELECT count(*) FROM records"))
+
+
 def all_numbers(store: Store) -> list[int]:
     return store.column("SELECT n FROM records ORDER BY n")
 

@@ -15,3 +15,6 @@ UPDATE captures SET digest = capture ->> 'digest', source = capture ->> '$.candi
 
 -- Of all that the UNIMARC and the RDF (now Turtle) depend on. They are served only while it is today's.
 ALTER TABLE contents ADD COLUMN stamp INTEGER NOT NULL DEFAULT 0;
+
+-- The last record that pipelines/store/upgrading.py has been through.
+INSERT INTO facts SELECT 'upgrading', 0 WHERE EXISTS (SELECT 1 FROM records);

@@ -1,0 +1,37 @@
+"""`rebuild` on every core."""
+
+from collections.abc import Iterable, Iterator
+from functools import cache, partial
+from pathlib import Path
+from typing import Any
+
+from harvester import children
+from mappings.cataloguing import Cataloguing
+from pipelines.catalogue import rebuilding
+from pipelines.store import records
+from pipelines.store.connection import Store
+
+# Fewer are done before a child process has started.
+_FEWEST_TO_SHARE = 500
+
+
+def rebuild(store: Store, processes: int | None = None) -> Iterator[bool]:
+    """Yields, for each record, whether its content changed."""
+    count = processes or (children.useful_processes() if records.count(store) >= _FEWEST_TO_SHARE else 1)
+
+    def spread(read: rebuilding.Reading[Any], batches: Iterable[list[int]]) -> Iterable[Any]:
+        return children.map_in_children(partial(_read, store.path, store.cataloguing, read), batches, count)
+
+    return rebuilding.rebuild(store, spread if count > 1 else None)
+
+
+def _read(path: Path, cataloguing: Cataloguing, read: rebuilding.Reading[Any], batch: list[int]) -> Any:
+    store = _opened(path, cataloguing)
+    with store.snapshot():
+        return read(store, batch)
+
+
+@cache
+def _opened(path: Path, cataloguing: Cataloguing) -> Store:
+    """A child's connection lasts as long as the child."""
+    return Store(path, cataloguing)
