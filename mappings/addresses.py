@@ -1,5 +1,6 @@
 """Web addresses: which are usable, and which name the same page or the same site."""
 
+import codecs
 import re
 from functools import lru_cache
 from urllib.parse import quote, unquote, urlsplit, urlunsplit
@@ -18,9 +19,11 @@ _INDEX_FILE = re.compile(r"/(?:index|default)\.(?:s?html?|php|aspx?|jsp)$", re.I
 _HOST = re.compile(r"[\w.-]+|[0-9a-f:.]+")
 # Nearly every address starts like this, and matching it costs less than splitting the address.
 PLAIN_ORIGIN = re.compile(
-    r"https?://([a-z0-9-]++(?:\.[a-z0-9-]++)*+(?::(?!80\b|443\b)(?:[1-9][0-9]{0,3}|[1-5][0-9]{4}))?)(?![^/?#])"
+    r"https?://([a-z0-9-]+(?:\.[a-z0-9-]+)*(?::(?!80\b|443\b)(?:[1-9][0-9]{0,3}|[1-5][0-9]{4}))?)(?![^/?#])"
 )
-_CLEAN_PATH = re.compile(r"/[A-Za-z0-9_.~%/:@!$&'()*+,=-]*+")
+_CLEAN_PATH = re.compile(r"/[A-Za-z0-9_.~%/:@!$&'()*+,=-]*")
+_DOT_SEGMENT = re.compile(r"/(?:\.|%2[eE]){1,2}(?![^/])|\\")
+_NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
 _URL_CHARACTERS = "%/:?@!$&'()*+,;=~"
 
 
@@ -46,17 +49,32 @@ def typed_url(text: str) -> str:
     return clean_url(url)
 
 
+def resolve(base: str, reference: str, encoding: str = "utf-8") -> str | None:
+    """Where a link leads in a browser (the WHATWG URL standard), or None if nowhere.
+
+    `encoding` is that of the link's page, in which its query is sent.
+    """
+    from ada_url import join_url
+
+    try:
+        return join_url(base, reference if reference.isascii() else _with_query_in(encoding, reference))
+    except ValueError:
+        return None
+
+
 @lru_cache(maxsize=8192)
 def clean_url(url: str) -> str:
-    """The address in ASCII, without its fragment, login, tracking parameters and session id.
+    """The address in ASCII, without its fragment, login, dot segments, tracking parameters and session id.
 
     The result fetches the same page. Anything but a web address comes back as it is.
     """
     origin = PLAIN_ORIGIN.match(url)
-    if (origin and _CLEAN_PATH.fullmatch(url, origin.end())) or not is_web_url(url):
+    is_clean = origin and _CLEAN_PATH.fullmatch(url, origin.end()) and not _DOT_SEGMENT.search(url)
+    if is_clean or not is_web_url(url):
         return url
     parts = urlsplit(url)
-    path = quote(_PATH_SESSION.sub("", parts.path), safe=_URL_CHARACTERS, errors="replace") or "/"
+    path = _without_dot_segments(_PATH_SESSION.sub("", parts.path))
+    path = quote(path, safe=_URL_CHARACTERS, errors="replace") or "/"
     pairs = (pair for pair in parts.query.split("&") if pair and not _VISITOR_PARAMETER.fullmatch(pair))
     query = quote("&".join(pairs), safe=_URL_CHARACTERS, errors="replace")
     return urlunsplit((parts.scheme, _authority(url), path, query, ""))
@@ -83,6 +101,23 @@ def is_home_page(url: str) -> bool:
     return is_web_url(url) and url_key(url) == site_of(url)
 
 
+def _with_query_in(encoding: str, reference: str) -> str:
+    address, hash_sign, fragment = reference.partition("#")
+    path, mark, query = address.partition("?")
+    if not query or codecs.lookup(encoding).name.startswith("utf"):
+        return reference
+    query = _NOT_ASCII.sub(
+        lambda letters: quote(letters[0], safe="", encoding=encoding, errors="xmlcharrefreplace"), query
+    )
+    return path + mark + query + hash_sign + fragment
+
+
+def _without_dot_segments(path: str) -> str:
+    if not _DOT_SEGMENT.search(path):
+        return path
+    return (resolve("http://host", f"http://host{path}") or "").removeprefix("http://host")
+
+
 def _unescaped(text: str) -> str:
     """One spelling for each sequence of bytes, whatever code page they are in."""
     return quote(unquote(text, encoding="latin-1"), safe="/=", encoding="latin-1")
@@ -96,8 +131,5 @@ def _authority(url: str) -> str:
     if ":" in host:
         host = f"[{host}]"
     elif not host.isascii():
-        try:
-            host = host.encode("idna").decode()
-        except UnicodeError:
-            host = quote(host)
+        host = urlsplit(resolve("http://host", f"//{host}") or "").hostname or quote(host)
     return host if parts.port in (None, _DEFAULT_PORTS[parts.scheme]) else f"{host}:{parts.port}"

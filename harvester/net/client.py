@@ -3,7 +3,6 @@
 import asyncio
 import socket
 import string
-import time
 from collections.abc import Collection, Mapping
 from functools import cache
 from importlib.metadata import version
@@ -15,8 +14,7 @@ from yarl import URL
 
 from harvester.config.settings import Settings
 from harvester.net import zones
-from harvester.net.failures import FetchError
-from harvester.net.inflating import too_large
+from harvester.net.failures import FetchError, TooLargeError
 from harvester.net.reply import Reply
 from mappings.addresses import is_web_url
 
@@ -25,7 +23,6 @@ PRODUCT = "dc-harvester"
 _ACCEPT = "text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8"
 _CONNECT_SECONDS = 20
 _LONGEST_HEADER = 65536
-_LATE_SECONDS = 2
 # The first class that fits gives the reason, and whether another try may go better.
 _FAULTS: tuple[tuple[type[Exception], str, bool], ...] = (
     (aiohttp.ClientProxyConnectionError, "the proxy does not answer; check http_proxy and https_proxy", True),
@@ -76,17 +73,14 @@ class Client:
         if not is_web_url(url):
             raise FetchError(url, "refused: only http and https addresses are fetched", refused=True)
         limit = self._settings.crawl.timeout
-        began = time.monotonic()
         try:
             async with asyncio.timeout(limit):
                 return await self._get(url, headers, unwanted)
         except (aiohttp.ClientError, OSError, ValueError) as error:
             if isinstance(error, aiohttp.ClientError) or not isinstance(error, TimeoutError):
                 raise _explained(url, error) from error
-            # An alarm that rings late shows that this process was busy, not that the host was slow.
-            rang_late = time.monotonic() - began > limit + _LATE_SECONDS
             reason = f"no whole answer in {limit:g} seconds (crawl.timeout)"
-            raise FetchError(url, reason, transient=rang_late) from None
+            raise FetchError(url, reason, transient=True) from None
 
     async def aclose(self) -> None:
         """Requests under way fail at once."""
@@ -118,7 +112,7 @@ class Client:
         async for chunk in response.content.iter_any():
             size += len(chunk)
             if max(size, response.content_length or 0) > limit:
-                raise FetchError(url, too_large(limit), refused=True)
+                raise TooLargeError(url, limit, response.content_type, response.content_length)
             chunks.append(chunk)
         return b"".join(chunks)
 

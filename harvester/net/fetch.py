@@ -8,7 +8,7 @@ from harvester.config.settings import Settings
 from harvester.extractors.page import Page
 from harvester.net.client import Client
 from harvester.net.failures import FetchError
-from harvester.net.reply import Reply, Trail
+from harvester.net.reply import Reply, Redirects
 from mappings.addresses import is_web_url, url_key
 
 
@@ -43,12 +43,12 @@ def fetch(
 
 
 async def _last_reply(client: Client, url: str, within: str | None) -> Reply:
-    trail = Trail(url)
+    redirects = Redirects(url)
     async with aclosing(client):
-        while (reply := await client.get(trail.url, trail.headers)).is_redirect:
-            trail.follow(reply)
-            if within and _endpoint(trail.url) != _endpoint(within):
-                elsewhere = trail.url.partition("?")[0]
+        while (reply := await client.get(redirects.url, redirects.headers)).is_redirect:
+            redirects.follow(reply)
+            if within and _endpoint(redirects.url) != _endpoint(within):
+                elsewhere = redirects.url.partition("?")[0]
                 reason = f"it redirects to {elsewhere}; give that address if it is the right one"
                 raise FetchError(within, reason, refused=True)
     return reply

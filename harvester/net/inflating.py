@@ -4,11 +4,9 @@ import gzip
 import zlib
 from io import BytesIO
 
+from harvester.net.failures import too_large
+
 _GZIP_MAGIC = b"\x1f\x8b"
-
-
-def too_large(max_bytes: int) -> str:
-    return f"refused: larger than {max_bytes / 2**20:g} MB (crawl.max_megabytes)"
 
 
 def gunzipped(body: bytes, max_bytes: int) -> bytes:

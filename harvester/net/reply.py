@@ -60,7 +60,7 @@ class Reply:
 
 
 @dataclass(slots=True)
-class Trail:
+class Redirects:
     """A request's way through redirects. Cookies last just that long, so no page colours the next."""
 
     url: str
@@ -94,3 +94,6 @@ def _moment(http_date: str) -> datetime | None:
     except (ValueError, OverflowError):
         return None
     return moment if moment.tzinfo else moment.replace(tzinfo=UTC)
+
+
+Trail = Redirects

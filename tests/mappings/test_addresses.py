@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mappings.addresses import clean_url, is_home_page, is_web_url, site_of, typed_url, url_key
+from mappings.addresses import clean_url, is_home_page, is_web_url, resolve, site_of, typed_url, url_key
 from mappings.errors import HarvesterError
 
 
@@ -68,3 +68,40 @@ def test_cleaning_is_final_and_keeps_the_key(start, rest):
     clean = clean_url(url)
     assert (clean_url(clean), url_key(clean)) == (clean, url_key(url))
     assert clean.isascii() or not is_web_url(url)
+
+
+@pytest.mark.parametrize(
+    ("reference", "encoding", "expected"),
+    [
+        ("../../../../../x", "utf-8", "http://a.example/x"),
+        ("http://b.example/p/%2E%2e/q/./r", "utf-8", "http://b.example/q/r"),
+        ("g", "utf-8", "http://a.example/old//d/g"),
+        ("..\\g?f=a\\b", "utf-8", "http://a.example/old//g?f=a\\b"),
+        (" /a\n/b\t", "utf-8", "http://a.example/a/b"),
+        ("http:g", "utf-8", "http://a.example/old//d/g"),
+        ("/я?q=я#я", "koi8-u", "http://a.example/%D1%8F?q=%D1#%D1%8F"),
+        ("?q=я", "utf-16-le", "http://a.example/old//d/e?q=%D1%8F"),
+        ("/?q=я", "cp1252", "http://a.example/?q=%26%231103%3B"),
+        ("//faß.example", "utf-8", "http://xn--fa-hia.example/"),
+        ("http://[broken", "utf-8", None),
+        ("/\ud800", "utf-8", None),
+    ],
+)
+def test_links_lead_where_they_do_in_a_browser(reference, encoding, expected):
+    assert resolve("http://a.example/old//d/e", reference, encoding) == expected
+
+
+@pytest.mark.parametrize(
+    ("path", "expected"),
+    [
+        ("/a/../private/", "/private/"),
+        ("/a/%2e%2E/private", "/private"),
+        ("/a\\..\\private", "/private"),
+        ("/a/b/..", "/a/"),
+        ("/a/..;jsessionid=1/b", "/b"),
+        ("/.well-known/a..b/...", "/.well-known/a..b/..."),
+        ("/?up=/../x", "/?up=/../x"),
+    ],
+)
+def test_dot_segments_are_removed_as_the_server_would(path, expected):
+    assert clean_url(f"http://a.example{path}") == f"http://a.example{expected}"
