@@ -1,16 +1,25 @@
-"""Child processes: how many to start, how to start them, and how none outlives the one that started it."""
+"""Child processes. Each starts afresh, leaves Ctrl-C to its parent, and never outlives it."""
 
 import multiprocessing
 import os
+import signal
 import threading
-from collections.abc import Callable
+import time
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from multiprocessing.connection import Connection, wait
 from multiprocessing.context import SpawnContext
+from typing import Any, NamedTuple, TypeVar
 
-STOP = "stop"
+from harvester.signals import on_ctrl_c
+from mappings.errors import HarvesterError
+
+_Item = TypeVar("_Item")
+_Result = TypeVar("_Result")
 
 _MOST_PROCESSES = 8
+_STOP_SECONDS = 30
 # Each page's tree is thousands of small blocks that are freed at once. glibc deals with that faster when it
 # joins them as they are freed, and keeps the room for the next page. Other systems ignore the variable.
 _ALLOCATOR = {
@@ -19,35 +28,153 @@ _ALLOCATOR = {
 }  # fmt: skip
 
 
+class ChildDiedError(HarvesterError):
+    def __init__(self) -> None:
+        super().__init__("a process died, perhaps for lack of memory; what is stored is safe, so try again")
+
+
+class _Failure(NamedTuple):
+    cause: str
+
+
+class Parent:
+    """What a child's work knows of its parent."""
+
+    def __init__(self, pipe: Connection) -> None:
+        self.stop = threading.Event()
+        self._pipe = pipe
+        self._sending = threading.Lock()
+
+    def send(self, message: object) -> None:
+        with self._sending, suppress(OSError):
+            self._pipe.send(message)
+
+
+Work = Callable[[Parent], None]
+
+
+class Child:
+    """Runs `work(parent)`, which must be picklable."""
+
+    def __init__(self, work: Work) -> None:
+        self.is_over = False
+        self.failure: str | None = None
+        self._deadline: float | None = None
+        context = child_context()
+        self._pipe, far_end = context.Pipe()
+        self._process = context.Process(target=_run, args=(work, far_end))
+        # The child inherits this, so that an early Ctrl-C does not break its start with a traceback.
+        with on_ctrl_c(signal.SIG_IGN):
+            self._process.start()
+        far_end.close()
+
+    def receive(self) -> list[Any]:
+        """What the work has sent since the last call. Does not wait."""
+        if self._deadline and time.monotonic() > self._deadline:
+            self._process.kill()
+        messages = []
+        try:
+            while not self.is_over and self._pipe.poll():
+                if isinstance(message := self._pipe.recv(), _Failure):
+                    self.failure = message.cause
+                else:
+                    messages.append(message)
+        except (EOFError, OSError):
+            self._process.join(_STOP_SECONDS)
+            if self._process.exitcode and not self._deadline:
+                self.failure = self.failure or str(ChildDiedError())
+            self.kill()
+        return messages
+
+    def stop(self) -> None:
+        """Sets the work's `parent.stop`. `receive` kills a child that takes too long over it."""
+        if not self._deadline:
+            self._deadline = time.monotonic() + _STOP_SECONDS
+            with suppress(OSError):
+                self._pipe.send(None)
+
+    def kill(self, after: float = 0) -> None:
+        self._process.join(after)
+        self._process.kill()
+        self._process.join()
+        self._pipe.close()
+        self.is_over = True
+
+
+def wait_for(children: Iterable[Child], seconds: float) -> None:
+    """Until one of them has something to receive, or the time is up."""
+    if pipes := [child._pipe for child in children if not child.is_over]:
+        wait(pipes, seconds)
+    else:
+        time.sleep(seconds)
+
+
+def map_in_children(
+    function: Callable[[_Item], _Result], items: Iterable[_Item], processes: int
+) -> Iterator[_Result]:
+    """In the order given, with a bounded number of items in memory."""
+    from concurrent.futures import Future
+    from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
+
+    pool = ProcessPoolExecutor(processes, child_context(), follow_parent)
+    waiting: deque[Future[_Result]] = deque()
+    try:
+        for item in items:
+            waiting.append(pool.submit(function, item))
+            if len(waiting) > 2 * processes:
+                yield waiting.popleft().result()
+        while waiting:
+            yield waiting.popleft().result()
+    except BrokenProcessPool:
+        raise ChildDiedError from None
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
 def useful_processes() -> int:
     """One for each core that this process may use, up to a limit."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     return min(cores, _MOST_PROCESSES)
 
 
+def cause_of(error: Exception) -> str:
+    from harvester.explaining import explain
+
+    return explain(error) or type(error).__name__
+
+
 def child_context() -> SpawnContext:
-    """Children start afresh, the one way that Windows has."""
+    """Spawning is the one way that Windows has."""
     tunables = ":".join(f"glibc.malloc.{name}={value}" for name, value in _ALLOCATOR.items())
     os.environ.setdefault("GLIBC_TUNABLES", tunables)
     return multiprocessing.get_context("spawn")
 
 
-def follow_parent(
-    pipe: Connection | None = None, on_stop: Callable[[], object] | None = None, patience: float | None = None
-) -> None:
-    """Ends this process at once when its parent dies or closes `pipe`. What is stored is safe at any moment.
-
-    `on_stop` is called when the parent sends STOP. With `patience`, that many seconds of silence end it too.
-    """
+def follow_parent() -> None:
+    """Ends this process at once when its parent dies. What is stored is safe at any moment."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
     parent = multiprocessing.parent_process()
     assert parent, "only a child has a parent to follow"
-    watched: list[Connection | int] = [parent.sentinel, pipe] if pipe else [parent.sentinel]
 
     def watch() -> None:
-        with suppress(EOFError, OSError):
-            while wait(watched, patience) == [pipe] and pipe:
-                if pipe.recv() == STOP and on_stop:
-                    on_stop()
+        parent.join()
         os._exit(0)
 
     threading.Thread(target=watch, daemon=True).start()
+
+
+def _run(work: Work, pipe: Connection) -> None:
+    follow_parent()
+    parent = Parent(pipe)
+
+    def listen() -> None:
+        # Closing a socket with unread data in it would reset the parent's end.
+        with suppress(EOFError, OSError):
+            pipe.recv()
+        parent.stop.set()
+
+    threading.Thread(target=listen, daemon=True).start()
+    try:
+        work(parent)
+    except Exception as error:
+        parent.send(_Failure(cause_of(error)))

@@ -30,6 +30,14 @@ Include = Annotated[str | None, _option("REGEX", "Follow only addresses that mat
 Exclude = Annotated[str | None, _option("REGEX", "Leave out addresses that match.")]
 SetSpec = Annotated[str | None, _option("SPEC", "Harvest only this set of a repository.", "--set")]
 Delay = Annotated[str | None, _option("SECONDS", "The pause between two requests.")]
+Reach = Annotated[str | None, _option("site|path", "With path, keep to what lies under the address.")]
+Format = Annotated[str | None, _option("PREFIX", "A repository's metadata format.", "--format")]
+AsOne = Annotated[bool | None, typer.Option(help="Make one record of the whole site, section or book.")]
+Render = Annotated[bool | None, typer.Option(help="Run the pages' scripts in Chromium.")]
+
+
+def _as_text(switch: bool | None) -> str | None:
+    return None if switch is None else str(switch)
 
 
 @source_commands.command("add")
@@ -45,6 +53,10 @@ def add_source(
     exclude: Exclude = None,
     set_spec: SetSpec = None,
     delay: Delay = None,
+    scope: Reach = None,
+    as_one: AsOne = None,
+    render: Render = None,
+    prefix: Format = None,
     store: StoreOption = DEFAULT_STORE,
     config: ConfigOption = None,
 ) -> None:
@@ -62,6 +74,7 @@ def add_source(
     typed = {
         "url": url, "name": name, "kind": kind, "schedule": schedule, "topic": topic, "depth": depth,
         "max_pages": max_pages, "include": include, "exclude": exclude, "set": set_spec, "delay": delay,
+        "scope": scope, "as_one": _as_text(as_one), "render": _as_text(render), "format": prefix,
     }  # fmt: skip
     # A mistake should leave no empty store behind.
     defined(typed)
@@ -88,6 +101,10 @@ def change_source(
     exclude: Exclude = None,
     set_spec: SetSpec = None,
     delay: Delay = None,
+    scope: Reach = None,
+    as_one: AsOne = None,
+    render: Render = None,
+    prefix: Format = None,
     store: StoreOption = DEFAULT_STORE,
     config: ConfigOption = None,
 ) -> None:
@@ -103,6 +120,7 @@ def change_source(
     typed = {
         "url": url, "kind": kind, "schedule": schedule, "topic": topic, "depth": depth,
         "max_pages": max_pages, "include": include, "exclude": exclude, "set": set_spec, "delay": delay,
+        "scope": scope, "as_one": _as_text(as_one), "render": _as_text(render), "format": prefix,
     }  # fmt: skip
     with Store(store, load_settings(config).cataloguing) as opened:
         outcome, source = register.change(opened, name, typed)
@@ -217,25 +235,25 @@ def run(
 
     from harvester.cli.progress import progress
     from harvester.config.settings import load_settings
+    from harvester.signals import stop_on_signals
     from harvester.sources import register
     from harvester.sources.background import keep_watch, run_once
     from harvester.sources.lock import is_locked
     from harvester.sources.runner import Plan
-    from harvester.sources.signals import stop_on_signals
     from pipelines.store import sources
     from pipelines.store.connection import Store
 
-    settings, crew = load_settings(config), None
+    settings, executor = load_settings(config), None
     if redis:
         broker = connect(redis)
-        from harvester.cluster.writer import ClusterCrew
+        from harvester.cluster.writer import Writer
 
-        crew = partial(ClusterCrew, broker, settings, say)
+        executor = partial(Writer, broker)
     with Store(store) as opened:
         listed = [source.name for source in sources.every(opened)]
         register.request(opened, listed if every else names or [])
     plan = partial(
-        Plan, store, settings, say, by_schedule=watch or not names, processes=processes, crew=crew,
+        Plan, store, settings, say, by_schedule=watch or not names, processes=processes, executor=executor,
         stop=stop_on_signals(),
     )  # fmt: skip
     if watch:
@@ -262,18 +280,18 @@ def status(as_json: JsonOption = False, store: StoreOption = DEFAULT_STORE, _: C
     \b
     harvester status --json
     """
-    from harvester.sources.display import standing_lines
-    from harvester.sources.status import standings
+    from harvester.sources.display import status_lines
+    from harvester.sources.status import statuses
     from pipelines.store import records, review, sources
     from pipelines.store.connection import Store
 
     with Store(store) as opened:
         counts, to_review = records.count_by_status(opened), review.queue_length(opened)
-        listed, by_source = standings(opened), sources.record_counts(opened)
+        listed, by_source = statuses(opened), sources.record_counts(opened)
     if as_json:
         each = [one.to_json() | {"records": by_source.get(one.source.name, 0)} for one in listed]
         show_json({"records": counts, "to_review": to_review, "sources": each})
         return
     parts = ", ".join(f"{count:,} {state}" for state, count in counts.items())
     show(f"{store}: {counted(sum(counts.values()), 'record')} ({parts})\n{to_review:,} to review\n")
-    show("\n".join(standing_lines(listed, by_source)) if listed else NO_SOURCES)
+    show("\n".join(status_lines(listed, by_source)) if listed else NO_SOURCES)

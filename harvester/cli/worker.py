@@ -32,13 +32,11 @@ def worker(
     harvester worker --redis redis://queue.library.example:6379/0
     """
     broker = connect(redis)
-    from harvester.cluster.worker import Worker
-    from harvester.sources.signals import stop_on_signals
+    from harvester.cluster.worker import work
 
     slots = processes or os.cpu_count() or 1
-    stop = stop_on_signals()
     say(f"Taking up to {counted(slots, 'source')} at a time from {broker.name}. Ctrl-C stops.")
-    Worker(broker, say, stop).work(slots)
+    work(broker, slots)
 
 
 def connect(url: str) -> "Broker":

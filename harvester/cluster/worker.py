@@ -1,85 +1,82 @@
-"""A worker: takes tickets, and keeps a host's lease alive for as long as a child process harvests it."""
+"""`harvester worker`: RQ's worker pool, for our job only, which also outlasts a restart of Redis."""
 
+import os
+import signal
 import tempfile
+import threading
 import time
-from collections.abc import Callable
-from functools import partial
-from threading import Event, Thread
+from contextlib import suppress
+from importlib import import_module
+from typing import Any
 
-from harvester.cluster import calls, leases
-from harvester.cluster.broker import Broker, Ticket
-from harvester.cluster.errand import carry_out
-from harvester.report import Report
-from harvester.sources.child import Child
+from redis import RedisError
+from rq import Queue, Worker
+from rq.job import Job
+from rq.serializers import JSONSerializer
+from rq.worker_pool import WorkerPool
 
-_PAUSE_SECONDS = 0.1
+from harvester.cluster.broker import FUNCTION, QUEUE, Broker, HarvestJob
+from harvester.terminal import say
+
+_HEARTBEAT_SECONDS = 5
+_LOST_SECONDS = 30
+# A job's traceback is in RQ's registry of failed jobs, and the pool tells of an outage of Redis once.
+_LOG_LEVEL = "CRITICAL"
 
 
-class Worker:
-    def __init__(self, broker: Broker, say: Callable[[str], None], stop: Event) -> None:
-        self._broker = broker
-        self._say = say
-        self._stop = stop
+class HarvestWorker(Worker):
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        self._pool_pid = os.getppid()
+        timing = {"job_monitoring_interval": _HEARTBEAT_SECONDS, "worker_ttl": 45, "maintenance_interval": 30}
+        super().__init__(*arguments, **options | timing)
 
-    def work(self, slots: int) -> None:
-        """Harvests up to `slots` sources at a time, until it is told to stop and has handed them back."""
-        faults: list[Exception] = []
+    def get_heartbeat_ttl(self, job: Job, working_time: float = 0.0) -> int:
+        return _LOST_SECONDS
 
-        def fill_slot() -> None:
-            try:
-                self._take_tickets()
-            except Exception as error:
-                # A slot that breaks down ends them all, rather than leave a worker that only seems whole.
-                faults.append(error)
-                self._stop.set()
+    def work(self, *arguments: Any, **options: Any) -> bool:
+        with suppress(RedisError):
+            return super().work(*arguments, **options | {"with_scheduler": False, "logging_level": _LOG_LEVEL})
+        return False
 
-        threads = [Thread(target=fill_slot, daemon=True) for _ in range(slots)]
-        for thread in threads:
-            thread.start()
-        while any(thread.is_alive() for thread in threads):
-            time.sleep(_PAUSE_SECONDS)
-        if faults:
-            raise faults[0]
+    def register_birth(self) -> None:
+        super().register_birth()
+        threading.Thread(target=self._stop_when_forgotten, daemon=True).start()
 
-    def _take_tickets(self) -> None:
-        while not self._stop.is_set():
-            ticket = None
-            with self._broker.outage_tolerated():
-                taken = self._broker.take()
-                ticket = taken if taken and leases.acquire(self._broker.redis, taken) else None
-            if ticket:
-                self._harvest(ticket)
-            elif self._broker.is_down:
+    def execute_job(self, job: Job, queue: Queue) -> None:
+        say(f"{job.description}: harvesting {job.meta.get('url', '')}")
+        # The worker removes the job's temporary files even when the job is killed.
+        with tempfile.TemporaryDirectory(prefix="dc-harvester-", ignore_cleanup_errors=True) as folder:
+            tempfile.tempdir = folder
+            super().execute_job(job, queue)
+            tempfile.tempdir = None
+        if ended := queue.fetch_job(job.id):
+            say(f"{job.description}: {'handed back' if ended.is_queued else ended.get_status().value}")
+
+    def handle_work_horse_killed(self, job: Job, *_: Any) -> None:
+        """What killed it would do so again at once, so the source fails and is tried again later."""
+        job.retries_left = 0
+
+    def _stop_when_forgotten(self) -> None:
+        """By a pool that was killed, or a Redis that restarted. A living pool starts another worker."""
+        with suppress(RedisError):
+            while os.getppid() == self._pool_pid and self.key in self.all_keys(self.connection):
                 time.sleep(1)
+        os.kill(os.getpid(), signal.SIGTERM)
 
-    def _harvest(self, ticket: Ticket) -> None:
-        with tempfile.TemporaryDirectory(prefix="dc-harvester-", ignore_cleanup_errors=True) as scratch:
-            work = partial(carry_out, self._broker.url, ticket, scratch)
-            child = Child(work, patience=ticket.lease_seconds * leases.FENCE)
-            try:
-                self._supervise(ticket, child)
-            finally:
-                child.kill()
+
+class HarvestPool(WorkerPool):
+    def __init__(self, broker: Broker, size: int) -> None:
+        super().__init__([QUEUE], broker.redis, size, HarvestWorker, JSONSerializer, HarvestJob)
+        self._broker = broker
+
+    def check_workers(self, respawn: bool = True) -> None:
         with self._broker.outage_tolerated():
-            if child.failure:
-                self._say(f"{ticket.host}: {child.failure}")
-                calls.end_for(
-                    self._broker.redis, ticket, Report(error=f"on a worker: {child.failure}").to_json()
-                )
-            leases.release(self._broker.redis, ticket)
+            self._broker.redis.ping()
+            super().check_workers(respawn)
 
-    def _supervise(self, ticket: Ticket, child: Child) -> None:
-        next_renewal = 0.0
-        while not child.is_over:
-            if self._stop.is_set():
-                child.stop()
-            if time.monotonic() >= next_renewal:
-                next_renewal = time.monotonic() + ticket.lease_seconds * leases.RENEWAL
-                with self._broker.outage_tolerated():
-                    if not leases.renew(self._broker.redis, ticket):
-                        self._say(f"{ticket.host}: given up, since its lease has ended")
-                        return
-                    child.reassure()
-            time.sleep(_PAUSE_SECONDS)
-            for message in child.receive():
-                self._say(f"{ticket.host}: {message}")
+
+def work(broker: Broker, size: int) -> None:
+    """Until Ctrl-C or SIGTERM, on which the jobs go back to the queue."""
+    # Workers and jobs are forked, and so share what is imported here.
+    import_module(FUNCTION.rpartition(".")[0])
+    HarvestPool(broker, size).start(logging_level=_LOG_LEVEL)

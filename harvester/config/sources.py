@@ -4,6 +4,7 @@ import difflib
 from dataclasses import dataclass, field
 
 from mappings.model import ELEMENTS
+from mappings.selectors import Selector
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,7 @@ def _check_selector(name: str, selector: str) -> None:
     from lxml.etree import Element, XPathError
 
     try:
-        CSSSelector(selector, translator="html")(Element("html"))
+        CSSSelector(Selector.parse(selector).css, translator="html")(Element("html"))
     except (SelectorError, XPathError) as error:
         cause = str(error).rstrip(".")
         raise ValueError(

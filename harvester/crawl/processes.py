@@ -2,18 +2,15 @@
 
 import gc
 import math
-import signal
 import threading
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
+from functools import partial
 from importlib import import_module
-from multiprocessing.connection import Connection, wait
 from pathlib import Path
-from typing import Any
 
-from harvester.children import STOP, child_context, follow_parent, useful_processes
+from harvester.children import Child, Parent, useful_processes, wait_for
 from harvester.config.settings import Settings
-from harvester.crawl.interrupts import on_ctrl_c
 from harvester.crawl.job import Job
 from harvester.report import Report
 from mappings.errors import HarvesterError
@@ -56,90 +53,53 @@ def run_here(
         run_shift(Shift(store, settings, list(jobs.values()), hooks))
 
 
-def run_in_children(path: Path, settings: Settings, shares: list[dict[int, Job]], hear: Listener) -> None:
-    """Ctrl-C is passed on, and a second one ends the children at once. So does the end of this process."""
-    context = child_context()
-    children = {}
+def run_in_children(
+    path: Path,
+    settings: Settings,
+    shares: list[dict[int, Job]],
+    hear: Listener,
+    stop: threading.Event | None = None,
+) -> None:
+    """Ctrl-C or `stop` is passed on, and a second Ctrl-C ends the children at once."""
+    stop = stop or threading.Event()
+    children: list[Child] = []
     try:
-        for _ in shares:
-            ours, theirs = context.Pipe()
-            child = context.Process(target=_child, args=(theirs,), daemon=True)
-            # The child inherits this, so that an early Ctrl-C does not break its start with a traceback.
-            with on_ctrl_c(signal.SIG_IGN):
-                child.start()
-            theirs.close()
-            children[ours] = child
+        children.extend(Child(partial(crawl_share, path, settings, jobs)) for jobs in shares)
         # The store is made once, while the children are starting up.
         from pipelines.store.connection import Store
 
         Store(path, settings.cataloguing, create=True).close()
-        for pipe, jobs in zip(children, shares, strict=True):
-            pipe.send((path, settings, jobs))
-        _listen(list(children), hear)
+        while not all(child.is_over for child in children):
+            try:
+                _listen(children, hear, stop)
+            except KeyboardInterrupt:
+                if stop.is_set():
+                    raise
+                stop.set()
     finally:
-        for pipe, child in children.items():
-            pipe.close()
+        for child in children:
             child.kill()
-            child.join()
+    if failure := next(filter(None, (child.failure for child in children)), None):
+        raise HarvesterError(failure)
 
 
-def _listen(pipes: list[Any], hear: Listener) -> None:
-    failure: Exception | None = None
-    is_stopping = False
-    while pipes:
-        try:
-            for pipe in wait(pipes, _POLL_SECONDS):
-                message = _receive(pipe)
-                if isinstance(message, tuple):
-                    hear(*message)
-                    continue
-                pipes.remove(pipe)
-                if message and not failure:
-                    failure = message
-                    _ask_to_stop(pipes)
-        except KeyboardInterrupt:
-            if is_stopping:
-                raise
-            is_stopping = True
-            _ask_to_stop(pipes)
-    if failure:
-        raise failure
+def _listen(children: list[Child], hear: Listener, stop: threading.Event) -> None:
+    wait_for(children, _POLL_SECONDS)
+    for child in children:
+        for message in child.receive():
+            hear(*message)
+        if stop.is_set() or any(other.failure for other in children):
+            child.stop()
 
 
-def _receive(pipe: Any) -> Any:
-    try:
-        return pipe.recv()
-    except (EOFError, OSError):
-        return HarvesterError(
-            "a crawling process was killed; what it stored is safe, so run the command again"
-        )
-
-
-def _ask_to_stop(pipes: list[Any]) -> None:
-    for pipe in pipes:
-        with suppress(OSError):
-            pipe.send(STOP)
-
-
-def _child(pipe: Connection) -> None:
-    """Sends a tuple for each piece of news, and last None or the exception that ended it."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+def crawl_share(path: Path, settings: Settings, jobs: dict[int, Job], parent: Parent) -> None:
+    """A child's work. It sends what a Listener hears."""
     # What is imported stays for good, so no collection need look at it, now or later.
     gc.disable()
     import_module("harvester.crawl.engine")
     gc.freeze()
     gc.enable()
-
-    stop = threading.Event()
-    with suppress(EOFError, ConnectionError):
-        path, settings, jobs = pipe.recv()
-        follow_parent(pipe, stop.set)
-        try:
-            run_here(path, settings, jobs, lambda *news: pipe.send(news), stop)
-        except Exception as error:
-            pipe.send(error)
-        else:
-            pipe.send(None)
+    run_here(path, settings, jobs, lambda *message: parent.send(message), parent.stop)
 
 
 @contextmanager

@@ -8,7 +8,7 @@ from harvester.config.settings import Settings
 from harvester.extractors.page import Page
 from harvester.net.client import Client
 from harvester.net.failures import FetchError
-from harvester.net.reply import Reply, Redirects
+from harvester.net.reply import Redirects, Reply
 from mappings.addresses import is_web_url, url_key
 
 

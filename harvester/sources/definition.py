@@ -7,14 +7,18 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import fields, replace
 from itertools import count
-from typing import Any
+from typing import TYPE_CHECKING, Any
 from urllib.parse import parse_qsl, unquote, urlencode, urlsplit
 
+from harvester.crawl import job
 from harvester.sources.schedule import checked_schedule
-from harvester.sources.words import meaning
+from harvester.sources.words import Subject, meaning
 from mappings.addresses import site_of, typed_url
 from mappings.errors import HarvesterError
 from pipelines.store.sources import Scope, Source
+
+if TYPE_CHECKING:
+    from harvester.oai.listing import Order
 
 Typed = Mapping[str, str | None]
 """Text by field. A field that is absent or None stays as it is, and a blank one goes back to its default."""
@@ -22,7 +26,7 @@ Typed = Mapping[str, str | None]
 _LONGEST_LABEL = 200
 _LARGEST_NUMBER = 10**9
 _SCOPE_FIELDS = [field.name for field in fields(Scope)]
-_SITE_ONLY = ("depth", "max_pages", "include", "exclude")
+_SITE_ONLY = ("depth", "max_pages", "include", "exclude", "scope", "as_one", "render")
 _OAI_PATH = re.compile(r"/(?:oai2?|oai-?pmh|oai/\w+|oai2?\.(?:php|cgi|pl))/?$", re.IGNORECASE)
 _OAI_ARGUMENTS = {"verb", "metadataPrefix", "set", "from", "until", "resumptionToken", "identifier"}
 
@@ -51,9 +55,32 @@ def possible_names(source: Source) -> Iterator[str]:
     yield from (f"{host}-{number}" for number in count(2))
 
 
+def job_of(source: Source) -> job.Job:
+    limits = source.scope
+    include, exclude = ((pattern,) if pattern else () for pattern in (limits.include, limits.exclude))
+    scope = job.Scope(limits.depth, limits.max_pages, include, exclude)
+    return job.Job(
+        (source.url,), source.name, scope, source.topic, limits.delay, public_only=source.public_only
+    )
+
+
+def order_of(source: Source) -> "Order":
+    from harvester.oai.listing import Order
+
+    return Order(
+        source.url,
+        set_spec=source.scope.set,
+        delay=source.scope.delay,
+        source_name=source.name,
+        topic=source.topic,
+        public_only=source.public_only,
+        format=source.scope.format,
+    )
+
+
 def _value(name: str, text: str) -> Any:
     try:
-        return _READERS[name](text) if text else None
+        return _READERS[name](text) if text else getattr(Scope(), name, None)
     except ValueError as error:
         raise HarvesterError(f'"{text}" does not do for {name.replace("_", " ")}: {error}') from None
 
@@ -65,7 +92,7 @@ def _with_address(values: dict[str, Any], old: Source | None) -> dict[str, Any]:
     parts = urlsplit(values["url"])
     arguments = dict(parse_qsl(parts.query))
     is_request = "verb" in arguments
-    seems_oai = is_request or values.get("set") or _OAI_PATH.search(parts.path)
+    seems_oai = is_request or values.get("set") or values.get("format") or _OAI_PATH.search(parts.path)
     kind = values.get("kind") or (old.kind if old else "oai" if seems_oai else "site")
     if kind != "oai" or not is_request:
         return values | {"kind": kind}
@@ -77,8 +104,10 @@ def _with_address(values: dict[str, Any], old: Source | None) -> dict[str, Any]:
 def _consistent(source: Source) -> Source:
     if source.kind == "site" and source.scope.set:
         raise HarvesterError("only an OAI-PMH repository has sets; leave the set out, or give the kind oai")
+    if source.kind == "site" and source.scope.format:
+        raise HarvesterError("only an OAI-PMH repository has formats; leave it out, or give the kind oai")
     for name in _SITE_ONLY if source.kind == "oai" else ():
-        if getattr(source.scope, name) is not None:
+        if getattr(source.scope, name) != getattr(Scope(), name):
             raise HarvesterError(
                 f"{name.replace('_', ' ')} limits a site, but {source.url} is taken for an OAI-PMH "
                 "repository; leave it out, or give the kind site"
@@ -93,10 +122,23 @@ def _label(text: str) -> str:
     return label
 
 
-def _kind(text: str) -> str:
-    if found := meaning("kinds", text):
-        return found.term
-    raise ValueError("try site, sitemap, feed or oai")
+def _one_of(subject: Subject, advice: str) -> Callable[[str], str]:
+    def read(text: str) -> str:
+        if found := meaning(subject, text):
+            return found.term
+        raise ValueError(advice)
+
+    return read
+
+
+def _switch(text: str) -> bool:
+    return _one_of("switches", "write yes or no")(text) == "yes"
+
+
+def _prefix(text: str) -> str:
+    if not re.fullmatch(r"[A-Za-z0-9_.!~*'()-]{1,100}", text):
+        raise ValueError("write a metadata prefix, such as oai_dc or marcxml")
+    return text
 
 
 def _whole_number(least: int) -> Callable[[str], int]:
@@ -127,7 +169,7 @@ def _pattern(text: str) -> str:
 _READERS: dict[str, Callable[[str], object]] = {
     "url": typed_url,
     "name": _label,
-    "kind": _kind,
+    "kind": _one_of("kinds", "try site, sitemap, feed or oai"),
     "schedule": checked_schedule,
     "topic": _label,
     "depth": _whole_number(0),
@@ -136,4 +178,8 @@ _READERS: dict[str, Callable[[str], object]] = {
     "exclude": _pattern,
     "set": _label,
     "delay": _seconds,
+    "scope": _one_of("scopes", "try site or path"),
+    "as_one": _switch,
+    "render": _switch,
+    "format": _prefix,
 }

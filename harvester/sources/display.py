@@ -5,8 +5,8 @@ from dataclasses import asdict
 from datetime import datetime
 from itertools import zip_longest
 
-from harvester.sources.status import Standing
-from pipelines.store.sources import Source
+from harvester.sources.status import Status
+from pipelines.store.sources import Scope, Source
 
 
 def local_time(moment: datetime) -> str:
@@ -18,40 +18,42 @@ def source_lines(sources: Sequence[Source]) -> Iterator[str]:
     return _aligned([["NAME", "KIND", "SCHEDULE", "TOPIC", "ADDRESS", "SCOPE"], *rows])
 
 
-def standing_lines(standings: Sequence[Standing], records: dict[str, int]) -> Iterator[str]:
+def status_lines(statuses: Sequence[Status], records: dict[str, int]) -> Iterator[str]:
     """A line for each source, and under it what went wrong."""
     rows = [
         [one.source.name, f"{records.get(one.source.name, 0):,}", _due(one), *_last_run(one)]
-        for one in standings
+        for one in statuses
     ]
     lines = _aligned([["SOURCE", "RECORDS", "NEXT RUN", "LAST RUN", "STATE", "PAGES"], *rows])
     yield next(lines)
-    for standing, line in zip(standings, lines, strict=True):
+    for status, line in zip(statuses, lines, strict=True):
         yield line
-        yield from (f"  {fault}" for fault in _faults(standing))
+        yield from (f"  {fault}" for fault in _faults(status))
 
 
 def _scope(source: Source) -> str:
-    limits = asdict(source.scope).items()
-    return " ".join(f"--{name.replace('_', '-')} {value}" for name, value in limits if value is not None)
+    given = ((name, value) for name, value in asdict(source.scope).items() if value != getattr(Scope(), name))
+    return " ".join(
+        f"--{name.replace('_', '-')}{'' if value is True else f' {value}'}" for name, value in given
+    )
 
 
-def _due(standing: Standing) -> str:
-    if standing.due is None or standing.is_running:
+def _due(status: Status) -> str:
+    if status.due is None or status.is_running:
         return "-"
-    return "now" if standing.is_due else local_time(standing.due)
+    return "now" if status.is_due else local_time(status.due)
 
 
-def _last_run(standing: Standing) -> list[str]:
-    if standing.last is None:
+def _last_run(status: Status) -> list[str]:
+    if status.last is None:
         return ["never"]
-    return [local_time(standing.last.started), standing.last.state, standing.report.summary()]
+    return [local_time(status.last.started), status.last.state, status.report.summary()]
 
 
-def _faults(standing: Standing) -> Iterator[str]:
-    report = standing.report
+def _faults(status: Status) -> Iterator[str]:
+    report = status.report
     if report.error:
-        yield report.error + (f" ({standing.failures} runs in a row)" if standing.failures > 1 else "")
+        yield report.error + (f" ({status.failures} runs in a row)" if status.failures > 1 else "")
         return
     for (outcome, text), reason in report.reasons.items():
         if outcome in ("failed", "blocked"):

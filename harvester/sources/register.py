@@ -11,7 +11,7 @@ from harvester.sources.status import past_runs
 from mappings.addresses import typed_url
 from mappings.errors import HarvesterError
 from pipelines.catalogue.topics import apply_topic
-from pipelines.store import frontier, sources
+from pipelines.store import frontier, runs, sources
 from pipelines.store.connection import Store
 from pipelines.store.sources import Source
 
@@ -79,6 +79,14 @@ def tidy(store: Store, name: str) -> None:
 def request(store: Store, names: Iterable[str]) -> None:
     """Makes sources due now. The run that holds the store takes them up, or else the next one."""
     sources.set_requested(store, [find(store, name).name for name in names], True)
+
+
+def stop(store: Store, name: str) -> None:
+    """Stops the source's harvest, wherever that runs, and takes back a request for one."""
+    with store.transaction():
+        name = find(store, name).name
+        sources.set_requested(store, [name], False)
+        runs.request_stop(store, name)
 
 
 def counterpart(store: Store, typed: Typed) -> Source | None:

@@ -1,4 +1,4 @@
-"""Looks up what people type for a column, a schedule or a kind of source."""
+"""Looks up what people type for a column or for one of a few choices."""
 
 import re
 import unicodedata
@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from mappings.tables import packaged_table
 
-Subject = Literal["columns", "schedules", "kinds"]
+Subject = Literal["columns", "schedules", "kinds", "scopes", "switches"]
 
 
 class Meaning(NamedTuple):

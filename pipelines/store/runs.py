@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 from pipelines.store.connection import Store, read_json, to_json
 
-State = Literal["running", "done", "failed", "interrupted"]
+State = Literal["running", "done", "failed", "interrupted", "stopped"]
 
 RUNS_KEPT = 100
 
@@ -21,6 +21,7 @@ class Run:
     """The last news of a running one, else its end."""
     report: dict[str, Any]
     """As `Report.to_json` gives it."""
+    stop_requested: bool = False
 
 
 def begin(store: Store, source: str, report: Mapping[str, Any]) -> int | None:
@@ -32,8 +33,8 @@ def begin(store: Store, source: str, report: Mapping[str, Any]) -> int | None:
             [source, RUNS_KEPT - 1],
         )
         opened = store.execute(
-            "INSERT INTO runs SELECT NULL, name, 'running', :now, :now, :report"
-            " FROM sources WHERE name = :name",
+            "INSERT INTO runs (source, state, started, updated, report)"
+            " SELECT name, 'running', :now, :now, :report FROM sources WHERE name = :name",
             {"name": source, "now": store.now(), "report": to_json(report)},
         )
         return opened.lastrowid if opened.rowcount else None
@@ -48,7 +49,17 @@ def update(store: Store, number: int | None, state: State, report: Mapping[str, 
 
 def abandon_all(store: Store) -> None:
     """Closes the runs that nobody works on any more. Only for the holder of the run lock."""
-    store.execute("UPDATE runs SET state = 'interrupted' WHERE state = 'running'")
+    store.execute(
+        "UPDATE runs SET state = iif(stop_requested, 'stopped', 'interrupted') WHERE state = 'running'"
+    )
+
+
+def request_stop(store: Store, source: str) -> None:
+    store.execute("UPDATE runs SET stop_requested = 1 WHERE source = ? AND state = 'running'", [source])
+
+
+def is_stop_requested(store: Store, number: int | None) -> bool:
+    return bool(store.value("SELECT stop_requested FROM runs WHERE n = ?", [number]))
 
 
 def latest(store: Store, source: str, limit: int = RUNS_KEPT) -> list[Run]:
@@ -69,4 +80,4 @@ def failures_in_a_row(store: Store, source: str) -> int:
 
 def _from_row(row: sqlite3.Row) -> Run:
     started, updated = datetime.fromisoformat(row["started"]), datetime.fromisoformat(row["updated"])
-    return Run(row["state"], started, updated, read_json(row["report"]))
+    return Run(row["state"], started, updated, read_json(row["report"]), bool(row["stop_requested"]))

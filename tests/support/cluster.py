@@ -2,15 +2,18 @@
 
 import socket
 import subprocess
+import sys
 import tempfile
 import threading
 from contextlib import suppress
 from functools import partial
+from pathlib import Path
 
 from redis import Redis, RedisError
+from rq import Worker
 
-from harvester.cluster.broker import Broker
-from harvester.cluster.writer import ClusterCrew
+from harvester.cluster import writer
+from harvester.cluster.broker import QUEUE, Broker
 from harvester.config.settings import Settings
 from harvester.sources.background import run_once
 from harvester.sources.runner import Plan
@@ -18,6 +21,7 @@ from tests.support.programs import require
 from tests.support.scheduling import Command, until
 
 PASSWORD = "s3cret-word"
+RQ = [sys.executable, "-m", "rq.cli"]
 
 
 class RedisServer:
@@ -28,6 +32,7 @@ class RedisServer:
             self.port = probe.getsockname()[1]
         self.url = f"redis://:{PASSWORD}@127.0.0.1:{self.port}/0"
         self.client = Redis.from_url(self.url)
+        self.queue = Broker(self.url).queue
 
     def start(self):
         options = ["--bind", "127.0.0.1", "--port", str(self.port), "--save", "", "--requirepass", PASSWORD]
@@ -40,9 +45,22 @@ class RedisServer:
         self._process.kill()
         self._process.wait()
 
-    def worker(self):
+    def worker(self, size=1):
         """In a folder of its own, with no store in it."""
-        return Command("worker", "--redis", self.url, "--processes", 1, cwd=tempfile.mkdtemp(dir="."))
+        return Command("worker", "--redis", self.url, "--processes", size, cwd=tempfile.mkdtemp(dir="."))
+
+    def stock_worker(self):
+        options = ["--url", self.url, "--serializer", "rq.serializers.JSONSerializer"]
+        return Command("worker", *options, QUEUE, program=RQ, cwd=tempfile.mkdtemp(dir="."))
+
+    def started_job(self):
+        [job_id] = self.queue.started_job_registry.get_job_ids()
+        return self.queue.fetch_job(job_id)
+
+    def processes_of(self, job):
+        """Of the worker that has the job, and of its work horse."""
+        [pid] = [one.pid for one in Worker.all(self.client) if one.name == job.worker_name]
+        return pid, int(Path(f"/proc/{pid}/task/{pid}/children").read_text())
 
     def _answers(self):
         with suppress(RedisError):
@@ -59,15 +77,14 @@ class RedisServer:
 
 
 class Writer(threading.Thread):
-    """`run --redis` in this process. Its leases outlast any stall, unless the test waits for a loss."""
+    """`run --redis` in this process."""
 
-    def __init__(self, server, store, *, expects_loss=False):
+    def __init__(self, server, store):
         super().__init__(daemon=True)
         self.said = []
         self.ends = None
-        lease = 6 if expects_loss else 60
-        crew = partial(ClusterCrew, Broker(server.url), Settings(), self.said.append, lease_seconds=lease)
-        self._plan = Plan(store.path, Settings(), self.said.append, crew=crew)
+        executor = partial(writer.Writer, Broker(server.url, self.said.append), pause_after_loss=2)
+        self._plan = Plan(store.path, Settings(), self.said.append, executor=executor)
 
     def run(self):
         self.ends = run_once(self._plan)

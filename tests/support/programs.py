@@ -3,12 +3,17 @@
 import json
 import os
 import shutil
+import signal
 import subprocess
 import sys
 
 import pytest
 
 HARVESTER = [sys.executable, "-m", "harvester"]
+
+# A shell ignores Ctrl-C for a background job, and the commands that the tests start would inherit that.
+if signal.getsignal(signal.SIGINT) == signal.SIG_IGN:
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def harvester(*arguments, status=0, **options):

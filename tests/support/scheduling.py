@@ -101,10 +101,10 @@ def status():
 class Command(subprocess.Popen):
     """A harvester in the background, killed at the end of its `with` block."""
 
-    def __init__(self, *arguments, **options):
+    def __init__(self, *arguments, program=HARVESTER, **options):
         self._log = Path(f"command-{time.monotonic_ns()}.log").resolve()
         with self._log.open("wb") as log:
-            super().__init__([*HARVESTER, *map(str, arguments)], stdout=log, stderr=log, **options)
+            super().__init__([*program, *map(str, arguments)], stdout=log, stderr=log, **options)
 
     @property
     def said(self):

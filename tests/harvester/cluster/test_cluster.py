@@ -1,31 +1,26 @@
-import json
 import os
-import pickle
+import signal
+import subprocess
 import sys
 import time
+from itertools import groupby
 from pathlib import Path
 
 import pytest
-from rq import Queue
-from rq.serializers import JSONSerializer
+from rq import Callback, Queue, Worker
+from rq.command import send_stop_job_command
 
 from harvester.cli.worker import connect
-from harvester.cluster import calls, leases
-from harvester.cluster.broker import PREFIX, Broker
-from harvester.cluster.calls import Call
-from harvester.cluster.errand import RELEASE
-from harvester.cluster.writer import ClusterCrew
-from harvester.config.settings import Settings
-from harvester.oai.listing import Order, batches
-from harvester.report import Report
 from harvester.sources import register
-from harvester.sources.status import standings
+from harvester.sources.status import statuses
 from mappings.errors import HarvesterError
 from pipelines.store import records
 from pipelines.store.connection import Store
-from tests.support.cluster import PASSWORD, RedisServer, Writer
+from tests.support.cluster import PASSWORD, RQ, RedisServer, Writer
 from tests.support.programs import exported, harvester
-from tests.support.scheduling import Command, Gate, add, book_requests, library, repository, stored, until
+from tests.support.scheduling import Command, Gate, add, library, repository, stored, until
+
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="finds work horses in /proc")
 
 
 @pytest.fixture
@@ -43,37 +38,116 @@ def catalogue(path):
     return found
 
 
-def test_two_workers_one_of_them_killed_give_the_records_of_a_local_run(serve, store, redis):
-    gate = Gate(library(60), after=40)
-    big, small = serve(gate.pages), serve(library(3) | repository(5))
+def is_gone(pid):
+    try:
+        return ") Z " in Path(f"/proc/{pid}/stat").read_text()
+    except OSError:
+        return True
+
+
+class Halfway:
+    """A site of 31 pages, whose harvest hangs in the middle until the gate is opened."""
+
+    def __init__(self, serve, store):
+        self.gate = Gate(library(30), after=20)
+        self.site = serve(self.gate.pages)
+        self._store = store
+        add(store, "big", self.site.url())
+
+    def reach(self):
+        until(lambda: self.gate.reached.is_set() and len(self.urls()) > 15)
+        self._stored = [url.removeprefix(self.site.origin) for url in self.urls()]
+
+    def urls(self):
+        return [url for url in catalogue(self._store.path) if url.startswith(self.site.origin)]
+
+    def assert_whole(self):
+        assert len(self.urls()) == 31
+        assert {self.site.paths().count(path) for path in self._stored} == {1}
+
+
+@pytest.fixture
+def halfway(serve, store):
+    return Halfway(serve, store)
+
+
+def test_a_machine_that_dies_leaves_the_records_of_a_local_run(serve, store, redis, halfway):
+    small = serve(library(3) | repository(5))
     with Store(Path("local.db"), create=True) as local:
+        add(local, "big", halfway.site.url())
         for each in (store, local):
-            add(each, "big", big.url())
             add(each, "small", small.url())
             add(each, "repo", small.url("/oai"))
-    with redis.worker() as one, redis.worker() as other, Writer(redis, store, expects_loss=True) as writer:
-        until(lambda: gate.reached.is_set() and standings(store)[0].report.counts["new"] > 20)
-        next(worker for worker in (one, other) if f"harvesting {big.url()}" in worker.said).kill()
-        until(lambda: any("big: its worker is lost" in line for line in writer.said))
-        gate.opened.set()
+    with redis.worker(), redis.worker(), Writer(redis, store) as writer:
+        until(lambda: redis.queue.finished_job_registry.count == 2)
+        halfway.reach()
+        processes = redis.processes_of(redis.started_job())
+        for sent in (signal.SIGSTOP, signal.SIGKILL):
+            for pid in reversed(processes):
+                os.kill(pid, sent)
+        # As if the half minute without a heartbeat had passed.
+        registry = redis.queue.started_job_registry
+        redis.client.zadd(registry.key, dict.fromkeys(redis.client.zrange(registry.key, 0, -1), 1))
+        halfway.gate.opened.set()
         assert writer.outcome() == {"done": 3}
-    assert standings(store)[0].report.counts["new"] == 61
-    assert book_requests(big).total() < 80
+    assert "big: another worker goes on with it" in writer.said
+    assert statuses(store)[0].report.counts["new"] == 31
+    halfway.assert_whole()
     harvester("run", "--store", "local.db")
-    assert len(catalogue(store.path)) == 61 + 4 + 5
+    assert len(catalogue(store.path)) == 31 + 4 + 5
     assert catalogue(store.path) == catalogue("local.db")
 
 
-def test_a_killed_worker_leaves_nothing_crawling(serve, store, redis):
-    site = serve(library(1000))
-    add(store, "lib", site.url(), delay="0.05")
-    with redis.worker() as worker, Writer(redis, store, expects_loss=True) as writer:
-        until(lambda: book_requests(site))
-        worker.kill()
-        until(lambda: not redis.client.keys(f"{PREFIX}:lease:*"))
-        asked = len(site.requests)
-        until(lambda: any("its worker is lost" in line for line in writer.said))
-        assert len(site.requests) == asked
+@pytest.mark.parametrize("sent", [signal.SIGTERM, signal.SIGKILL])
+def test_a_worker_that_ends_leaves_nothing_crawling_and_hands_its_job_back(store, redis, halfway, sent):
+    with Writer(redis, store) as writer:
+        with redis.worker() as worker:
+            halfway.reach()
+            job = redis.started_job()
+            processes = redis.processes_of(job)
+            worker.send_signal(sent)
+            until(lambda: all(map(is_gone, processes)))
+            assert worker.wait(60) == (0 if sent == signal.SIGTERM else -sent)
+        assert job.get_status() == "queued"
+        halfway.gate.opened.set()
+        with redis.worker():
+            assert writer.outcome() == {"done": 1}
+    halfway.assert_whole()
+
+
+def test_a_stock_worker_does_the_job_and_rq_shows_it(store, redis, halfway):
+    with redis.stock_worker(), Writer(redis, store) as writer:
+        halfway.reach()
+        job = redis.started_job()
+        assert (job.description, job.meta["url"]) == ("big", halfway.site.url())
+        until(lambda: job.get_meta()["progress"]["counts"]["new"] > 15)
+        info = subprocess.run([*RQ, "info", "--url", redis.url], capture_output=True, text=True, check=True)
+        assert "1 executing" in info.stdout
+        assert "1 workers" in info.stdout
+        halfway.gate.opened.set()
+        assert writer.outcome() == {"done": 1}
+        until(lambda: job.id in redis.queue.finished_job_registry)
+    halfway.assert_whole()
+
+
+def test_the_web_and_rq_can_stop_a_harvest_and_a_process_that_dies_fails_it(store, redis, halfway):
+    def ends_as(state, end):
+        register.request(store, ["big"])
+        asked = len(halfway.site.requests)
+        with Writer(redis, store) as writer:
+            until(lambda: len(halfway.site.requests) > asked and halfway.gate.reached.is_set())
+            job = redis.started_job()
+            horse = redis.processes_of(job)[1]
+            end(job, horse)
+            assert writer.outcome() == {state: 1}
+        until(lambda: is_gone(horse) and not redis.queue.started_job_registry.count)
+        assert not statuses(store)[0].is_due
+
+    with redis.worker():
+        ends_as("stopped", lambda *_: register.stop(store, "big"))
+        ends_as("stopped", lambda job, _: send_stop_job_command(redis.client, job.id, job.serializer))
+        ends_as("failed", lambda _, horse: os.kill(horse, signal.SIGKILL))
+    assert "terminated unexpectedly" in statuses(store)[0].report.error
 
 
 def test_workers_get_the_settings_and_refresh_conditionally(serve, store, redis):
@@ -95,52 +169,50 @@ def test_workers_get_the_settings_and_refresh_conditionally(serve, store, redis)
     assert PASSWORD not in said + worker.said
 
 
-def test_sources_of_one_host_are_harvested_in_turn(serve, store, redis):
+def test_sources_of_one_host_are_harvested_in_turn_even_for_two_stores(serve, store, redis):
     pages = {
         f"/{part}/{n}": f'<title>{part} {n}</title><a href="{n + 1}">next</a>'
-        for part in "ab"
-        for n in range(9)
+        for part in "abc"
+        for n in range(4)
     }
     site = serve(pages)
-    for part in "ab":
-        add(store, part, site.url(f"/{part}/0"), delay="0.1")
-    with redis.worker(), redis.worker(), Writer(redis, store) as writer:
-        assert writer.outcome() == {"done": 2}
+    with Store(Path("other.db"), create=True) as other:
+        for each, part in ((store, "a"), (store, "b"), (other, "c")):
+            add(each, part, site.url(f"/{part}/0"), delay="0.1")
+        with redis.worker(2), Writer(redis, store) as one, Writer(redis, other) as two:
+            assert (one.outcome(), two.outcome()) == ({"done": 2}, {"done": 1})
     parts = [path[1] for path in site.paths() if path in pages]
-    assert parts == sorted(parts)
-    assert stored(store) == 18
+    assert (len(parts), len(list(groupby(parts)))) == (12, 3)
 
 
-def test_a_killed_writer_loses_and_doubles_nothing(serve, store, redis):
-    gate = Gate(library(60), after=40)
-    site = serve(gate.pages)
-    add(store, "lib", site.url())
+def test_a_killed_writer_loses_and_doubles_nothing(store, redis, halfway):
     with redis.worker():
         with Command("run", "--redis", redis.url):
-            until(lambda: gate.reached.is_set() and stored(store) > 20)
-        gate.opened.set()
+            halfway.reach()
         with Writer(redis, store) as writer:
+            until(lambda: redis.queue.finished_job_registry.count)
+            halfway.gate.opened.set()
             assert writer.outcome() == {"done": 1}
-    assert len(catalogue(store.path)) == stored(store) == 61
-    assert book_requests(site).total() < 100
+    halfway.assert_whole()
 
 
-def test_a_redis_that_restarts_empty_loses_and_doubles_nothing(serve, store, redis):
-    gates = Gate(library(60), after=40), Gate(repository(20), after=6)
-    site, repo = (serve(gate.pages) for gate in gates)
-    add(store, "lib", site.url())
+def test_a_redis_that_restarts_empty_loses_and_doubles_nothing(serve, store, redis, halfway):
+    gate = Gate(repository(20), after=6)
+    repo = serve(gate.pages)
     add(store, "repo", repo.url("/oai"))
-    with redis.worker() as one, redis.worker() as other, Writer(redis, store, expects_loss=True) as writer:
-        until(lambda: all(gate.reached.is_set() for gate in gates) and stored(store) > 30)
+    with redis.worker(2) as worker, Writer(redis, store) as writer:
+        halfway.reach()
+        until(lambda: gate.reached.is_set() and stored(store) > len(halfway.urls()))
         redis.kill()
-        until(lambda: all("does not answer" in worker.said for worker in (one, other)))
+        until(lambda: "does not answer" in worker.said)
         redis.start()
-        for gate in gates:
-            gate.opened.set()
+        gate.opened.set()
+        halfway.gate.opened.set()
         assert writer.outcome() == {"done": 2}
-    assert [standing.report.counts["new"] for standing in standings(store)] == [61, 20]
-    assert len(catalogue(store.path)) == stored(store) == 81
-    assert sum("metadataPrefix" in path for path in repo.paths()) == 1
+        until(lambda: Worker.count(redis.client) == 2)
+    assert [status.report.counts["new"] for status in statuses(store)] == [31, 20]
+    halfway.assert_whole()
+    assert sum("ListRecords" in path and "metadataPrefix" in path for path in repo.paths()) == 1
 
 
 def test_a_slow_writer_holds_the_workers_back(serve, store, redis):
@@ -151,8 +223,8 @@ def test_a_slow_writer_holds_the_workers_back(serve, store, redis):
 
     def has_paused():
         before = len(site.requests)
-        time.sleep(2)
-        return len(site.requests) == before
+        time.sleep(1)
+        return len(site.requests) == before and redis.client.xlen(store.fact("cluster_stream"))
 
     with redis.worker(), Writer(redis, store):
         until(lambda: gate.reached.is_set() and stored(store))
@@ -161,78 +233,17 @@ def test_a_slow_writer_holds_the_workers_back(serve, store, redis):
             until(has_paused)
             asked = len(site.requests)
             assert asked < size / 2
-            assert sum(map(redis.client.llen, redis.client.keys(f"{PREFIX}:calls:*"))) <= 1
+            assert redis.client.xlen(store.fact("cluster_stream")) == 1
         until(lambda: len(site.requests) > asked)
 
 
-class ByHand:
-    """A writer with one repository on offer, and the calls of the worker that took it."""
-
-    def __init__(self, serve, store, redis):
-        add(store, "repo", serve(repository(2)).url("/oai"))
-        broker = Broker(redis.url)
-        self._client = redis.client
-        self.crew = ClusterCrew(broker, Settings(), print, store)
-        self.crew.start([register.find(store, "repo")])
-        self.crew.news(0.01)
-        self.ticket = broker.take()
-
-    def call(self, number, verb, body, token=None):
-        call = Call(token or self.ticket.token, number, verb, body)
-        self._client.rpush(f"{PREFIX}:calls:{self.ticket.writer}", json.dumps(call._asdict()))
-        news = self.crew.news(1)
-        return json.loads(self._client.lpop(f"{PREFIX}:answer:{call.token}:{number}")), news
-
-
-@pytest.fixture
-def by_hand(serve, store, redis):
-    return ByHand(serve, store, redis)
-
-
-def test_a_repeated_call_is_stored_once_and_an_unknown_ticket_is_dismissed(by_hand, store):
-    brief, _ = by_hand.call(1, "begin", RELEASE)
-    batch = next(batches(Settings(), Order(**brief["order"]), brief["state"]))
-    assert by_hand.call(2, "batch", batch, token="stranger") == (None, [])
-    assert stored(store) == 0
-    _, [news] = by_hand.call(2, "batch", batch)
-    assert by_hand.call(2, "batch", batch) == ({}, [])
-    assert news.report.counts == {"new": 2}
-
-
-@pytest.mark.parametrize(
-    ("verb", "body", "cause"),
-    [("begin", "0.1", "install the same on both"), ("batch", {}, "cannot be stored")],
-)
-def test_a_worker_that_does_not_fit_fails_its_source_and_not_the_writer(by_hand, verb, body, cause):
-    answer, [news] = by_hand.call(1, verb, body)
-    assert (answer, news.ended) == (None, True)
-    assert cause in news.report.error
-
-
-def test_a_harvest_whose_process_died_has_failed(by_hand, redis):
-    calls.end_for(redis.client, by_hand.ticket, Report(error="it died").to_json())
-    [news] = by_hand.crew.news(1)
-    assert (news.ended, news.report.error) == (True, "it died")
-
-
-def test_a_recalled_host_stays_taken_until_its_worker_has_stopped(by_hand, redis):
-    mine, rival = by_hand.ticket, by_hand.ticket._replace(token="rival")
-    assert leases.acquire(redis.client, mine)
-    assert leases.renew(redis.client, mine)
-    by_hand.crew.stop("repo")
-    assert not leases.renew(redis.client, mine)
-    leases.release(redis.client, rival)
-    assert not leases.acquire(redis.client, rival)
-    leases.release(redis.client, mine)
-    assert leases.acquire(redis.client, rival)
-
-
-@pytest.mark.parametrize("serializer", [JSONSerializer, pickle])
-def test_a_job_of_another_kind_is_dropped_and_never_called(redis, serializer):
-    Queue(PREFIX, connection=redis.client, serializer=serializer).enqueue("os.mkdir", "called")
-    said = []
-    assert Broker(redis.url, said.append).take() is None
-    assert "is no harvest" in said[0]
+def test_a_job_of_another_kind_fails_and_nothing_that_it_names_is_called(redis):
+    foreign = redis.queue.enqueue("os.mkdir", str(Path("called").resolve()), on_failure=Callback("os.getpid"))
+    Queue(redis.queue.name, redis.client).enqueue("os.mkdir", str(Path("called").resolve()))
+    with redis.worker():
+        until(lambda: redis.queue.failed_job_registry.count == 2)
+    # A callback that was called would have put its own error there.
+    assert foreign.latest_result().exc_string.endswith("is no harvest\n")
     assert not Path("called").exists()
 
 

@@ -7,7 +7,7 @@ import pytest
 from harvester.config.settings import Settings
 from harvester.sources import register
 from harvester.sources.background import Scheduler
-from harvester.sources.status import past_runs, standings
+from harvester.sources.status import past_runs, statuses
 from pipelines.catalogue import intake
 from pipelines.store import records
 from tests.support.programs import exported, harvester
@@ -63,7 +63,7 @@ def test_a_failed_source_fails_the_run_spares_the_others_and_is_tried_again_in_a
     add(store, "good", serve(library(1)).url())
     add(store, "bad", serve({}).url())
     assert "Sources: 1 done, 1 failed." in harvester("run", status=1).err
-    bad, good = standings(store)
+    bad, good = statuses(store)
     assert (bad.failures, bad.due - bad.last.updated) == (1, timedelta(hours=1))
     assert good.due - good.last.started > timedelta(days=5)
     assert bad.report.error in harvester("status").out
@@ -89,9 +89,9 @@ def test_a_killed_run_frees_its_lock_and_its_source_stays_due(serve, store):
     site = serve(gate.pages)
     add(store, "lib", site.url(), schedule="monthly")
     with Command("run"):
-        until(lambda: gate.reached.is_set() and standings(store)[0].report.counts["new"] > 10)
-    [standing] = standings(store)
-    assert (standing.last.state, standing.is_due) == ("interrupted", True)
+        until(lambda: gate.reached.is_set() and statuses(store)[0].report.counts["new"] > 10)
+    [one] = statuses(store)
+    assert (one.last.state, one.is_due) == ("interrupted", True)
     gate.opened.set()
     harvester("run")
     assert (stored(store), states(store, "lib")) == (31, ["done", "interrupted"])
@@ -108,7 +108,7 @@ def test_ctrl_c_stops_a_run_cleanly(serve, store):
         run.send_signal(signal.SIGINT)
         assert run.wait(120) == 1
         assert "Sources: 2 interrupted." in run.said
-    assert all(standing.is_due for standing in standings(store))
+    assert all(one.is_due for one in statuses(store))
 
 
 @posix_only
