@@ -13,7 +13,8 @@ def listed():
 def test_a_source_is_added_changed_and_removed():
     harvester("source", "add", "repo.example/oai", "--name", "Наука", "--set", "theses", "--topic", "Фізика")
     harvester("source", "change", "Наука", "--schedule", "30 2 * * sat", "--topic=")
-    scope = dict.fromkeys(["depth", "max_pages", "include", "exclude", "delay"]) | {"set": "theses"}
+    scope = dict.fromkeys(["depth", "max_pages", "include", "exclude", "delay", "format"])
+    scope |= {"set": "theses", "scope": "site", "as_one": False, "render": False}
     assert listed()["Наука"] == {
         "name": "Наука", "url": "https://repo.example/oai", "kind": "oai", "schedule": "30 2 * * sat",
         "topic": None, "scope": scope, "public_only": False,
