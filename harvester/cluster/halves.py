@@ -5,9 +5,9 @@ from dataclasses import asdict
 from typing import Any
 
 from harvester.config.settings import Settings, settings_from_json
-from harvester.config.site_rules import with_site_rules
-from harvester.crawl import ledger, remote
+from harvester.crawl import remote
 from harvester.crawl.job import Job
+from harvester.crawl.storage import Storage
 from harvester.oai import harvest
 from harvester.oai.listing import Order, batches
 from harvester.report import Report
@@ -20,13 +20,14 @@ _SHARED_SETTINGS = ("agency", "crawl", "source")
 
 def task_for(store: Store, settings: Settings, source: Source) -> dict[str, Any]:
     """For the writer: what to harvest, and how far the store has got with it."""
-    parts = asdict(with_site_rules(settings, store))
+    storage = Storage(store, settings)
+    parts = asdict(storage.settings)
     task = {"settings": {name: parts[name] for name in _SHARED_SETTINGS}}
     if source.kind == "oai":
         order = order_of(source)
         return task | {"repository": order._asdict(), "state": harvest.position(store, order)}
     job = job_of(source)
-    return task | {"site": job.to_json(), "state": remote.hand_out(store, settings, job)}
+    return task | {"site": job.to_json(), "state": remote.hand_out(storage, job)}
 
 
 def fetch(task: dict[str, Any], send: Callable[[Any], None]) -> Report:
@@ -43,7 +44,7 @@ def store_batch(store: Store, settings: Settings, source: Source, batch: Any) ->
     with store.transaction():
         if source.kind == "oai":
             return harvest.apply_batch(store, order_of(source), batch)
-        return remote.apply_batch(store, job_of(source), batch)
+        return remote.apply_batch(Storage(store, settings), job_of(source), batch)
 
 
 def finish(store: Store, settings: Settings, source: Source, report: Report) -> None:
@@ -51,4 +52,4 @@ def finish(store: Store, settings: Settings, source: Source, report: Report) -> 
         harvest.finish(store)
     elif not report.error:
         # An error so far is the worker's own, so the round stays open for the next run to go on with.
-        ledger.finish(store, job_of(source), report)
+        Storage(store, settings).finish(job_of(source), report)

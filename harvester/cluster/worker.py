@@ -35,7 +35,9 @@ class HarvestWorker(Worker):
 
     def work(self, *arguments: Any, **options: Any) -> bool:
         with suppress(RedisError):
-            return super().work(*arguments, **options | {"with_scheduler": False, "logging_level": _LOG_LEVEL})
+            return super().work(
+                *arguments, **options | {"with_scheduler": False, "logging_level": _LOG_LEVEL}
+            )
         return False
 
     def register_birth(self) -> None:

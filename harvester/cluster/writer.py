@@ -139,7 +139,7 @@ class Writer:
             report.absorb(halves.store_batch(self._store, harvest.settings, harvest.source, message.body))
             harvest.stored = message.number
             self._progress.append(Progress(harvest.source.name, report))
-            harvest.job.meta["progress"] = {key: report.to_json().get(key) for key in ("counts", "left")}
+            harvest.job.meta["progress"] = {"counts": report.counts, "left": report.left}
             harvest.job.save_meta()
 
     def _review(self) -> None:

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from harvester.children import Child, Parent, useful_processes, wait_for
 from harvester.config.settings import Settings
-from harvester.crawl.job import Job
+from harvester.crawl.job import Hooks, Job
 from harvester.report import Report
 from mappings.errors import HarvesterError
 
@@ -39,8 +39,8 @@ def share_out(jobs: Sequence[Job], settings: Settings, processes: int | None) ->
 def run_here(
     path: Path, settings: Settings, jobs: dict[int, Job], hear: Listener, stop: threading.Event
 ) -> None:
-    from harvester.crawl.engine import run_shift
-    from harvester.crawl.shift import Hooks, Shift
+    from harvester.crawl.engine import run_crawl
+    from harvester.crawl.storage import Storage
     from pipelines.store.connection import Store
 
     numbers = {id(job): number for number, job in jobs.items()}
@@ -50,7 +50,7 @@ def run_here(
         stop=stop,
     )
     with _rare_collections(), Store(path, settings.cataloguing, create=True) as store:
-        run_shift(Shift(store, settings, list(jobs.values()), hooks))
+        run_crawl(Storage(store, settings), list(jobs.values()), hooks)
 
 
 def run_in_children(

@@ -58,7 +58,9 @@ def possible_names(source: Source) -> Iterator[str]:
 def job_of(source: Source) -> job.Job:
     limits = source.scope
     include, exclude = ((pattern,) if pattern else () for pattern in (limits.include, limits.exclude))
-    scope = job.Scope(limits.depth, limits.max_pages, include, exclude)
+    scope = job.Scope(
+        limits.depth, limits.max_pages, include, exclude, limits.scope, limits.as_one, limits.render
+    )
     return job.Job(
         (source.url,), source.name, scope, source.topic, limits.delay, public_only=source.public_only
     )

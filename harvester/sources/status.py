@@ -48,8 +48,9 @@ class Status:
     @property
     def progress(self) -> tuple[int, int | None]:
         """The pages or records that are done, and how many are known in all. That number may still grow."""
-        done, left = self.report.counts.total(), self.last and self.last.report.get("left")
-        return done, None if left is None else done + left
+        report = self.report
+        done = report.counts.total()
+        return done, None if report.left is None else done + report.left
 
     @property
     def report(self) -> Report:
