@@ -4,7 +4,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: demo test lint bench docs pins clean
+.PHONY: demo test model lint bench docs pins clean
 
 demo: $(VENV)/.product
 	$(BIN)/harvester demo
@@ -13,6 +13,10 @@ demo: $(VENV)/.product
 test: $(VENV)/.tools
 	$(BIN)/python -m compileall -q harvester pipelines mappings
 	$(BIN)/pytest --numprocesses auto
+
+# The tests of suggestions are skipped until the language model has been downloaded.
+model: $(VENV)/.tools
+	$(BIN)/harvester describe harvester/demo/sites/museum/press.html --suggest
 
 lint: $(VENV)/.tools
 	$(BIN)/ruff check .
@@ -32,7 +36,7 @@ docs: $(VENV)/.product
 
 pins:
 	$(PYTHON) -m venv --clear $(VENV)
-	$(BIN)/python -m pip install --quiet --editable '.[cluster,test]'
+	$(BIN)/python -m pip install --quiet --editable '.[cluster,render,subjects,test]'
 	$(BIN)/python -m pip freeze --exclude-editable > constraints.txt
 
 clean:
@@ -44,5 +48,5 @@ $(VENV)/.product: pyproject.toml constraints.txt
 	@touch $@
 
 $(VENV)/.tools: $(VENV)/.product
-	$(INSTALL) --editable '.[cluster,test]'
+	$(INSTALL) --editable '.[cluster,render,subjects,test]'
 	@touch $@
