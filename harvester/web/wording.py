@@ -9,7 +9,10 @@ from babel import Locale
 from langcodes import standardize_tag
 
 from harvester.web.language import CATALOGUING_CODES, labels
-from mappings.model import Description, Statement
+from harvester.web.reading.citation import coins
+from mappings.cataloguing import Cataloguing
+from mappings.exports.reference import reference_of
+from mappings.model import Description, Record, Statement
 from mappings.vocabulary.dates import read_dating
 from mappings.vocabulary.notes import summaries
 from mappings.vocabulary.types import type_label
@@ -19,9 +22,13 @@ from mappings.vocabulary.words import role_label, words_in
 def filters_in(language: str) -> dict[str, Callable[..., str]]:
     """For the templates."""
     worded = (facet_label, value_label, years, role_name)
-    return {"readable": readable, "summary": summary} | {
+    return {"readable": readable, "summary": summary, "coins": _coins} | {
         one.__name__: partial(one, language=language) for one in worded
     }
+
+
+def _coins(record: Record) -> str:
+    return coins(reference_of(record, Cataloguing()))
 
 
 def summary(description: Description) -> str:
