@@ -20,8 +20,9 @@ from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from urllib.parse import urlencode
 
+from anyascii import anyascii
+
 from benchmarks.store_records import COMMON_WORD, fill
-from harvester.portals.oai import PAGE_SIZE
 from harvester.portals.oai_requests import Listing
 from mappings.exports import FORMATS
 from pipelines.store import records
@@ -33,6 +34,8 @@ from pipelines.store.search.words import words_of
 HARVESTER = [sys.executable, "-m", "harvester"]
 QUERIES = 200
 REPEATS = 9
+
+_LAYOUT = str.maketrans("йцукенгшщзхїфівапролджєячсмитьбю", "qwertyuiop[]asdfghjkl;'zxcvbnm,.")
 
 
 def main() -> None:
@@ -61,12 +64,13 @@ def main() -> None:
             build(path, options.size)
         if not options.cold:
             read_through(path)
-        with Store(path) as store, served(path) as port:
+        with Store(path) as store, served(path) as (port, server):
             size = store.value("SELECT count(*) FROM records")
             print(f"{size:,} records, {path.stat().st_size / 1e9:.1f} GB\n")
             print("| Page | Median, ms | 95th percentile, ms |\n|---|--:|--:|")
             for name, paths in (*search_pages(store, size), *oai_pages(store)):
                 print(f"| {name} | {timed(port, paths)} |", flush=True)
+            print(f"\nThe server's peak memory: {_peak_kilobytes(server) // 1024} MB")
         print("\n| Export | Written, MB | Seconds | Peak memory, MB |\n|---|--:|--:|--:|")
         for name in options.exports:
             print(f"| {name} | {exported(path, name, options.export_seconds)} |", flush=True)
@@ -91,7 +95,8 @@ def read_through(path: Path) -> None:
 
 
 @contextmanager
-def served(path: Path) -> Iterator[int]:
+def served(path: Path) -> Iterator[tuple[int, int]]:
+    """Gives the port and the process's id."""
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     command = [*HARVESTER, "serve", "--store", str(path), "--port", str(port)]
@@ -102,7 +107,7 @@ def served(path: Path) -> Iterator[int]:
                     get(port, "/")
                     break
                 time.sleep(0.2)
-            yield port
+            yield port, server.pid
         finally:
             server.terminate()
 
@@ -138,13 +143,35 @@ def search_pages(store: Store, size: int) -> Iterator[tuple[str, list[str]]]:
             f"search, {length}-word queries",
             [_search(" ".join(words[:length])) for words in titles if words],
         )
+    yield from forgiving_pages(store, chance.choices(range(1, size + 1), k=QUERIES // 4))
     yield "search, a word in 70% of the records", [_search(COMMON_WORD[0])] * REPEATS
     yield "search, a word in every record", [_search("example")] * REPEATS
     yield "search, both those words", [_search(f"{COMMON_WORD[0]} example")] * REPEATS
+    for order in ("date", "title"):
+        yield f"search, the 70% word by {order}", [f"{_search(COMMON_WORD[0])}&sort={order}"] * REPEATS
+    yield "search, its first three letters", [_search(f"{COMMON_WORD[0][:3]}*")] * REPEATS
+    yield "search, a UDC division", [_search("УДК 94")] * REPEATS
     yield "search, no words", [_search("")] * REPEATS
     yield "search, one language (55% of the records)", [_search("language:ukr")] * REPEATS
     yield "directory", ["/browse"] * REPEATS
+    yield "authors from A to Z", ["/browse?by=author"] * REPEATS
     yield "new arrivals", ["/new"] * REPEATS
+
+
+def forgiving_pages(store: Store, numbers: list[int]) -> Iterator[tuple[str, list[str]]]:
+    """What finds nothing as it is typed."""
+    sample = [one.description for one in records.by_numbers(store, numbers)]
+    words = [max(words_of(one.title or ""), key=len) for one in sample if one.languages == ["ukr"]]
+    slips = {
+        "transliterated": anyascii,
+        "unfinished": lambda word: word[:5],
+        "with a typo": lambda word: word[:3] + word[4:2:-1] + word[5:],
+        "in the wrong layout": lambda word: word.translate(_LAYOUT),
+    }
+    for name, slip in slips.items():
+        yield f"search, a word {name}", [_search(slip(word)) for word in words]
+    names = (one.creators[0].partition(", ") for one in sample if one.creators)
+    yield "search, an author's full name", [_search(f"{given} {family}") for family, _, given in names]
 
 
 def oai_pages(store: Store) -> Iterator[tuple[str, list[str]]]:
@@ -161,7 +188,7 @@ def oai_pages(store: Store) -> Iterator[tuple[str, list[str]]]:
         near_end = store.execute(
             "SELECT touched, record FROM published WHERE source = coalesce(?, source)"
             " ORDER BY touched DESC, record DESC LIMIT 1 OFFSET ?",
-            [source, PAGE_SIZE],
+            [source, store.cataloguing.rules.oai_page_size],
         ).fetchone()
         if near_end:
             listing = Listing.of(arguments)._replace(

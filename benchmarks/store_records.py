@@ -2,16 +2,20 @@
 
 import hashlib
 import random
+import sqlite3
 import sys
 from collections.abc import Iterator, Sequence
 from datetime import UTC, datetime, timedelta
-from itertools import accumulate
+from itertools import accumulate, islice
 from typing import Generic, NamedTuple, TypeVar
 
 from mappings.addresses import url_key
 from mappings.model import Description, Record, Statement
-from pipelines.store.connection import Store, timestamp, to_json
-from pipelines.store.search.index import index_record
+from pipelines.capture import Capture
+from pipelines.catalogue import revisions
+from pipelines.identity import ties_of
+from pipelines.store import captures
+from pipelines.store.connection import Store, timestamp
 
 T = TypeVar("T")
 
@@ -106,9 +110,11 @@ def generated(size: int) -> Iterator[Record]:
         code = chance.choices(list(writers), shares)[0]
         url = f"https://site{site}.example/items/{number}"
         moment = _START + timedelta(seconds=number // _RECORDS_A_SECOND)
+        statements = tuple(_statements(writers[code], code, url, chance))
+        text = writers[code].text(min(int(chance.expovariate(1 / 300)) + 1, 300))[:2000]
         yield Record(
             hashlib.sha256(url.encode()).hexdigest()[:16],
-            Description(url, url, tuple(_statements(writers[code], code, url, chance))),
+            Description(url, url, statements, text=text),
             moment, moment, moment,
             status="withdrawn" if chance.random() < 0.02 else "live",
             source_name=f"site{site}", topic=TOPICS[site % len(TOPICS)], approved=chance.random() < 0.1,
@@ -116,17 +122,34 @@ def generated(size: int) -> Iterator[Record]:
 
 
 def fill(store: Store, size: int) -> Iterator[int]:
-    """Yields the number of records so far. They have no captures and no stored UNIMARC or RDF."""
+    """Stores all that a harvest does, but for the choosing. Yields the number of records so far."""
     store.execute("PRAGMA journal_mode = OFF").fetchall()
     store.execute("PRAGMA cache_size = -500000")
     records = enumerate(generated(size), 1)
     for start in range(0, size, _BATCH):
         with store.transaction():
-            for _, (number, record) in zip(range(_BATCH), records, strict=False):
-                _insert(store, number, record)
-                index_record(store, number, record)
+            for number, record in islice(records, _BATCH):
+                open_record(store.conn, number, record)
+                captures.put(store, capture := capture_of(record), ties_of(capture), number)
+                revisions.write(store, number, record)
         yield min(start + _BATCH, size)
     store.execute("PRAGMA journal_mode = WAL").fetchall()
+
+
+def capture_of(record: Record) -> Capture:
+    description = record.description
+    return Capture(description.url, description, "page", record.id * 2, record.source_name, record.topic)
+
+
+def open_record(connection: sqlite3.Connection, number: int, record: Record) -> None:
+    connection.execute(
+        "INSERT INTO records (n, id, url_key, source_name, topic, status, approved, settled,"
+        " entered, changed, touched) VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, 1, ?8, ?8, ?8)",
+        [
+            number, record.id, url_key(record.description.url), record.source_name, record.topic,
+            record.status, record.approved, timestamp(record.entered),
+        ],
+    )  # fmt: skip
 
 
 def _statements(writer: Writer, code: str, url: str, chance: random.Random) -> Iterator[Statement]:
@@ -150,17 +173,3 @@ def _statements(writer: Writer, code: str, url: str, chance: random.Random) -> I
     )
     yield Statement("identifier", url, "http", scheme="URL")
     yield Statement("language", code, "dc", scheme="ISO639-2")
-
-
-def _insert(store: Store, number: int, record: Record) -> None:
-    store.execute(
-        "INSERT INTO records (n, id, url_key, source_name, topic, status, approved, settled,"
-        " entered, changed, touched) VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, 1, ?8, ?8, ?8)",
-        [
-            number, record.id, url_key(record.description.url), record.source_name, record.topic,
-            record.status, record.approved, timestamp(record.entered),
-        ],
-    )  # fmt: skip
-    store.execute(
-        "INSERT INTO contents VALUES (?, ?, x'', '', 0)", [number, to_json(record.description.to_json())]
-    )
