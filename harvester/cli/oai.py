@@ -44,6 +44,14 @@ def oai(
             metavar="SECONDS", min=0, help="The pause between requests.  [default: 1, or the settings']"
         ),
     ] = None,
+    prefix: Annotated[
+        str | None,
+        typer.Option(
+            "--format",
+            metavar="PREFIX",
+            help="The metadata format, such as oai_dc.  [default: the one in use, at first the richest]",
+        ),
+    ] = None,
     store: StoreOption = DEFAULT_STORE,
     config: ConfigOption = None,
 ) -> None:
@@ -63,7 +71,7 @@ def oai(
     settings, base = load_settings(config), base_url(url)
     with Store(store, settings.cataloguing, create=True) as opened, progress(f"Harvesting {base}") as update:
         report = harvest_repository(
-            opened, settings, url, set_spec=set_spec, since=since, delay=delay,
+            opened, settings, url, set_spec=set_spec, since=since, delay=delay, prefix=prefix,
             on_progress=lambda so_far: update(so_far.summary()),
         )  # fmt: skip
     if report.counts or not report.error:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from urllib.parse import quote, urljoin
+from urllib.parse import quote, urljoin, urlsplit
 
 from harvester.extractors.tables import phrases
 from mappings.addresses import clean_url, is_home_page, is_web_url, site_of, url_key
@@ -10,13 +10,24 @@ from mappings.model import FULL_TEXT, Statement
 from mappings.normal.identifiers import UNREGISTERED_HANDLE, normal_identifier
 
 _RESOLVERS = {"Handle": "https://hdl.handle.net/", "DOI": "https://doi.org/"}
+_LOOPBACK = re.compile(
+    r"https?://(localhost(?:\.localdomain)?|127\.0\.[01]\.1|0\.0\.0\.0)(?::\d+)?/", re.IGNORECASE
+)
 _OAI_IDENTIFIER = re.compile(r"oai:([^:]+):(.+)")
+
+
+def reachable(found: Statement, base: str) -> Statement:
+    """A repository that was never told its own name gives its addresses as on `localhost`."""
+    if not (local := _LOOPBACK.match(found.value)) or local[1].lower() == urlsplit(base).hostname:
+        return found
+    return found._replace(value=urljoin(base, "/") + found.value[local.end() :], raw=found.value)
 
 
 def record_address(statements: list[Statement], identifier: str, base: str) -> str | None:
     """The landing page in the repository, else a persistent address, any other page, or a file."""
     host, local = found.groups() if (found := _OAI_IDENTIFIER.fullmatch(identifier)) else ("", identifier)
     values = [found.value for found in statements if found.element == "identifier" and not found.qualifier]
+    values += (found.value for found in statements if found.qualifier == FULL_TEXT)
     # EPrints gives the landing page as a relation, known by the record's number at its end.
     values += (
         found.value
@@ -69,8 +80,8 @@ def _is_full_text(found: Statement, url: str) -> bool:
 
 
 def _is_file(url: str) -> bool:
-    return phrases("oai_dc.address.file").search(url) is not None
+    return phrases("oai.address.file").search(url) is not None
 
 
 def _is_picture(url: str) -> bool:
-    return phrases("oai_dc.address.picture").search(url) is not None
+    return phrases("oai.address.picture").search(url) is not None

@@ -8,7 +8,7 @@ from harvester.oai.listing import Order, batches
 from harvester.report import Line, Report
 from mappings.errors import HarvesterError
 from pipelines.capture import Capture, unprocessed
-from pipelines.catalogue import intake
+from pipelines.catalogue import intake, withdrawing
 from pipelines.catalogue.settling import settle
 from pipelines.store import repositories
 from pipelines.store.batches import apply_each
@@ -26,10 +26,11 @@ def harvest_repository(
     source_name: str | None = None,
     topic: str | None = None,
     public_only: bool = False,
+    prefix: str | None = None,
     on_progress: Callable[[Report], object] | None = None,
 ) -> Report:
     """Harvests what has changed since the last harvest, or goes on with one that was cut short."""
-    order = Order(url, set_spec, since, delay, source_name, topic, public_only)
+    order = Order(url, set_spec, since, delay, source_name, topic, public_only, prefix)
     report = Report()
     try:
         for batch in batches(settings, order, position(store, order)):
@@ -58,16 +59,25 @@ def apply_batch(store: Store, order: Order, batch: Mapping[str, Any]) -> Report:
     def failed(capture: Capture, error: Exception) -> Line:
         return "failed", capture.key, unprocessed(error)
 
-    report = Report()
+    report, listing = Report(left=batch.get("left") or None), order.listing
+    run, full_pass = " ".join(("oai", *listing.key)), batch.get("full_pass")
     with store.transaction():
-        for line in apply_each(store, list(map(Capture.from_json, batch["captures"])), save, failed):
+        captures = list(map(Capture.from_json, batch.get("captures", ())))
+        for line in (*apply_each(store, captures, save, failed), *batch.get("lines", ())):
             report.add(*line)
-        for key in batch["deleted"]:
-            if intake.retract(store, key):
-                report.add("withdrawn")
-        for identifier, reason in batch["skipped"]:
-            report.add("skipped", identifier, reason)
-        repositories.keep_position(store, order.listing, batch["position"])
+        repositories.note_listed(store, listing, batch.get("listed", ()), full_pass)
+        for key in batch.get("deleted", ()):
+            withdrawing.propose(store, key, "deleted", run)
+        if full_pass and batch.get("is_complete"):
+            for key in repositories.take_unlisted(store, listing, full_pass):
+                withdrawing.propose(store, key, "vanished", run)
+        report.notes += batch.get("notes", ())
+        if batch.get("is_last"):
+            conclusion = withdrawing.conclude(store, run)
+            for address, reason in conclusion.withdrawn:
+                report.add("withdrawn", address, reason)
+            report.notes += conclusion.notes
+        repositories.keep_position(store, listing, batch["position"])
     return report
 
 

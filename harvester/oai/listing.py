@@ -1,28 +1,24 @@
-"""Walking a repository's list of records. Nothing here needs a store, so a remote worker can do it."""
+"""A repository's list as batches for the store. Nothing here needs one, so a remote worker can do it."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import asdict, dataclass, replace
-from typing import Any, NamedTuple
+from dataclasses import asdict
+from typing import Any, NamedTuple, TypedDict
+
+from lxml import etree
 
 from harvester.config.settings import Settings
-from harvester.extractors.xmltree import text_of
+from harvester.oai.choosing import SIMPLEST, richest_format
+from harvester.oai.position import Position
 from harvester.oai.records import describe_record
-from harvester.oai.replies import Reply
+from harvester.oai.replies import identifier_of, is_deleted
 from harvester.oai.repository import Repository, base_url, set_named_in
+from harvester.oai.walking import Pager, Step
+from harvester.report import Line
 from mappings.addresses import url_key
 from mappings.errors import HarvesterError
-from pipelines.capture import Capture
+from pipelines.capture import Capture, unprocessed
 from pipelines.normalise import normalise
 from pipelines.store.repositories import Listing
-
-MOST_FRUITLESS_PAGES = 100
-
-_MOST_RESTARTS = 2
-_DAY = len("2026-12-20")
-_ADVICE = {
-    "cannotDisseminateFormat": "it does not offer oai_dc",
-    "noSetHierarchy": "it has no sets; leave the set out",
-}
 
 
 class Order(NamedTuple):
@@ -44,141 +40,107 @@ class Order(NamedTuple):
         return Listing(base_url(self.url), self.set_spec or set_named_in(self.url), self.source_name)
 
 
-@dataclass(frozen=True)
-class Position:
-    complete_until: str | None = None
-    """The server's time at the start of the last list that was walked to its end."""
-    token: str | None = None
-    """Set, like the next two, while a list is being walked."""
-    started: str | None = None
-    since: str | None = None
+class Batch(TypedDict, total=False):
+    """Every value is JSON."""
 
-    def after(self, reply: Reply) -> "Position":
-        # Datestamps are no guide to how far a list has come, since records need not be in their order.
-        started = self.started or reply.time
-        if reply.token:
-            return replace(self, token=reply.token, started=started)
-        leaves_gap = self.since is not None and self.since > (self.complete_until or "")
-        return Position(self.complete_until if leaves_gap else started or self.complete_until)
+    captures: list[dict[str, Any]]
+    deleted: list[str]
+    listed: list[str]
+    """The keys of all records that are not deleted, with those that gave no capture."""
+    lines: list[Line]
+    notes: list[str]
+    position: dict[str, Any]
+    full_pass: str | None
+    left: int
+    is_last: bool
+    """The harvest ends here, well or not."""
+    is_complete: bool
+    """What this full pass has not listed is gone."""
 
 
-def batches(settings: Settings, order: Order, state: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
-    """One batch for each reply: `captures`, `deleted` keys, `skipped` records, and the `position` after it.
-
-    Raises HarvesterError when the repository fails. The batches before that are good.
-    """
+def batches(settings: Settings, order: Order, state: Mapping[str, Any]) -> Iterator[Batch]:
+    """Raises HarvesterError when the repository fails. The batches before that are good."""
     url, set_spec, _ = order.listing
     delay = settings.crawl.delay if order.delay is None else order.delay
     repository = Repository(
         settings, url, delay=delay, source_name=order.source_name, public_only=order.public_only
     )
-    position = Position(**state)
-    afresh = Position(position.complete_until, since=order.since)
-    progress = _Progress()
-    for reply, before in _replies(
-        repository, set_spec, position if position.since == order.since else afresh
-    ):
-        if not before.token:
-            progress = _Progress()
-        if fault := progress.fault(reply):
-            yield _batch(order, reply, afresh if progress.is_looping else before.after(reply))
-            raise HarvesterError(f"{url}: {fault}; the records so far are kept")
-        yield _batch(order, reply, before.after(reply))
+    selection = {"set": set_spec} if set_spec else {}
+    pager = Pager(repository, selection, _first_position(repository, order, selection, state))
+    has_begun = bool(pager.position.token)
+    try:
+        for step in pager.steps():
+            has_begun = True
+            yield _batch(order, step, repository)
+    except HarvesterError:
+        # A format that has given nothing is not kept.
+        if has_begun:
+            yield Batch(position=asdict(pager.position), is_last=True)
+        raise
 
 
-class _Progress:
-    """Notices a list that would never end."""
-
-    def __init__(self) -> None:
-        self.is_looping = False
-        self._steps: set[int] = set()
-        self._contents = {hash(())}
-        self._fruitless = 0
-
-    def fault(self, reply: Reply) -> str | None:
-        content = hash(tuple(text_of(record.find("{*}header")) for record in reply.records))
-        # The token alone tells nothing: a server that keeps the cursor itself sends one token throughout.
-        self.is_looping = hash((reply.token, content)) in self._steps
-        self._fruitless = self._fruitless + 1 if content in self._contents else 0
-        self._steps.add(hash((reply.token, content)))
-        self._contents.add(content)
-        if self.is_looping:
-            return "its resumption tokens go round in a loop, so the list may be incomplete"
-        if reply.token and self._fruitless >= MOST_FRUITLESS_PAGES:
-            return f"{MOST_FRUITLESS_PAGES} replies in a row brought nothing new"
-        return None
+def _first_position(
+    repository: Repository, order: Order, selection: Mapping[str, str], state: Mapping[str, Any]
+) -> Position:
+    # A position that names no format is from a time when only oai_dc was read.
+    position = Position(**{"format": SIMPLEST, "start": state.get("since"), **state}) if state else Position()
+    if not position.format or order.format not in (None, position.format):
+        position = Position(order.format or richest_format(repository, selection))
+    if position.token and position.since == order.since:
+        return position
+    if order.since:
+        is_full = order.since <= repository.identity.earliest
+    else:
+        is_full = not position.complete_until or position.is_full_pass_due(
+            repository.identity.time, reports_deletions=repository.identity.reports_deletions
+        )
+    return position.beginning(order.since, is_full=is_full)
 
 
-def _replies(
-    repository: Repository, set_spec: str | None, position: Position
-) -> Iterator[tuple[Reply, Position]]:
-    """Each reply of the list, with the position before it."""
-    restarts, is_kept_token = 0, position.token is not None
-    while True:
-        if not position.token:
-            reply = _first_reply(repository, set_spec, position.since or position.complete_until)
-        elif further := _further_reply(repository, position.token, is_kept_token=is_kept_token):
-            reply = further
-        elif (restarts := restarts + 1) <= _MOST_RESTARTS:
-            position = replace(position, token=None)
-            continue
-        else:
-            reason = "it keeps refusing its own resumption tokens; harvest one set at a time"
-            raise HarvesterError(f"{repository.url}: {reason}")
-        _check(repository, reply)
-        yield reply, position
-        position, is_kept_token = position.after(reply), False
-        if not position.token:
-            return
-
-
-def _first_reply(repository: Repository, set_spec: str | None, since: str | None) -> Reply:
-    arguments = {"verb": "ListRecords", "metadataPrefix": "oai_dc"} | ({"set": set_spec} if set_spec else {})
-    if not since:
-        return repository.ask(arguments)
-    identity = repository.try_asking({"verb": "Identify"}) if len(since) > _DAY else None
-    counts_seconds = identity and "hh" in identity.text("granularity")
-    # A repository may promise seconds and then refuse them.
-    exact = repository.try_asking(arguments | {"from": since}) if counts_seconds else None
-    return exact or repository.ask(arguments | {"from": since[:_DAY]})
-
-
-def _further_reply(repository: Repository, token: str, *, is_kept_token: bool) -> Reply | None:
-    """None when the token has expired. A server may answer one from an earlier run with any error at all."""
-    arguments = {"verb": "ListRecords", "resumptionToken": token}
-    reply = repository.try_asking(arguments) if is_kept_token else repository.ask(arguments)
-    return None if reply and reply.error == "badResumptionToken" else reply
-
-
-def _check(repository: Repository, reply: Reply) -> None:
-    if reply.is_refusal:
-        detail = _ADVICE.get(str(reply.error)) or reply.error_text or "check the address and the set"
-        raise HarvesterError(f"{repository.url}: the repository answers {reply.error}: {detail}")
-    if not (reply.error or reply.is_list or reply.records):
-        raise HarvesterError(f"{repository.url}: the reply holds no list of records; check the address")
-
-
-def _batch(order: Order, reply: Reply, position: Position) -> dict[str, Any]:
-    url = order.listing.base_url
+def _batch(order: Order, step: Step, repository: Repository) -> Batch:
+    listing, position = order.listing, step.position
     captures: dict[str, dict[str, Any] | None] = {}
-    skipped = []
-    for record in reply.records:
-        identifier = text_of(record.find("{*}header/{*}identifier"))
-        # Repositories left at their defaults all have `oai:localhost:123456789/1`.
-        key = f"{url_key(url)} {identifier}"
-        if not identifier:
-            skipped.append([url, "a record has no identifier"])
-        elif record.find("{*}header[@status='deleted']") is not None:
-            captures[key] = None
-        elif description := describe_record(record, identifier, url, reply.page):
-            captures[key] = Capture(
-                key, normalise(description), "oai", None, order.source_name, order.topic
-            ).to_json()
+    lines: list[Line] = [("failed", identifier, reason) for identifier, reason in step.failed.items()]
+    for record in step.records:
+        if not (identifier := identifier_of(record)):
+            lines.append(("skipped", listing.base_url, "a record has no identifier"))
+        elif is_deleted(record):
+            captures[identifier] = None
+        elif isinstance(found := _capture(order, step, record), Capture):
+            captures[identifier] = found.to_json()
         else:
-            skipped.append([identifier, "the record has no oai_dc metadata"])
-    return {
-        "captures": [capture for capture in captures.values() if capture],
-        "deleted": [key for key, capture in captures.items() if not capture],
-        "skipped": skipped,
-        "position": asdict(position),
-    }
+            lines.append(found)
+    deleted = {identifier for identifier, capture in captures.items() if not capture}
+    listed = {*map(identifier_of, step.records), *step.failed} - deleted
+    return Batch(
+        captures=[capture for capture in captures.values() if capture],
+        deleted=sorted(map(listing.key_of, deleted)),
+        listed=sorted(map(listing.key_of, listed)),
+        lines=lines,
+        notes=list(_notes(step, repository)),
+        position=asdict(position.ended() if step.is_last else position),
+        full_pass=position.full_pass,
+        left=0 if step.is_last else position.missing,
+        is_last=step.is_last,
+        # An empty list is more often an index that is being rebuilt than a repository that was emptied.
+        is_complete=step.is_last and position.counted > 0 and not (position.missing or step.reply.error),
+    )
+
+
+def _capture(order: Order, step: Step, record: etree._Element) -> Capture | Line:
+    identifier, listing, prefix = identifier_of(record), order.listing, step.position.format or SIMPLEST
+    try:
+        if found := describe_record(record, identifier, listing.base_url, step.reply.page, prefix):
+            key = listing.key_of(identifier)
+            return Capture(key, normalise(found), "oai", None, order.source_name, order.topic)
+    except Exception as error:  # One bad record never ends a run.
+        return "failed", identifier, unprocessed(error)
+    return "skipped", identifier, f"the record has no {prefix} metadata that can be read"
+
+
+def _notes(step: Step, repository: Repository) -> Iterator[str]:
+    if url_key(repository.address) != url_key(repository.url):
+        yield f"{repository.url} has moved to {repository.address}, and was harvested there"
+    if step.is_last and step.position.missing:
+        counted, declared = step.position.counted, step.position.declared
+        yield f"{repository.url}: the list ended after {counted:,} of the {declared:,} records declared"

@@ -1,4 +1,4 @@
-"""From an oai_dc record to candidate statements. It has no qualifiers, so they are inferred."""
+"""From an OAI-PMH record to candidate statements. Where it has no qualifiers, they are inferred."""
 
 import re
 from collections.abc import Iterator
@@ -8,15 +8,15 @@ from lxml import etree
 from harvester.extractors.basics import gathered_date
 from harvester.extractors.page import Page
 from harvester.extractors.tables import phrases
-from harvester.extractors.xmltree import XML_LANG, name_of, text_of
-from harvester.oai.addresses import record_address, sort_addresses
+from harvester.extractors.xmltree import text_of
+from harvester.oai.addresses import reachable, record_address, sort_addresses
+from harvester.oai.formats import statements_in
 from harvester.oai.repository import request_url
-from mappings.model import ELEMENTS, Description, Statement
+from mappings.model import Description, Statement
 from mappings.normal.identifiers import normal_identifier
-from mappings.normal.text import clean_text
 from mappings.normal.types import normal_type
+from mappings.vocabulary.notes import is_summary
 
-_XSI_TYPE = "{http://www.w3.org/2001/XMLSchema-instance}type"
 _EU_REPO = re.compile(r"info:eu-repo/(?:semantics/)?(\w+)(?:/(\w+)/(.+))?.*")
 _MOMENT = re.compile(r"\d{4}-\d\d-\d\dT\d\d:(?!00:00)\d\d:\d\d.*")
 _PADDED_DAY = re.compile(r"(\d{4})(?:-01-01|(-\d\d-\d\d))(?:T\d\d:00:00.*)?")
@@ -24,14 +24,17 @@ _YEAR = re.compile(r"(?<![\d:])(?:1[0-9]|20)[\d?-]{2}")
 _BARE_WORD = re.compile(r"[^\W\d]+")
 _PAGES = re.compile(r"\w{0,2}\d+(?: ?[-–] ?\w{0,2}\d+)?")
 _SAMPLE_LENGTH = 1000
+_TEXT_LENGTH = 2000
 
 
-def describe_record(record: etree._Element, identifier: str, base: str, page: Page) -> Description | None:
-    """None for a record with no Dublin Core."""
-    found = [refined for statement in _statements(record) for refined in _refined(statement)]
+def describe_record(
+    record: etree._Element, identifier: str, base: str, page: Page, prefix: str = "oai_dc"
+) -> Description | None:
+    """None for a record with no metadata in a format that is read."""
+    found = [reachable(refined, base) for one in statements_in(record) for refined in _refined(one)]
     if not found:
         return None
-    source = request_url(base, {"verb": "GetRecord", "metadataPrefix": "oai_dc", "identifier": identifier})
+    source = request_url(base, {"verb": "GetRecord", "metadataPrefix": prefix, "identifier": identifier})
     url = record_address(found, identifier, base) or source
     statements = [
         *sort_addresses(
@@ -41,14 +44,10 @@ def describe_record(record: etree._Element, identifier: str, base: str, page: Pa
         Statement("type", "Text", "http"),
         gathered_date(page),
     ]
-    return Description(url, source, tuple(statements), evidence=_evidence(found))
-
-
-def _statements(record: etree._Element) -> Iterator[Statement]:
-    for element in record.iterfind("{*}metadata/{*}dc/*"):
-        if (name := name_of(element)) in ELEMENTS and (value := clean_text(text_of(element))):
-            scheme = element.get(_XSI_TYPE)
-            yield Statement(name, value, "oai", scheme=scheme, lang=element.get(XML_LANG), tag=f"dc:{name}")
+    sets = "\n".join(map(text_of, record.iterfind("{*}header/{*}setSpec")))
+    evidence = _evidence(found) | ({"sets": sets} if sets else {})
+    text = " ".join(one.value for one in found if is_summary(one))[:_TEXT_LENGTH]
+    return Description(url, source, tuple(statements), evidence=evidence, text=text)
 
 
 def _refined(found: Statement) -> Iterator[Statement]:
@@ -78,10 +77,14 @@ def _dates(dates: list[Statement]) -> Iterator[Statement]:
     plain = [date for date in dates if not date.qualifier and _YEAR.search(date.value)]
     deposit_days = {date.value[:10] for date in plain if _MOMENT.fullmatch(date.value)}
     deposits = [date for date in plain if date.value[:10] in deposit_days and "T" in date.value]
-    others = sorted(
-        (date for date in plain if date not in deposits), key=lambda date: date.value in deposit_days
-    )
-    if len(plain) == 1 and deposits:
+
+    def unlikeliness(date: Statement) -> tuple[bool, str]:
+        """A day after that of the deposit is the end of an embargo, if there is an earlier date."""
+        is_later = bool(deposit_days) and date.value > max(deposit_days)
+        return date.value in deposit_days, date.value if is_later else ""
+
+    others = sorted((date for date in plain if date not in deposits), key=unlikeliness)
+    if len(plain) == 1 and deposits and not any(date.qualifier == "issued" for date in dates):
         yield deposits.pop()._replace(guess=True)
     yield from map(_without_padding, others[:1])
     yield from (date._replace(qualifier="dateAccepted") for date in deposits[:1])
@@ -132,7 +135,7 @@ def _host(found: Statement) -> Iterator[Statement]:
     numbers = {
         qualifier: number[1]
         for qualifier in ("volume", "issue")
-        if (number := phrases(f"oai_dc.host.{qualifier}", r"(?<!\w){}\.? ?(\d[\w/-]*)").search(numbering))
+        if (number := phrases(f"oai.host.{qualifier}", r"(?<!\w){}\.? ?(\d[\w/-]*)").search(numbering))
     }
     if title and numbers:
         pages = {"pages": rest[-2]} if len(rest) > 1 and _PAGES.fullmatch(rest[-2]) else {}

@@ -1,6 +1,6 @@
 """How far the harvest of each OAI-PMH repository has come."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from mappings.addresses import url_key
@@ -18,6 +18,10 @@ class Listing(NamedTuple):
     def key(self) -> list[str]:
         return [url_key(self.base_url), self.set_spec or "", self.source_name or ""]
 
+    def key_of(self, identifier: str) -> str:
+        """A capture's key. Repositories left at their defaults all have `oai:localhost:123456789/1`."""
+        return f"{url_key(self.base_url)} {identifier}"
+
 
 def position_of(store: Store, listing: Listing) -> dict[str, Any]:
     """Empty for what was never harvested."""
@@ -28,6 +32,37 @@ def position_of(store: Store, listing: Listing) -> dict[str, Any]:
 def keep_position(store: Store, listing: Listing, position: Mapping[str, Any]) -> None:
     store.execute(
         "INSERT OR REPLACE INTO repositories VALUES (?, ?, ?, ?)", [*listing.key, to_json(position)]
+    )
+
+
+def note_listed(store: Store, listing: Listing, keys: Iterable[str], full_pass: str | None) -> None:
+    store.conn.executemany(
+        "INSERT INTO listed VALUES (?1, ?2, ?3)"
+        " ON CONFLICT DO UPDATE SET full_pass = coalesce(?3, full_pass)",
+        [(to_json(listing.key), key, full_pass) for key in keys],
+    )
+
+
+def take_unlisted(store: Store, listing: Listing, full_pass: str) -> list[str]:
+    """Forgets the records that a full pass has not met. Returns the keys of those that no list has now."""
+    values = {
+        "listing": to_json(listing.key),
+        "pass": full_pass,
+        "first": listing.key_of(""),
+        "last": listing.key_of("\U0010ffff"),
+    }
+    of_repository = "key BETWEEN :first AND :last"
+    left = store.column(
+        f"DELETE FROM listed WHERE {of_repository} AND listing = :listing AND full_pass IS NOT :pass"
+        " RETURNING key",
+        values,
+    )
+    if listing.set_spec:
+        return [key for key in left if not store.value("SELECT 1 FROM listed WHERE key = ?", [key])]
+    return store.column(
+        f"SELECT key FROM captures WHERE {of_repository} AND channel = 'oai' AND NOT retracted"
+        " AND NOT EXISTS (SELECT 1 FROM listed WHERE key = captures.key AND listing = :listing)",
+        values,
     )
 
 

@@ -19,7 +19,9 @@ _KINDS: dict[str, Kind] = {"person": "person", "body": "body", "meeting": "meeti
 def read_name(found: Match) -> Iterator[Statement]:
     """A relator overrules the tag, since MARC 21 has one tag for further authors and for all others."""
     kind = _KINDS.get(found.row, "unknown")
-    if found.row == "corporate":
+    if found.field.tag == "720" and found.field.indicators == "1 ":
+        kind = "person"
+    elif found.row == "corporate":
         kind = "meeting" if found.field.indicators[0] == "1" else "body"
     # With a title, the field names another work.
     if found.all("work") or not (name := _person(found) if kind == "person" else _body(found)):
@@ -28,7 +30,7 @@ def read_name(found: Match) -> Iterator[Statement]:
         found.section, name, LIBRARY, kind=kind,
         dates=found.first("dates") or None, uri=find_orcid(" ".join(found.all("orcid"))),
     )  # fmt: skip
-    roles = list(dict.fromkeys(map(_role, found.all("relator"))))
+    roles = list(dict.fromkeys(map(role_of, found.all("relator"))))
     for role in roles or [found.section]:
         if role in ("creator", "contributor"):
             yield statement._replace(element=role)
@@ -79,7 +81,7 @@ def _body(found: Match) -> str:
     return f"{text} ({details})" if text and details else text
 
 
-def _role(relator: str) -> str:
+def role_of(relator: str) -> str:
     """A code or a term that the tables lack makes a contributor with no role."""
     key = spelling_key(re.sub(r"^https?://\S*/|(?<=^\d{3}) .*", "", relator))
     return _roles().get(key) or normal_role(key) or "contributor"

@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 from mappings.marc.fields import Field
 from mappings.marc.patterns import OWN_CODES, Pattern, read_pattern
-from mappings.marc.profiles import BUILT_IN
-from mappings.marc.profiles import _built_in as built_in
+from mappings.marc.profiles import BUILT_IN, built_in
 from mappings.marc.tables import table
 from mappings.original import MarcFormat
 from mappings.vocabulary.words import words_in

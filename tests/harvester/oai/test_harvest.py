@@ -8,11 +8,8 @@ from dataclasses import replace
 import pytest
 
 from harvester.config.settings import Settings
-from harvester.oai import listing as walking
-from harvester.oai import repository as asking
-from harvester.oai.harvest import harvest_repository
+from harvester.oai import walking
 from harvester.oai.listing import Order, batches
-from pipelines.store import records
 from tests.support.records import break_deriving
 from tests.support.repositories import (
     NOW,
@@ -23,28 +20,14 @@ from tests.support.repositories import (
     listing,
     record,
     repository,
+    titles,
 )
 from tests.support.server import Reply
 
 FIRST = listing(record(1), token="a b+&amp;")
 LAST = listing(record(2), token="", now="2026-03-05T00:00:00Z")
 TOKEN = "a b+&"
-
-
-@pytest.fixture(autouse=True)
-def quick_retries(monkeypatch):
-    monkeypatch.setattr(asking, "SECONDS_BEFORE_RETRIES", (0, 0))
-
-
-@pytest.fixture
-def harvest(store):
-    return lambda site, **options: harvest_repository(
-        store, Settings(), site.url("/oai"), **{"delay": 0} | options
-    )
-
-
-def titles(store):
-    return sorted(found.description.title for found in records.select(store, records.Selection()))
+WEEK_BEFORE = "2026-02-25"
 
 
 def last_from(site):
@@ -72,6 +55,7 @@ def test_a_list_is_walked_to_its_empty_last_token(serve, harvest, store):
     report = harvest(site, set_spec="theses:2020", delay=0.2)
     assert (report.error, report.counts, titles(store)) == (None, {"new": 2}, ["Work 1", "Work 2"])
     assert list(map(arguments_of, site.requests)) == [
+        {"verb": "ListMetadataFormats"},
         {"verb": "ListRecords", "metadataPrefix": "oai_dc", "set": "theses:2020"},
         {"verb": "ListRecords", "resumptionToken": TOKEN},
     ]
@@ -79,11 +63,17 @@ def test_a_list_is_walked_to_its_empty_last_token(serve, harvest, store):
     assert not store.value("SELECT count(*) FROM records WHERE NOT settled")
 
 
-@pytest.mark.parametrize(("granularity", "since"), [("YYYY-MM-DDThh:mm:ssZ", NOW), ("YYYY-MM-DD", NOW[:10])])
-def test_the_next_harvest_asks_from_the_servers_time_at_the_start(serve, harvest, granularity, since):
-    site = serve(repository({None: FIRST, TOKEN: LAST}, granularity))
+def test_the_next_harvest_asks_from_a_week_before_the_servers_time_at_the_start(serve, harvest):
+    site = serve(repository({None: FIRST, TOKEN: LAST}))
     harvest(site)
     assert harvest(site).counts == {"unchanged": 2}
+    assert last_from(site) == WEEK_BEFORE
+
+
+@pytest.mark.parametrize(("granularity", "since"), [("YYYY-MM-DDThh:mm:ssZ", NOW), ("YYYY-MM-DD", NOW[:10])])
+def test_a_given_time_is_asked_as_closely_as_the_server_counts(serve, harvest, granularity, since):
+    site = serve(repository({None: LAST}, granularity))
+    harvest(site, since=NOW)
     assert last_from(site) == since
 
 
@@ -91,8 +81,7 @@ def test_a_server_that_promises_seconds_and_refuses_them_is_asked_by_day(serve, 
     site = serve(
         repository({None: lambda asked: error("badArgument") if "T" in asked.get("from", "") else LAST})
     )
-    harvest(site)
-    assert (harvest(site).error, last_from(site)) == (None, "2026-03-05")
+    assert (harvest(site, since=NOW).error, last_from(site)) == (None, "2026-03-04")
 
 
 @pytest.mark.parametrize("other", [{"set_spec": "maps"}, {"source_name": "Repository"}])
@@ -109,7 +98,7 @@ def test_a_given_date_leaves_no_gap_in_later_harvests(serve, harvest):
     harvest(site, since="2026-08-01")
     assert last_from(site) == "2026-08-01"
     harvest(site)
-    assert last_from(site) == NOW
+    assert last_from(site) == WEEK_BEFORE
 
 
 def test_changes_deletions_and_returns(serve, harvest, store):
@@ -194,11 +183,32 @@ def test_a_kept_token_that_has_expired_restarts_the_list(serve, harvest, store):
     assert (harvest(site).error, titles(store)) == (None, ["Work 1", "Work 2"])
 
 
-def test_requests_go_only_to_the_base_url(serve, harvest):
-    other = serve(repository({None: LAST}))
-    site = serve({"/oai": Reply(status=302, headers={"Location": other.url("/oai?verb=ListRecords")})})
-    assert f"it redirects to {other.url('/oai')}" in harvest(site).error
-    assert not other.requests
+@pytest.mark.parametrize("keeps_request", [True, False])
+def test_a_moved_endpoint_is_followed_and_its_records_keep_their_keys(serve, harvest, store, keeps_request):
+    pages = repository({None: FIRST, TOKEN: LAST})
+    site = serve(pages)
+    harvest(site)
+    answer = pages["/oai"]
+    new = serve({"/uk/oai": lambda request: answer(request) if "?" in request.path else error("badVerb")})
+
+    def moved(request):
+        query = request.path.removeprefix("/oai") if keeps_request else ""
+        return Reply(status=301, headers={"Location": new.url(f"/uk/oai{query}")})
+
+    site.pages["/oai"] = moved
+    report = harvest(site)
+    assert (report.error, report.counts) == (None, {"unchanged": 2})
+    assert report.notes == [f"{site.url('/oai')} has moved to {new.url('/uk/oai')}, and was harvested there"]
+
+
+def test_a_redirect_to_a_login_page_is_named(serve, harvest):
+    site = serve({"/oai": Reply(status=302, headers={"Location": "/login"}), "/login": "<html>Sign in"})
+    assert f"it redirects to {site.url('/login')}, where the reply is not OAI-PMH" in harvest(site).error
+
+
+def test_a_token_in_a_cdata_section_is_sent_back_as_it_is(serve, harvest, store):
+    site = serve(repository({None: listing(record(1), token=f"<![CDATA[{TOKEN}]]>"), TOKEN: LAST}))
+    assert (harvest(site).error, titles(store)) == (None, ["Work 1", "Work 2"])
 
 
 def test_a_source_that_must_be_public_is_not_on_loopback(serve, harvest):

@@ -23,6 +23,8 @@ def described(**elements):
         (["2013-06-02T18:19:40Z", "2013-06-02T18:19:40Z", "2013-06-02"], "2013-06-02"),
         (["2013-06-02T18:19:40Z", "2013-06-02T18:19:40Z"], None),
         (["info:eu-repo/date/embargoEnd/2018-05-27", "MONTHS_WITHHELD:12", "2015"], "2015"),
+        (["2013-06-02T18:19:40Z", "2015-06-02", "2012"], "2012"),
+        (["2013-12-02T18:19:40Z", "2015-12-02", "2013-12-02", "2014"], "2014"),
         (["1924-02-08T08:00:00Z"], "1924-02-08"),
         (["2005-01-01T08:00:00Z"], "2005"),
     ],
@@ -39,6 +41,7 @@ def test_the_date_of_publication_is_told_from_those_of_deposit(dates, date):
         ({"identifier": ["http://press.example/b", "http://hdl.handle.net/1854/9"]}, "https://hdl.handle.net/1854/9"),
         ({"identifier": "http://hdl.handle.net/123456789/9"}, "http://repo.example/handle/123456789/9"),
         ({"identifier": "http://repo.example/7/1/a.pdf", "relation": "http://repo.example/7/"}, "http://repo.example/7/"),
+        ({"identifier": "http://localhost:8080/jspui/handle/1/9"}, "http://repo.example/jspui/handle/1/9"),
         (
             {"identifier": ["http://repo.example/", "file:///a"]},
             f"{BASE}?verb=GetRecord&metadataPrefix=oai_dc&identifier=oai%3Arepo.example%3A7",
