@@ -1,6 +1,8 @@
 """Nothing is missed, and nothing is withdrawn that the repository still has."""
 
+import threading
 from dataclasses import replace
+from functools import partial
 
 import pytest
 
@@ -150,11 +152,12 @@ def test_a_page_that_a_gateway_always_gives_up_on_is_gone_round_in_the_third_har
 
 
 def test_a_timeout_is_tried_again(serve, repo, store):
-    waits = [60]
+    asked_again = threading.Event()
+    acts = [asked_again.set, partial(asked_again.wait, 60)]
 
     def answer(request):
-        if "resumptionToken" in request.path and waits:
-            site.stopping.wait(waits.pop())
+        if "resumptionToken" in request.path and acts:
+            acts.pop()()
         return repo(request)
 
     site = serve({"/oai": answer})

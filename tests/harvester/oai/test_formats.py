@@ -136,7 +136,7 @@ def full_dc(number):
         ({"marcxml": written(MARC), "dim": written(DIM), "ore": written("<entry/>")}, "dim"),
         ({"oai_dc": None, "qdc": written(QDC)}, "qdc"),
         ({"marcxml": written(marc("245 00$aWork {n}", f"856 40$u{PAGE}"))}, "oai_dc"),
-        ({"marcxml": written(MARC.replace('tag="856"', 'tag="999"'))}, "oai_dc"),
+        ({"marcxml": written(MARC.replace('"856"', '"999"').replace('"024"', '"998"'))}, "oai_dc"),
         ({"datacite": lambda number: number == 1 and written(DATACITE)(1), "mods": written(MODS)}, "mods"),
     ],
     ids=["richest", "DSpace's own", "no oai_dc", "poorer", "no address", "only for some"],

@@ -144,7 +144,7 @@ def test_a_servers_fault_loses_no_record(serve, harvest, store, second):
 def test_retry_after_is_obeyed(serve, harvest):
     site = serve(repository({None: [Reply(status=503, headers={"Retry-After": "1"}), LAST]}))
     assert harvest(site).counts == {"new": 1}
-    assert site.requests[1].time - site.requests[0].time >= 0.99
+    assert site.requests[-1].time - site.requests[-2].time >= 0.99
 
 
 @pytest.mark.parametrize(
