@@ -91,7 +91,8 @@ class Repository:
         self.asked.append(asked := arguments_of(request))
         verb = asked["verb"]
         if verb == "Identify":
-            about = f"<earliestDatestamp>2020-01-01</earliestDatestamp><deletedRecord>{self.deletions}</deletedRecord>"
+            about = "<earliestDatestamp>2020-01-01</earliestDatestamp>"
+            about += f"<deletedRecord>{self.deletions}</deletedRecord>"
             return envelope(f"<Identify>{about}</Identify>", self.now)
         if verb == "ListMetadataFormats":
             names = (

@@ -77,20 +77,21 @@ def _place(found: Statement) -> tuple[int, bool]:
 def _statements(field: Field, original: Original) -> Iterator[Statement]:
     if field.tag == _CODED_TAGS.get(original.format):
         yield from _coded(field, original)
-    elif found := match(field, original.format):
-        has_stop = original.format == "marc21"
-        values = (
-            (
-                name,
-                text.strip()
-                if name == "link"
-                else plain(text)
-                if found.section in _PROSE
-                else bare(text, has_stop=has_stop),
-            )
-            for name, text in found.values
-        )
+    elif not _is_suggested(field, original) and (found := match(field, original.format)):
+        values = ((name, _text(name, text, found.section, original)) for name, text in found.values)
         yield from statements_of(found._replace(values=tuple(value for value in values if value[1])))
+
+
+def _text(name: str, text: str, section: str, original: Original) -> str:
+    if name == "link":
+        return text.strip()
+    return plain(text) if section in _PROSE else bare(text, has_stop=original.format == "marc21")
+
+
+def _is_suggested(field: Field, original: Original) -> bool:
+    """MARC 21 links a field that a machine has assigned to an 883. It is not the library's word."""
+    links = field.values("8")
+    return bool(links) and any(one.tag == "883" and one.values("8") == links for one in original.fields)
 
 
 def _coded(field: Field, original: Original) -> Iterator[Statement]:

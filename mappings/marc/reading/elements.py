@@ -28,7 +28,7 @@ _TITLE_NOTES = ("title_from_metadata", "title_from_screen", "title_from_catalogu
 
 
 def statements_of(found: Match) -> Iterable[Statement]:
-    return _READERS.get(found.section, _note)(found)
+    return _READERS.get(found.section, _notes)(found)
 
 
 def is_label(texts: Iterable[str], key: str) -> bool:
@@ -63,7 +63,10 @@ def _subjects(found: Match) -> Iterator[Statement]:
     if found.row in ("term", "other"):
         scheme = normal_scheme(found.first("scheme")) or ("local" if found.row == "term" else "")
         scheme = table("reading")["schemes"].get(scheme.lower(), scheme)
-    if found.row == "keywords":
+    if found.row == "classed":
+        scheme, _, number = found.first("value").partition(" ")
+        yield Statement("subject", number, LIBRARY, scheme=scheme)
+    elif found.row == "keywords":
         yield from (Statement("subject", value, LIBRARY) for value in found.all("value"))
     elif heading := _heading(found):
         yield Statement("subject", heading, LIBRARY, scheme=scheme)
@@ -138,12 +141,23 @@ def web_address(text: str) -> str | None:
     return clean_url(text) if is_web_url(text) else None
 
 
-def _note(found: Match) -> Iterator[Statement]:
-    qualifier = None if found.row in ("other", "joined", "each") else found.row
-    text = " ".join(found.all("value", "text"))
-    is_ours = found.row == "note" and any(is_label([text.rstrip(".")], key) for key in _TITLE_NOTES)
-    for value in () if is_ours else filter(None, dict.fromkeys((text, *found.all("link")))):
-        yield Statement(found.section, value, LIBRARY, qualifier, "URL" if is_web_url(value) else None)
+def _notes(found: Match) -> Iterator[Statement]:
+    qualifier = {"other": None, "joined": None, "each": None, "thesis": "degree"}.get(found.row, found.row)
+    text = " ".join(found.all("value", "text", "note", "degree"))
+    if not any(is_label([text.rstrip(".")], key) for key in _TITLE_NOTES):
+        for value in dict.fromkeys((text, *found.all("link"))):
+            yield Statement(found.section, value, LIBRARY, qualifier, "URL" if is_web_url(value) else None)
+    yield from (Statement("description", name, LIBRARY, "institution") for name in found.all("institution"))
+
+
+def _rights(found: Match) -> Iterator[Statement]:
+    """The words for a Creative Commons licence only repeat its address."""
+    text, links = found.first("value", "with_link"), found.all("link")
+    if is_web_url(last := text.rpartition(" ")[2]):
+        text, links = text.removesuffix(last).rstrip(": "), [last, *links]
+    yield from (Statement("rights", link, LIBRARY, "license", "URL") for link in links if is_web_url(link))
+    if not (links and text.startswith(tuple(words.table("words")["creative_commons"].values()))):
+        yield Statement("rights", text, LIBRARY, "accessRights" if found.row == "accessRights" else None)
 
 
 _READERS: dict[str, Callable[[Match], Iterable[Statement]]] = {
@@ -156,4 +170,6 @@ _READERS: dict[str, Callable[[Match], Iterable[Statement]]] = {
     "type": _types,
     "identifier": _identifiers,
     "relation": read_relation,
+    "rights": _rights,
+    "unread": lambda _: (),
 }

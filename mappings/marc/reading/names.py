@@ -97,5 +97,10 @@ def _roles() -> dict[str, str]:
 
 @cache
 def _unknowns() -> frozenset[str]:
-    ours = (term for key, row in words.table("words").items() if "unknown_" in key for term in row.values())
+    ours = (
+        term
+        for key, row in words.table("words").items()
+        if key.startswith(("unknown_", "no_"))
+        for term in row.values()
+    )
     return frozenset(map(spelling_key, (*ours, *table("reading")["words"]["unknown"])))

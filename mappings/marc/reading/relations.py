@@ -18,12 +18,13 @@ _BARE_PAGES = re.compile(r"\w?\d+ ?[-–—] ?\w?\d+")
 
 def read_relation(found: Match) -> Iterator[Statement]:
     qualifier = None if found.row in ("other", "text") else found.row
-    if found.row in ("host", "part", "issue"):
+    if found.row in ("host", "part", "issue", "book"):
         qualifier = "isPartOf"
     numbering = dict(_numbering(found)) if qualifier == "isPartOf" else {}
     # In UNIMARC 463 the title is the designation of the issue; for a part of a book it is the book's.
     is_designation = found.row == "issue" and _is_designation(found.first("title"))
     title = "" if is_designation else found.first("title", "value")
+    title = "" if title in found.all("link", "issn", "isbn") else title
     link = next(filter(is_web_url, found.all("link")), None)
     if title and qualifier == "isPartOf":
         yield Statement("relation", _with_subtitle(title, found), LIBRARY, qualifier, uri=link)

@@ -120,7 +120,7 @@ class _Restoring:
 
     def _is_needed(self, field: Field, present: Collection[str]) -> bool:
         """What a library system requires or matches on, and a profile's local fields."""
-        is_our_id = field.tag == "035" and any(self._record.id in text for text in field.values("a"))
+        is_our_id = any(text.endswith(f"){self._record.id}") for text in field.values("a"))
         if is_our_id or field.tag in self._rules["replaced"]:
             return True
         is_local = field.tag.startswith("9") and not is_read(field.tag, self._original.format)

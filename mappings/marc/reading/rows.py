@@ -76,8 +76,8 @@ def _values(row: _Row, field: Field) -> Iterator[tuple[str, str]]:
             embedded = text[:3]
             continue
         # In IRBIS a field of one value is written with or without `^A`.
-        places = ((embedded, code), ("", "a" if not code else OWN_CODES if code.isalpha() else code))
-        if found := row.values.get(places[0]) or (not embedded and row.values.get(places[1])):
+        codes = (code, {"": "a", "a": ""}.get(code, code), OWN_CODES if code.isalpha() else code)
+        if found := next(filter(None, (row.values.get((embedded, one)) for one in codes)), None):
             yield found[0], text.removeprefix(found[1])
 
 

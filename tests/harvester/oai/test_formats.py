@@ -1,3 +1,6 @@
+import re
+from pathlib import Path
+
 import pytest
 
 from harvester.extractors.page import Page
@@ -11,78 +14,14 @@ from tests.support.repositories import Repository, in_format, listing, record
 
 BASE = "http://repo.example/oai"
 ORCID = "https://orcid.org/0000-0002-1825-0097"
-PAGE = "http://repo.example/items/{n}"
-
-DATACITE = f"""<oai_datacite xmlns="urn:o"><schemaVersion>4</schemaVersion><payload><resource xmlns="urn:d">
-<identifier identifierType="DOI">10.5281/r.{{n}}</identifier>
-<alternateIdentifiers><alternateIdentifier alternateIdentifierType="URL">{PAGE}</alternateIdentifier></alternateIdentifiers>
-<creators><creator><creatorName nameType="Personal">Олена Коваль</creatorName><givenName>Олена</givenName>
-  <familyName>Коваль</familyName><nameIdentifier>0000-0002-1825-0097</nameIdentifier><affiliation>КНУ</affiliation></creator>
-  <creator><creatorName nameType="Organizational">Open Rivers</creatorName></creator></creators>
-<contributors><contributor contributorType="Supervisor"><contributorName>Бондар, Ігор</contributorName></contributor>
-  <contributor contributorType="HostingInstitution"><contributorName>Server Farm</contributorName></contributor></contributors>
-<titles><title>Млини Поділля</title><title titleType="Subtitle">нарис {{n}}</title></titles>
-<publicationYear>2019</publicationYear><dates><date dateType="Issued">2021-05-06</date></dates>
-<resourceType resourceTypeGeneral="JournalArticle"/><language>uk</language>
-<subjects><subject subjectScheme="UDC">94(477)</subject></subjects>
-<descriptions><description descriptionType="Abstract">Про водяні<br/>млини краю.</description></descriptions>
-<relatedIdentifiers><relatedIdentifier relationType="Cites" relatedIdentifierType="DOI">10.1000/x</relatedIdentifier></relatedIdentifiers>
-<relatedItems><relatedItem relationType="IsPublishedIn"><relatedItemIdentifier relatedItemIdentifierType="ISSN">0028-0836</relatedItemIdentifier>
-  <titles><title>Вісник краю</title></titles><volume>4</volume><issue>2</issue><firstPage>11</firstPage><lastPage>19</lastPage></relatedItem></relatedItems>
-</resource></payload></oai_datacite>"""
-
-MODS = f"""<mods xmlns="urn:m"><titleInfo><title>Млини Поділля</title><subTitle>нарис {{n}}</subTitle></titleInfo>
-<name type="personal"><namePart type="given">Олена</namePart><namePart type="family">Коваль</namePart>
-  <nameIdentifier type="orcid">{ORCID}</nameIdentifier><role><roleTerm type="code">aut</roleTerm></role></name>
-<name type="corporate"><namePart>Open Rivers</namePart></name>
-<name><namePart>Бондар, Ігор</namePart><role><roleTerm>Thesis advisor</roleTerm></role></name>
-<genre>article</genre><originInfo><dateIssued>2019</dateIssued></originInfo>
-<language><languageTerm>ukr</languageTerm></language><abstract>Про водяні млини краю.</abstract>
-<classification authority="udc">94(477)</classification><identifier type="doi">10.5281/r.{{n}}</identifier>
-<location><url access="preview">http://repo.example/thumb</url><url>{PAGE}</url></location>
-<relatedItem type="host"><titleInfo><title>Вісник краю</title></titleInfo><identifier type="issn">0028-0836</identifier>
-  <part><detail type="volume"><number>4</number></detail><detail type="issue"><number>2</number></detail>
-  <extent><start>11</start><end>19</end></extent></part></relatedItem></mods>"""
+DATACITE, MODS, DIM, MARC, QDC = (
+    (Path(__file__).parent / "samples" / f"{name}.xml").read_text(encoding="utf-8")
+    for name in ("datacite", "mods", "dim", "marc", "qdc")
+)
 
 
-def dim(fields):
-    def field(name, value, authority=""):
-        schema, element, qualifier, *_ = *name.split("."), ""
-        return f'<field mdschema="{schema}" element="{element}" qualifier="{qualifier}" authority="{authority}">{value}</field>'
-
-    return f'<dim xmlns="urn:dim">{"".join(field(*one) for one in fields)}</dim>'
-
-
-DIM = dim([
-    ("dc.contributor.advisor", "Бондар, Ігор"), ("dc.contributor.author", "Коваль, Олена", ORCID),
-    ("dc.date.accessioned", "2021-05-06T10:11:12Z"), ("dc.date.available", "2023-05-06"), ("dc.date.issued", "2019"),
-    ("dc.description.provenance", "Submitted by staff@repo.example"), ("dc.description.abstract", "Про водяні млини краю."),
-    ("dc.identifier.uri", PAGE), ("dc.identifier.doi", "10.5281/r.{n}"), ("dc.identifier.issn", "0028-0836"),
-    ("dc.language.iso", "uk"), ("dc.subject.udc", "94(477)"), ("dc.title", "Млини Поділля: нарис {n}"), ("dc.type", "Article"),
-    ("dc.relation.ispartof", "Вісник краю"), ("oaire.citation.volume", "4"), ("oaire.citation.issue", "2"),
-    ("oaire.citation.startPage", "11"), ("oaire.citation.endPage", "19"), ("local.workflow", "step 2"),
-])  # fmt: skip
-
-
-def marc(*lines):
-    def field(line):
-        head, *parts = line.split("$")
-        subfields = "".join(f'<subfield code="{part[0]}">{part[1:]}</subfield>' for part in parts)
-        return f'<datafield tag="{head[:3]}" ind1="{head[4]}" ind2="{head[5]}">{subfields}</datafield>'
-
-    leader = "<leader>00000nab a2200000 i 4500</leader>"
-    return f'<record xmlns="http://www.loc.gov/MARC21/slim">{leader}{"".join(map(field, lines))}</record>'
-
-
-MARC = marc(
-    "024 7 $a10.5281/r.{n}$2doi", "041   $aukr", "080   $a94(477)", f"100 1 $aКоваль, Олена,$0{ORCID}",
-    "245 10$aМлини Поділля :$bнарис {n}.", "260   $c2019.", "520   $aПро водяні млини краю.", "653   $aArray",
-    "700 1 $aБондар, Ігор,$4ths", "773 0 $tВісник краю$gVol. 4, no. 2 (2019), p. 11-19$x0028-0836", f"856 40$u{PAGE}",
-)  # fmt: skip
-
-QDC = f"""<qualifieddc xmlns="urn:q" xmlns:t="http://purl.org/dc/terms/" xmlns:b="urn:bibo"><title>Work {{n}}</title>
-<t:dateAccepted>2021-05-06T10:11:12Z</t:dateAccepted><t:issued>2019</t:issued><t:abstract>About mills.</t:abstract>
-<t:isPartOf>Mill Studies</t:isPartOf><b:volume>4</b:volume><b:pages>11-19</b:pages><identifier>{PAGE}</identifier></qualifieddc>"""
+def marc_without(*tags):
+    return re.sub(f'tag="(?:{"|".join(tags)})"', 'tag="999"', MARC)
 
 
 def written(template):
@@ -135,8 +74,8 @@ def full_dc(number):
         ({"qdc": written(QDC), "mods": written(MODS), "oai_datacite": written(DATACITE)}, "oai_datacite"),
         ({"marcxml": written(MARC), "dim": written(DIM), "ore": written("<entry/>")}, "dim"),
         ({"oai_dc": None, "qdc": written(QDC)}, "qdc"),
-        ({"marcxml": written(marc("245 00$aWork {n}", f"856 40$u{PAGE}"))}, "oai_dc"),
-        ({"marcxml": written(MARC.replace('"856"', '"999"').replace('"024"', '"998"'))}, "oai_dc"),
+        ({"marcxml": written(marc_without("041", "080", "100", "520", "700", "773"))}, "oai_dc"),
+        ({"marcxml": written(marc_without("024", "856"))}, "oai_dc"),
         ({"datacite": lambda number: number == 1 and written(DATACITE)(1), "mods": written(MODS)}, "mods"),
     ],
     ids=["richest", "DSpace's own", "no oai_dc", "poorer", "no address", "only for some"],
