@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from mappings.cataloguing import Agency, Cataloguing
 from mappings.exports import export
+from mappings.marc.profiles import BUILT_IN, replace_profile
 from mappings.marc.reading.crosswalk import describe_original
 from mappings.marc.reading.files import read_originals
 from tests.support.records import record, statement
@@ -17,7 +18,7 @@ WAYS = [
     ("unimarc", "utf-8", "ukrmarc"), ("unimarc", "cp1251", "ukrmarc"), ("unimarc", "utf-8", "ifla"),
     ("unimarc", "utf-8", "koha"), ("unimarc", "cp1251", "irbis"), ("unimarc-xml", "utf-8", "ukrmarc"),
     ("marc21", "utf-8", "marc21"), ("marc21", "utf-8", "koha-marc21"), ("marcxml", "utf-8", "marc21-264"),
-    ("irbis", "utf-8", None), ("irbis", "cp1251", None),
+    ("irbis", "utf-8", "irbis-text"), ("irbis", "cp1251", "irbis-text"),
 ]  # fmt: skip
 
 WORDS = st.one_of(
@@ -77,13 +78,19 @@ def records(draw):
             for value, scheme in draw(st.lists(SUBJECTS, max_size=4))
         ),
     ]
-    for code in draw(st.lists(st.sampled_from(["ukr", "eng", "ger", "rus"]), max_size=3, unique=True)):
-        statements.append(statement("language", code, scheme="ISO639-2"))
+    codes = draw(st.lists(st.sampled_from(["ukr", "eng", "ger", "rus"]), max_size=3, unique=True))
+    statements += (statement("language", code, scheme="ISO639-2") for code in codes)
     for part, value in (draw(st.none() | HOSTS) or {}).items():
         is_number = part == "ISSN"
         name = "relation.isPartOf" if is_number else f"relation.{part}"
         statements.append(statement(name, value, scheme=part if is_number else None))
     return record(*statements, url=draw(URLS))
+
+
+def exported(sent, name, encoding, profile, language):
+    cataloguing = Cataloguing(Agency(language=language))
+    cataloguing = replace_profile(cataloguing, profile, BUILT_IN[profile])
+    return b"".join(export(name, [sent], cataloguing, encoding))
 
 
 def main_values(description, name):
@@ -109,7 +116,6 @@ def main_values(description, name):
 @settings(max_examples=40)
 @given(records(), st.sampled_from(["ukr", "eng", "rus"]))
 def test_export_then_import_keeps_the_main_values(name, encoding, profile, sent, language):
-    cataloguing = replace(Cataloguing(), agency=Agency(language=language))
-    data = b"".join(export(name, [sent], cataloguing, encoding=encoding, profile=profile))
+    data = exported(sent, name, encoding, profile, language)
     (original,) = read_originals(BytesIO(data))
     assert main_values(describe_original(original, ""), name) == main_values(sent.description, name)
