@@ -49,13 +49,27 @@ def chosen(original: Original, by_field: Sequence[Sequence[Statement]]) -> tuple
     if not any(found.element == "type" and found.value[:1].isupper() for found in statements):
         statements[:0] = _leader_type(original)
     if any(found.element == "language" and found.tag != "008" for found in statements):
-        statements = [found for found in statements if (found.element, found.value) != ("language", "mul")]
+        statements = [found for found in statements if (found.tag, found.value) != ("008", "mul")]
+    statements = _with_creators_as_stated(statements, original)
     unique: dict[tuple[str | None, ...], Statement] = {}
     for found in sorted(statements, key=_place):
         is_title = found.element == "title"
         qualifier = None if is_title else found.qualifier
         unique.setdefault((found.element, found.value, qualifier, found.scheme, found.role, found.uri), found)
     return tuple(unique.values())
+
+
+def _with_creators_as_stated(statements: list[Statement], original: Original) -> list[Statement]:
+    """People and bodies have tags of their own, so only the statement of responsibility has their order."""
+    creators = [found for found in statements if found.element == "creator"]
+    if len({found.kind for found in creators}) < 2:
+        return statements
+    tag, code = ("245", "c") if original.format == "marc21" else ("200", "f")
+    stated = " ".join(text for field in original.fields if field.tag == tag for text in field.values(code))
+    places = {found: stated.find(re.split(r"[,.(]", found.value)[0].strip()) for found in creators}
+    if -1 in places.values():
+        return statements
+    return sorted(statements, key=lambda found: places.get(found, 0))
 
 
 def is_printed(original: Original) -> bool:

@@ -9,6 +9,8 @@ from mappings.normal.text import clean_text
 _NON_FILING = re.compile("[\x88\x89\x98\x9c]")
 _BRACKETED_ARTICLE = re.compile(r"^<<(.{1,12}?)>>")
 _LAST_WORD = re.compile(r"([^\W\d_]+)\.$")
+# `U.S.A.`, `Коваль, О.` and `1917 р.`, but not `World War I.`
+_INITIAL = re.compile(r"(?:[.,-] ?[^\W\d_]| [а-яі]|, \w+ [^\W\d_])\.$")
 
 
 def plain(text: str) -> str:
@@ -21,6 +23,6 @@ def bare(text: str, *, has_stop: bool) -> str:
     text = text[:-1].rstrip() if text.endswith((" :", " /", " =", ";", ",", ":")) else text
     if not (has_stop and text.endswith(".")) or text.endswith("..."):
         return text
-    word = found[1] if (found := _LAST_WORD.search(text[-20:])) else ""
-    is_initial = len(word) == 1 and not text[-3:-2].isdigit()
-    return text if is_initial or word.lower() in table("reading")["words"]["abbreviations"] else text[:-1]
+    word = found[1].lower() if (found := _LAST_WORD.search(text[-20:])) else ""
+    is_shortened = _INITIAL.search(text[-40:]) or word in table("reading")["words"]["abbreviations"]
+    return text if is_shortened else text[:-1]

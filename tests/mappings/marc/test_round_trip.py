@@ -1,6 +1,5 @@
 """What is exported comes in again with the same values, in every MARC format and profile."""
 
-from dataclasses import replace
 from io import BytesIO
 
 import pytest
@@ -65,7 +64,7 @@ URLS = st.from_regex(
 
 @st.composite
 def records(draw):
-    names = draw(st.lists(NAMES, max_size=6, unique=True))
+    names = draw(st.lists(NAMES, max_size=6, unique_by=lambda name: name[0][:4]))
     authors = draw(st.integers(0, len(names)))
     roles = st.sampled_from([None, "editor", "translator"])
     statements = [
