@@ -5,7 +5,7 @@ from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
-from harvester import children
+from harvester.children import map_in_children, useful_processes
 from mappings.cataloguing import Cataloguing
 from pipelines.catalogue import rebuilding
 from pipelines.store import records
@@ -17,10 +17,10 @@ _FEWEST_TO_SHARE = 500
 
 def rebuild(store: Store, processes: int | None = None) -> Iterator[bool]:
     """Yields, for each record, whether its content changed."""
-    count = processes or (children.useful_processes() if records.count(store) >= _FEWEST_TO_SHARE else 1)
+    count = processes or (useful_processes() if records.count(store) >= _FEWEST_TO_SHARE else 1)
 
     def spread(read: rebuilding.Reading[Any], batches: Iterable[list[int]]) -> Iterable[Any]:
-        return children.map_in_children(partial(_read, store.path, store.cataloguing, read), batches, count)
+        return map_in_children(partial(_read, store.path, store.cataloguing, read), batches, count)
 
     return rebuilding.rebuild(store, spread if count > 1 else None)
 

@@ -67,12 +67,16 @@ def after_harvest(store: Store, settings: Settings) -> Iterator[tuple[int, int]]
 
 def suggest_for(store: Store, settings: Settings, record: Record) -> list[Suggestion]:
     """For a cataloguer who waits: what was just accepted counts, but nothing long is begun."""
-    if _is_ready(store, settings):
-        suggester = _suggester(store, settings)
-        next(suggester.read_examples(store), None)
-        with _lock:
-            suggester.catch_up(store)
-        _renew(store, suggester, [records.number_of(store, record.id)])
+    if not _is_ready(store, settings):
+        return suggestions.of_record(store, record.id)
+    suggester = _suggester(store, settings)
+    next(suggester.read_examples(store), None)
+    stored = records.by_id(store, record.id)
+    with _lock:
+        suggester.catch_up(store)
+        if stored is None:
+            return _suggest(suggester, [record])[0]
+    _renew(store, suggester, [records.number_of(store, record.id)])
     return suggestions.of_record(store, record.id)
 
 
@@ -87,11 +91,12 @@ def suggest_unstored(
     suggester.catch_up(store)
     waiting = iter(described)
     while batch := list(islice(waiting, _BATCH)):
-        texts = [text_of(one.description) for one in batch]
-        found = suggester.suggest(
-            texts, list(map(suggester.encoder.encode, texts)), [one.id for one in batch]
-        )
-        yield from zip(batch, found, strict=True)
+        yield from zip(batch, _suggest(suggester, batch), strict=True)
+
+
+def _suggest(suggester: "Suggester", batch: Sequence[Record]) -> list[list[Suggestion]]:
+    texts = [text_of(one.description) for one in batch]
+    return suggester.suggest(texts, list(map(suggester.encoder.encode, texts)), [one.id for one in batch])
 
 
 def _is_ready(store: Store, settings: Settings) -> bool:
