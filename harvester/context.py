@@ -1,6 +1,6 @@
 """How a request gets its store, the settings and the catalogue's address."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated
@@ -17,6 +17,9 @@ class Catalogue:
 
     store_path: Path
     settings: Settings
+    settings_path: Path | None = None
+    """The file that the settings page writes, whether or not it is there yet."""
+    on_new_settings: Callable[[Settings], None] = lambda _: None
 
     def open(self) -> Store:
         return Store(self.store_path, self.settings.cataloguing)

@@ -27,19 +27,28 @@ def serve(
 ) -> None:
     """Serve the catalogue, the editor, OAI-PMH and SRU.
 
-    Anyone who reaches it may read. While there are no users, a one-time link to sign in is printed.
+    Anyone who reaches it may read. While there are no users, a one-time link is printed, which leads to the
+    set-up of a new catalogue.
 
     Example: harvester serve --port 8080 --schedule
     """
-    from harvester.config.settings import load_settings
+    from harvester.config.settings import DEFAULT_PATH, load_settings
     from harvester.server import running
 
-    running.serve(store, load_settings(config), host=host, port=port, schedule=schedule)
+    running.serve(
+        store, load_settings(config), config or DEFAULT_PATH, host=host, port=port, schedule=schedule
+    )
 
 
 @user.command("add")
-def add_user(name: NameArgument, store: StoreOption = DEFAULT_STORE) -> None:
-    """Add an administrator, or give a user a new password.
+def add_user(
+    name: NameArgument,
+    cataloguer: Annotated[
+        bool, typer.Option("--cataloguer", help="A new user may not change settings and users.")
+    ] = False,
+    store: StoreOption = DEFAULT_STORE,
+) -> None:
+    """Add a user, or give one a new password.
 
     The password is asked for on a terminal; otherwise it is the first line of standard input.
 
@@ -50,7 +59,7 @@ def add_user(name: NameArgument, store: StoreOption = DEFAULT_STORE) -> None:
 
     password = _password()
     with Store(store, create=not store.exists()) as opened:
-        is_new = set_user(opened, name, password)
+        is_new = set_user(opened, name, password, is_administrator=not cataloguer)
     say(f"Added {name} to {store}." if is_new else f"{name} has a new password and is signed out everywhere.")
 
 

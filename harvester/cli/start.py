@@ -61,16 +61,15 @@ def init(
 
     Example: harvester init
     """
-    from importlib.resources import files
-
     from harvester.config.settings import load_settings
+    from harvester.config.writing import starter_text
     from harvester.output import write_output
     from pipelines.store.connection import Store
 
     if config.exists():
         say(f"Kept {config}")
     else:
-        write_output([(files("harvester.config") / "starter.toml").read_bytes()], config)
+        write_output([starter_text().encode()], config)
         say(f"Wrote {config}: put your library's name, code and contact in it")
     verb = "Kept" if store.exists() else "Created"
     Store(store, load_settings(config).cataloguing, create=True).close()

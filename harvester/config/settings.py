@@ -8,6 +8,7 @@ from typing import Any
 
 from harvester.config.crawl import CrawlSettings
 from harvester.config.sources import SourceSettings
+from harvester.config.subjects import SubjectSettings
 from harvester.config.web import WebSettings
 from mappings.addresses import is_web_url, site_of
 from mappings.cataloguing import Agency, Cataloguing, Rules
@@ -25,6 +26,7 @@ class Settings:
     records: Rules = field(default_factory=Rules)
     crawl: CrawlSettings = field(default_factory=CrawlSettings)
     web: WebSettings = field(default_factory=WebSettings)
+    subjects: SubjectSettings = field(default_factory=SubjectSettings)
     source: dict[str, SourceSettings] = field(default_factory=dict)
 
     @property
@@ -57,7 +59,10 @@ def load_settings(path: Path | None = None) -> Settings:
         marc21_profile=_beside(path, settings.records.marc21_profile),
         irbis_profile=_beside(path, settings.records.irbis_profile),
     )
-    return replace(settings, records=rules)
+    folder = path.parent / Path(settings.subjects.model).expanduser()
+    is_folder = bool(settings.subjects.model) and folder.is_dir()
+    subjects = replace(settings.subjects, model=str(folder.resolve())) if is_folder else settings.subjects
+    return replace(settings, records=rules, subjects=subjects)
 
 
 def settings_from_json(data: Mapping[str, Any], origin: str = "settings") -> Settings:

@@ -12,8 +12,10 @@ class WebSettings:
     """Whether readers and portals see only the records that a cataloguer has approved."""
     allow_private_addresses: bool = False
     """Whether the editor, and sources added on the web, may reach intranet and loopback addresses."""
+    schedule: bool = False
+    """Whether `serve` harvests the sources that are due, as with --schedule."""
     upload_megabytes: int = 20
-    """The largest file that the editor takes."""
+    """The largest file that a page takes."""
     proxies: tuple[str, ...] = ("127.0.0.1", "::1")
     """The addresses or networks of reverse proxies whose X-Forwarded-For and -Proto headers are believed."""
 

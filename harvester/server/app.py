@@ -9,13 +9,18 @@ from fastapi.staticfiles import StaticFiles
 from harvester.context import Catalogue
 from harvester.portals.routes import router as portals
 from harvester.web import signin
-from harvester.web.desk import sources
+from harvester.web.administration import backup, deliveries, settings, setup, uploads, users
 from harvester.web.desk.pages import PAGES as DESK_PAGES
 from harvester.web.errors import handle_errors
 from harvester.web.gate import Gate
-from harvester.web.reading import directory, search
+from harvester.web.reading import directory, guide, home, search
+from harvester.web.sources import adding
+from harvester.web.sources import pages as sources
 
-PAGES = (directory, search, signin, sources, *DESK_PAGES)
+PAGES = (
+    home, directory, search, guide, signin, sources, adding, setup, settings, users, backup, uploads,
+    deliveries, *DESK_PAGES,
+)  # fmt: skip
 
 # On Windows, Python takes these from the registry, where scripts are often text/plain: browsers refuse those.
 _STATIC_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}

@@ -2,9 +2,12 @@
 
 import os
 import socket
+import sys
+import webbrowser
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
+from threading import Thread
 
 import uvicorn
 from fastapi import FastAPI
@@ -14,6 +17,7 @@ from harvester.context import Catalogue
 from harvester.server.app import create_app
 from harvester.sources.background import Scheduler
 from harvester.terminal import say
+from harvester.web.signin import is_blank
 from mappings.errors import HarvesterError
 from mappings.marc.profiles import check_profiles
 from pipelines.store.connection import Store
@@ -24,14 +28,24 @@ _SECONDS_TO_FINISH = 5
 
 
 def serve(
-    store_path: Path, settings: Settings, host: str = "127.0.0.1", port: int = 8000, schedule: bool = False
+    store_path: Path,
+    settings: Settings,
+    settings_path: Path | None = None,
+    host: str = "127.0.0.1",
+    port: int = 8000,
+    schedule: bool = False,
 ) -> None:
     """Blocks until Ctrl-C."""
     with listen(host, port) as listener:
         catalogue = open_catalogue(store_path, settings)
-        app = create_app(catalogue, host)
+        scheduler = Scheduler(store_path, catalogue.settings, schedule=schedule or settings.web.schedule)
+
+        def reschedule(new: Settings) -> None:
+            scheduler.update(new, schedule=schedule or new.web.schedule)
+
+        app = create_app(replace(catalogue, settings_path=settings_path, on_new_settings=reschedule), host)
         _announce(app, catalogue, host, listener.getsockname()[1])
-        with suppress(KeyboardInterrupt), Scheduler(store_path, catalogue.settings, schedule=schedule):
+        with suppress(KeyboardInterrupt), scheduler:
             web_server(app, catalogue.settings).run([listener])
 
 
@@ -75,13 +89,25 @@ def listen(host: str, port: int) -> socket.socket:
     return listener
 
 
+def _has_desktop() -> bool:
+    """Without one, Python would start a text browser in the terminal."""
+    has_screen = sys.platform in ("win32", "darwin") or bool(
+        {"DISPLAY", "WAYLAND_DISPLAY"} & os.environ.keys()
+    )
+    return has_screen and sys.stderr.isatty()
+
+
 def _announce(app: FastAPI, catalogue: Catalogue, host: str, port: int) -> None:
     reachable = _EVERY_ADDRESS.get(host, host)
     local = f"http://[{reachable}]:{port}" if ":" in reachable else f"http://{reachable}:{port}"
     with catalogue.open() as store:
-        has_users = bool(all_users(store))
+        has_users, is_new = bool(all_users(store)), is_blank(store)
     if not has_users:
-        say("There are no users yet (add one with: harvester user add NAME). This link signs you in, once:")
-        say(f"  {local}{app.state.door.one_time_path()}")
+        link = f"{local}{app.state.door.one_time_path()}"
+        purpose = "opens the set-up" if is_new else "signs you in"
+        say(f"There are no users yet. This link {purpose}, once:")
+        say(f"  {link}")
+        if is_new and _has_desktop():
+            Thread(target=webbrowser.open, args=[link], daemon=True).start()
     public = catalogue.settings.records.base_url
     say(f"The catalogue is at {local}/{f', for {public}' if public else ''} (Ctrl-C stops it).")

@@ -1,6 +1,7 @@
 """Records as files to download."""
 
 from collections.abc import Iterable, Iterator
+from urllib.parse import quote
 
 from fastapi.responses import Response, StreamingResponse
 
@@ -32,14 +33,18 @@ def download(choice: str, records: Iterable[Record], cataloguing: Cataloguing, n
     media_type = chosen.media_type
     if media_type.startswith("text/"):
         media_type += f"; charset={_CHARSETS[encoding].lower()}"
-    headers = {
-        "Content-Disposition": f'attachment; filename="{name}.{chosen.extension}"',
-        "Cache-Control": "private, no-cache",
-    }
-    return StreamingResponse(_gathered(chunks), headers=headers, media_type=media_type)
+    headers = attachment(f"{name}.{chosen.extension}")
+    return StreamingResponse(gathered(chunks), headers=headers, media_type=media_type)
 
 
-def _gathered(chunks: Iterable[bytes]) -> Iterator[bytes]:
+def attachment(file_name: str) -> dict[str, str]:
+    """The headers of a file to save."""
+    escaped = quote(file_name, safe="")
+    named = f'filename="{file_name}"' if escaped == file_name else f"filename*=UTF-8''{escaped}"
+    return {"Content-Disposition": f"attachment; {named}", "Cache-Control": "private, no-cache"}
+
+
+def gathered(chunks: Iterable[bytes]) -> Iterator[bytes]:
     waiting = bytearray()
     for chunk in chunks:
         waiting += chunk

@@ -15,6 +15,7 @@ from harvester.context import RequestStore, base_url_of, catalogue_of
 from harvester.web.language import LANGUAGE_KEY, labels, language_of, translations
 from harvester.web.messages import translated
 from harvester.web.rendering import environment
+from mappings.cataloguing import Agency
 from mappings.model import Record
 from pipelines.store import users
 from pipelines.store.search.visibility import Visibility
@@ -55,6 +56,10 @@ class Visit:
     @property
     def title(self) -> str:
         return self.settings.web.title or self.gettext("Internet resources")
+
+    @property
+    def has_no_agency(self) -> bool:
+        return self.settings.agency == Agency()
 
     @property
     def csrf_token(self) -> str:

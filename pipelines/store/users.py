@@ -27,16 +27,20 @@ class User(NamedTuple):
     is_administrator: bool
 
 
+def check_user(name: str, password: str) -> None:
+    if not (0 < len(name) <= _LONGEST_NAME and name.isprintable()):
+        raise HarvesterError(f"{name!r} is no user name; give up to {_LONGEST_NAME} letters on one line")
+    if len(password) < SHORTEST_PASSWORD:
+        raise HarvesterError(f"the password is too short; give at least {SHORTEST_PASSWORD} characters")
+
+
 def set_user(store: Store, name: str, password: str, *, is_administrator: bool = True) -> bool:
     """Adds a user, or gives one a new password and ends their sessions. Returns whether the user is new.
 
     A known user keeps their role, and the first one is an administrator in any case.
     """
     name = name.strip()
-    if not (0 < len(name) <= _LONGEST_NAME and name.isprintable()):
-        raise HarvesterError(f"{name!r} is no user name; give up to {_LONGEST_NAME} letters on one line")
-    if len(password) < SHORTEST_PASSWORD:
-        raise HarvesterError(f"the password is too short; give at least {SHORTEST_PASSWORD} characters")
+    check_user(name, password)
     salt = secrets.token_bytes(16)
     hashed = "$".join(("scrypt", *map(str, _COST), salt.hex(), _scrypt(password, salt, *_COST)))
     with store.transaction():

@@ -5,6 +5,7 @@ import signal
 import subprocess
 import threading
 from contextlib import contextmanager
+from dataclasses import replace
 from urllib.parse import urlencode, urljoin
 
 import httpx
@@ -39,7 +40,7 @@ def page_with(body="Текст сторінки.", **tags):
 def running(store_path, settings):
     """The application in a thread, with no scheduler. Gives the application, with its `origin`."""
     catalogue = open_catalogue(store_path, settings)
-    app = create_app(catalogue)
+    app = create_app(replace(catalogue, settings_path=store_path.with_name("harvester.toml")))
     server = web_server(app, catalogue.settings)
     with listen("127.0.0.1", 0) as listener:
         app.origin = f"http://127.0.0.1:{listener.getsockname()[1]}"

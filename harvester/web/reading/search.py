@@ -1,5 +1,7 @@
 """The search page, and its results as a file."""
 
+from collections.abc import Iterable
+from functools import partial
 from typing import NamedTuple
 
 from fastapi import APIRouter
@@ -10,14 +12,17 @@ from harvester.web.downloads import download
 from harvester.web.gate import IS_HEAD
 from harvester.web.paging import Paging, asked_page
 from harvester.web.visit import Visit, Visitor
+from mappings.exports.ordering import ORDERS
+from mappings.model import Record
+from pipelines.exporting import in_order, served
 from pipelines.store import records
 from pipelines.store.connection import Store
-from pipelines.store.search.clauses import Clause, QueryError
+from pipelines.store.search.clauses import QueryError
 from pipelines.store.search.facets import FACETS
 from pipelines.store.search.forgiving import Reading, understood
 from pipelines.store.search.highlight import Highlighter
 from pipelines.store.search.query import Sort, matching, search
-from pipelines.store.search.syntax import FIELDS, parse
+from pipelines.store.search.syntax import FIELDS
 from pipelines.store.search.visibility import Visibility
 
 router = APIRouter()
@@ -61,9 +66,6 @@ class Asked(NamedTuple):
     def values_of(self, facet: str) -> list[str]:
         return [one.removeprefix(f"{facet}:") for one in self.filters if one.startswith(f"{facet}:")]
 
-    def clause(self) -> Clause:
-        return parse(self.text, self.fields, [one.partition(":")[::2] for one in self.filters])
-
     def understood(self, store: Store) -> Reading:
         filters = [one.partition(":")[::2] for one in self.filters]
         return understood(store, self.text, self.fields, filters, self.visibility, always_widen=True)
@@ -98,5 +100,7 @@ def download_results(visit: Visitor, store: RequestStore) -> Response:
     numbers = matching(store, asked.understood(store).clause, asked.visibility)
     # A record may be hidden while a long download is under way.
     found = filter(asked.visibility.admits, records.by_numbers(store, numbers))
-    wanted = () if visit.request.scope[IS_HEAD] else found
+    wanted: Iterable[Record] = () if visit.request.scope[IS_HEAD] else found
+    order = visit.parameter("order")
+    wanted = in_order(store, wanted, order) if order in ORDERS else map(partial(served, store), wanted)
     return download(visit.parameter("as") or "unimarc", wanted, store.cataloguing, "records")

@@ -31,6 +31,16 @@ document.addEventListener("change", ({ target }) => {
   }
 });
 
+// A button whose answer takes long says so, and is not pressed twice.
+document.addEventListener("submit", (event) => {
+  const button = event.submitter;
+  if (!button?.dataset.busy) return;
+  if (button.ariaDisabled) return event.preventDefault();
+  const label = button.textContent;
+  [button.textContent, button.ariaDisabled] = [button.dataset.busy, "true"];
+  addEventListener("pagehide", () => ([button.textContent, button.ariaDisabled] = [label, null]), { once: true });
+});
+
 if (matchMedia("(max-width: 52rem)").matches) {
   for (const details of document.querySelectorAll("[data-closed-when-narrow]")) details.open = false;
 }

@@ -11,6 +11,8 @@ from pipelines.store.search.transliteration import is_cyrillic, sound_of
 
 _SHORTEST = 4
 _TWO_SLIPS_FROM = 7
+# As a cost.
+_TWO_SLIPS = 4
 # The catalogue may have the word with another ending only.
 _ENDING = 2
 _MOST_CANDIDATES = 25
@@ -22,16 +24,26 @@ def in_other_layouts(text: str) -> list[str]:
 
 
 def near_words(store: Store, word: str) -> list[tuple[int, str]]:
-    """Words of the catalogue, or forms of them, each with its cost: the lower, the likelier."""
+    """Words of the catalogue, or forms of them, each with its cost: the lower, the likelier.
+
+    Unless a title, a name or a subject has one that is a single slip away, summaries and texts are tried too.
+    """
+    if len(word) < _SHORTEST or not word.isalpha():
+        return []
+    near = _nearest(word, _candidates(store, word))
+    if near and near[0][0] < _TWO_SLIPS:
+        return near
+    return sorted({*near, *_nearest(word, vocabulary.indexed(store, word[: _SHORTEST - 1]))})
+
+
+def _nearest(word: str, candidates: list[str]) -> list[tuple[int, str]]:
     from rapidfuzz import process
     from rapidfuzz.distance import OSA
 
-    if len(word) < _SHORTEST or not word.isalpha():
-        return []
     slips = 1 if len(word) < _TWO_SLIPS_FROM else 2
     near = process.extract(
         word,
-        _candidates(store, word),
+        candidates,
         scorer=OSA.distance,
         score_cutoff=slips + _ENDING,
         limit=_MOST_CANDIDATES,

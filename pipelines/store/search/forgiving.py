@@ -141,7 +141,7 @@ class _Reader:
 
     def _near(self, typo: Words) -> list[str]:
         counted = (
-            (cost, -self.count(Words(typo.field, (word,)), _COMMON), word)
+            (cost, -self.count(with_text(Words(typo.field, (word,))), _COMMON), word)
             for cost, word in near_words(self._store, typo.words[0])[: 2 * _MOST_MEANINGS]
         )
         return [word for _, count, word in sorted(counted) if count][:_MOST_MEANINGS]
@@ -154,7 +154,7 @@ class _Reader:
             return False
         is_telling = any(_may_be_unfinished(one.words[0]) for one in singles)
         return is_telling and all(
-            len(one.words[0]) == 1 or self.count(one) or self._begins(one) for one in singles
+            len(one.words[0]) == 1 or self.count(with_text(one)) or self._begins(one) for one in singles
         )
 
     def _single_words(self, clause: Clause) -> Iterator[Words]:
@@ -166,7 +166,9 @@ class _Reader:
         return bool(self.count(self._wide(single)))
 
     def _begins(self, single: Words) -> bool:
-        return _may_be_unfinished(single.words[0]) and bool(self.count(unfinished(single, single.words)))
+        return _may_be_unfinished(single.words[0]) and bool(
+            self.count(with_text(unfinished(single, single.words)))
+        )
 
     def _wide(self, clause: Clause, capitalised: Collection[str] = ()) -> Clause:
         return with_text(Widener(self._store, self._expressions, capitalised).widened(clause))

@@ -1,11 +1,10 @@
 """Keeping the search index in step with the records."""
 
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from mappings.model import Record
-from pipelines.store import records
 from pipelines.store.connection import Store
 from pipelines.store.search import changes
 from pipelines.store.search.entries import COLUMNS, date_digits, terms_of
@@ -15,7 +14,7 @@ from pipelines.store.search.vocabulary import note_words
 from pipelines.store.search.words import folded
 
 _TITLE_SORTED_BY = 24
-_WORDED = [column for column in COLUMNS if column not in ("tagged", "identifier")]
+_HEADINGS = ("title", "author", "contributor", "publisher", "subject")
 _VALUES = f"rowid, {', '.join(COLUMNS)}) VALUES ({', '.join('?' * (len(COLUMNS) + 1))}"
 _ADDED = "ON CONFLICT DO UPDATE SET held = held + ?1, shown = shown + ?2, approved = approved + ?3"
 # A window of 8 kB holds all of a record, and costs less to set up than zlib's usual one.
@@ -53,15 +52,6 @@ def drop_record(store: Store, number: int) -> None:
     _put_entry(store, number, None)
     _put_terms(store, number, {})
     changes.note_dropped(store, number)
-
-
-def reindex(store: Store) -> Iterator[int]:
-    """Indexes every record as it is stored, and yields its number. Call inside a transaction."""
-    number = 0
-    while number := store.value("SELECT min(n) FROM records WHERE n > ?", [number]):
-        if record := records.by_number(store, number):
-            index_record(store, number, record)
-        yield number
 
 
 def _put_entry(store: Store, number: int, new: _Entry | None) -> None:
@@ -103,7 +93,7 @@ def _put_terms(store: Store, number: int, terms: dict[str, str]) -> None:
     if new:
         store.execute(f"INSERT INTO search_text ({_VALUES})", [number, *new])
         store.execute("INSERT INTO search_terms VALUES (?, ?)", [number, _deflated(new)])
-        note_words(store, {word for column in _WORDED for word in terms[column].split()})
+        note_words(store, {word for column in _HEADINGS for word in terms[column].split()})
 
 
 def _deflated(columns: Iterable[str]) -> bytes:

@@ -6,18 +6,23 @@ from functools import cache, lru_cache, partial
 
 from mappings.tables import packaged_table
 
-_DOUBLED = re.compile(r"(.)\1+")
+_DOUBLED = re.compile(r"(.)(?=\1)")
 # Schemes write я as ia, ya, ja or â; and ё, which the index takes for е, as io.
 _IOTATED = re.compile(r"i(?=[aeu])")
 _FIRST_LETTER = re.compile(r"shch|[sckz]h|ts|[iyj][aeu]|.")
 _INITIALS_ALIKE = str.maketrans("yjgw", "iihv")
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=4096)
 def sound_of(word: str) -> str:
     """Of a folded word: `київ`, `kyiv` and `kyyiv` all give `kiv`."""
-    plain = _DOUBLED.sub(r"\1", _levelled()(word.translate(_letters())))
-    return _IOTATED.sub("", plain.replace("io", "e"))
+    return sounds_of([word])[0]
+
+
+def sounds_of(words: list[str]) -> list[str]:
+    """In one pass, which costs far less than a pass for each."""
+    plain = _DOUBLED.sub("", _levelled()("\n".join(words).translate(_letters())))
+    return _IOTATED.sub("", plain.replace("io", "e")).split("\n")
 
 
 def initials_of(word: str) -> set[str]:

@@ -1,4 +1,4 @@
-"""The words of the descriptions, among which other spellings and corrections of a query's words are sought.
+"""The words of titles, names and subjects, among which other spellings and corrections are sought.
 
 A word stays when its last record goes, and may be a hidden record's: search for it before showing it.
 """
@@ -8,7 +8,8 @@ from itertools import islice
 
 from pipelines.store.connection import Store
 from pipelines.store.search.inflection import forms_of
-from pipelines.store.search.transliteration import is_cyrillic, sound_of
+from pipelines.store.search.marks import TEXT
+from pipelines.store.search.transliteration import is_cyrillic, sound_of, sounds_of
 
 _SHORTEST = 3
 _LONGEST_ENDING = 3
@@ -18,7 +19,8 @@ _AFTER_ALL = "\U0010ffff"
 
 
 def note_words(store: Store, words: Iterable[str]) -> None:
-    rows = [(sound_of(word), word) for word in words if len(word) >= _SHORTEST and word.isalpha()]
+    kept = [word for word in words if len(word) >= _SHORTEST and word.isalpha()]
+    rows = zip(sounds_of(kept), kept, strict=False)
     store.conn.executemany("INSERT OR IGNORE INTO search_words VALUES (?, ?)", rows)
 
 
@@ -28,14 +30,14 @@ def other_spellings(store: Store, word: str) -> list[str]:
         return []
     if is_cyrillic(word):
         forms = sorted(forms_of(word), key=lambda form: (form != word, form))
-        alike = [found for sound in dict.fromkeys(map(sound_of, forms)) for found in _sounding(store, sound)]
+        alike = [found for sound in dict.fromkeys(sounds_of(forms)) for found in _sounding(store, sound)]
         return [found for found in alike if not is_cyrillic(found)][:_MOST_SPELLINGS]
     sound = sound_of(word)
     if same := [found for found in _sounding(store, sound) if is_cyrillic(found)]:
         return same[:_MOST_SPELLINGS]
     lengths = range(len(word) - _LONGEST_ENDING - 1, len(word) + _LONGEST_ENDING + 1)
     near = {found: None for stem in _stems(sound) for found in beginning(store, stem, _MOST_TRIED, lengths)}
-    fitting = (found for found in near if is_cyrillic(found) and sound in map(sound_of, forms_of(found)))
+    fitting = (found for found in near if is_cyrillic(found) and sound in sounds_of([*forms_of(found)]))
     return list(islice(fitting, 1))
 
 
@@ -48,7 +50,7 @@ def _stems(sound: str) -> list[str]:
 
 def held_sounds(store: Store, word: str) -> list[str]:
     """The sounds of those forms of the word that the catalogue has, in either alphabet."""
-    sounds = {sound_of(form) for form in forms_of(word)}
+    sounds = set(sounds_of([*forms_of(word)]))
     return sorted({sound_of(word), *(sound for sound in sounds if _sounding(store, sound))})
 
 
@@ -73,6 +75,13 @@ def beginning(store: Store, sound: str, limit: int = -1, lengths: range = range(
         [sound, _AFTER_ALL, lengths[0], lengths[-1], limit],
     )
     return str(listed).split() if listed else []
+
+
+def indexed(store: Store, start: str) -> list[str]:
+    """The words of any description or page's text that begin so. It costs as much as they have postings."""
+    query = "SELECT term FROM search_dictionary WHERE term >= ?1 AND term < ?1 || ?2"
+    terms = (term for tag in ("", TEXT) for term in store.column(query, [tag + start, _AFTER_ALL]))
+    return [term.removeprefix(TEXT) for term in terms]
 
 
 def _sounding(store: Store, sound: str) -> list[str]:

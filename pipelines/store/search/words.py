@@ -23,6 +23,7 @@ _LATIN_OTHERS = re.compile("[bdfghj-nq-wz]")
 _PLAIN = str.maketrans({"ґ": "г", "ł": "l", "ø": "o", "đ": "d", "ı": "i", "æ": "ae", "œ": "oe"})
 _OWN_LETTERS = "йїў"
 _LONGEST = 64
+_PUNCTUATION = ".,:;!?()«»"
 # Most words need no more than lower case.
 _IS_FOLDED = re.compile(f"[а-яєії]{{1,{_LONGEST}}}|[a-z0-9]{{1,{_LONGEST}}}").fullmatch
 
@@ -34,8 +35,7 @@ def words_of(text: str) -> list[str]:
 
 def folded(text: str) -> str:
     """The text's words, parted by spaces."""
-    runs = [run if _IS_FOLDED(run) else _folded_run(run) for run in text.lower().split()]
-    return " ".join(filter(None, runs))
+    return " ".join(filter(None, map(_folded_run, text.lower().split())))
 
 
 def located(text: str) -> Iterator[tuple[str, int, int]]:
@@ -50,6 +50,8 @@ def is_ideograph(character: str) -> bool:
 
 @lru_cache(maxsize=20_000)
 def _folded_run(run: str) -> str:
+    if _IS_FOLDED(bare := run.strip(_PUNCTUATION)):
+        return bare
     return " ".join(filter(None, map(_fold, _WORD.findall(run))))
 
 

@@ -43,7 +43,8 @@ def test_a_bad_password_is_refused(store, typed, cause):
 def test_serve_starts_an_empty_catalogue_on_loopback_and_stops_cleanly():
     with served() as server, Visitor(server.origin) as visitor:
         assert server.origin.startswith("http://127.0.0.1:")
-        assert "no records here yet" in visitor.open(server.link).text()
+        assert visitor.open(server.link).text("h1") == "Set up the catalogue"
+        assert "no records here yet" in visitor.open("/").text()
         server.send_signal(signal.SIGINT)
         assert (server.wait(60), server.stderr.read()) == (0, "")
 

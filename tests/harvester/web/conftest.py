@@ -2,6 +2,7 @@ from contextlib import ExitStack
 
 import pytest
 
+from harvester.config.crawl import CrawlSettings
 from harvester.config.settings import Settings
 from harvester.config.web import WebSettings
 from mappings.cataloguing import Rules
@@ -30,10 +31,20 @@ def start(store, monkeypatch):
     with ExitStack() as stack:
 
         def start(base_url="", **web):
-            settings = Settings(records=Rules(base_url=base_url), web=WebSettings(**web))
+            settings = Settings(
+                records=Rules(base_url=base_url), crawl=CrawlSettings(delay=0), web=WebSettings(**web)
+            )
             return Web(stack, store, stack.enter_context(running(store.path, settings)))
 
         yield start
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    from tests.support.browser import launched
+
+    with launched() as browser:
+        yield browser
 
 
 @pytest.fixture

@@ -12,6 +12,8 @@ from mappings.authority.drafting import draft
 from mappings.exports import FORMATS
 from pipelines.catalogue import editing, intake
 from pipelines.catalogue.authorities import changes
+from pipelines.store import records, suggestions
+from pipelines.subjects import Suggestion
 from tests.support.records import statement
 from tests.support.web import Page, add, page_with
 
@@ -64,8 +66,53 @@ def test_pages_hold_every_result_once(reader, store):
 
 def test_the_directory_leads_to_records(reader, mills):
     directory = reader.open("/browse")
-    for branch, value in (("UDC classes", "90 Archaeology"), ("Institutions", "Міська бібліотека")):
+    for branch, value in (("UDC classes", "90 "), ("Institutions", "Міська бібліотека")):
         assert directory.follow(branch).follow(value).texts(".entry h2") == ["Водяні млини Поділля"]
+
+
+def test_authors_and_subjects_are_listed_from_a_to_z(reader, store, monkeypatch):
+    monkeypatch.setattr("harvester.web.reading.directory._VALUES_A_PAGE", 2)
+    for number, name in enumerate(("Іщук", "Івченко", "Ільченко", "Барка")):
+        add(
+            store,
+            f"http://lib.example/{number}",
+            title=f"Твір {number}",
+            creator=f"{name}, Олег",
+            subject=["вірші"] * (number < 2),
+        )
+    authors = reader.open("/browse").follow("Authors")
+    assert (authors.texts(".alphabet a"), authors.texts(".counted")) == (["Б", "І"], ["Барка, Олег 1"])
+    assert authors.press("Go to", {"from": "іщ"}).follow("Іщук").texts(".entry h2") == ["Твір 0"]
+    assert authors.follow("Subjects").texts(".counted") == ["Вірші 2"]
+
+
+def test_a_corrected_query_is_named_and_its_results_download(reader, mills):
+    page = reader.open("/search", q="vkbyb")
+    assert ("“млини”" in page.text("[role=status]"), page.texts("mark")[0]) == (True, "млини")
+    assert "Водяні млини" in page.send("Download", {"as": "card"}).text
+    found = reader.get("/api/search", params={"q": "Поділял"}).json()
+    assert (found["suggestion"], found["total"]) == ("Поділля", 1)
+    assert reader.get("/api/search", params={"q": "Поділял", "exact": "1"}).json()["total"] == 0
+
+
+def test_unclassed_records_are_listed_under_their_suggested_class_and_marked_so(reader, store, mills):
+    ids = [add(store, f"http://lib.example/{name}", title=name) for name in ("Літопис", "Сховане", "Здогад")]
+    editing.set_hidden(store, ids[1], True, "olena")
+    assert "Suggested" not in reader.open("/browse").text(".tabs")
+    for record_id, score in zip((*ids, mills), (0.8, 0.8, 0.1, 0.9), strict=True):
+        number, record = records.number_of(store, record_id), records.by_id(store, record_id)
+        suggestions.put(
+            store, number, record, suggestions.Basis("", 0, b""), [Suggestion("UDC", "94", score, ())]
+        )
+    page = reader.open("/browse").follow("Suggested classes").follow("94 ")
+    assert (page.texts(".entry h2"), "no cataloguer has checked" in page.text()) == (["Літопис"], True)
+
+
+def test_cards_download_sorted(reader, store):
+    for number, title in enumerate(("Ґрунти", "Яри", "Гори")):
+        add(store, f"http://lib.example/{number}", title=title)
+    cards = reader.open("/search").send("Download", {"as": "card", "order": "title"}).text
+    assert cards.index("Гори") < cards.index("Ґрунти") < cards.index("Яри")
 
 
 def test_new_arrivals_come_newest_first_on_the_page_and_in_the_feed(reader, mills):
@@ -152,9 +199,9 @@ def test_the_viewer_finds_the_page_by_parameter_or_referer(reader, mills):
     )
 
 
-def test_the_viewer_fetches_nothing(web, olena, serve):
+def test_the_viewer_fetches_nothing_for_a_reader(web, serve):
     site = serve({"/": page_with(Title="Мапи")})
-    assert [visitor.open("/view", url=site.url()).status for visitor in (web.reader(), olena)] == [404, 404]
+    assert web.reader().open("/view", url=site.url()).status == 404
     assert site.requests == []
 
 

@@ -14,7 +14,7 @@ from tests.support.web import PASSWORD, Page, add, page_with
 
 PUBLIC_PAGES = {
     "/", "/browse", "/new", "/new.atom", "/robots.txt", "/search", "/search/download", "/view", "/sign-in",
-    "/sitemap.xml", "/help", "/index",
+    "/sitemap.xml", "/help",
     "/records/{record_id}", "/records/{record_id}/download", "/authorities/{authority_id:path}",
 }  # fmt: skip
 
@@ -105,7 +105,8 @@ def test_the_one_time_link_works_once_and_only_until_there_is_a_user(web, store)
     path, owner = web.app.state.door.one_time_path(), web.reader()
     assert web.reader().open("/sign-in", token="guess").status == 403
     assert web.reader().head(path).status_code == 200
-    assert "owner" in owner.open(path).text(".deskbar")
+    owner.open(path)
+    assert "owner" in owner.open("/").text(".deskbar")
     assert web.reader().open(path).status == 403
     unused = web.app.state.door.one_time_path()
     users.set_user(store, "olena", PASSWORD)
@@ -140,6 +141,7 @@ def test_harvested_text_stays_text(olena, store):
     found = description(*statements, url="javascript:alert(1)")
     record = f"/records/{intake.save(store, Capture('oai:1', found, 'oai', topic=hostile)).id}"
     paths = ("/", "/search?q=script", "/browse", "/review", "/missing-bodies", f"/view?url={hostile}")
+    paths += ("/browse?by=author&letter=s", "/browse?by=subject&from=script", "/search?q=scirpt")
     for path in (*paths, record, f"{record}?tab=unimarc", f"{record}/edit", f"{record}/history"):
         page = olena.open(path)
         assert "<script>alert(1)" in page.text(), path
@@ -181,7 +183,8 @@ def test_private_addresses_are_refused_unless_allowed(start, store, serve):
     site, olena = serve({"/": page_with(Title="Мапи")}), start().cataloguer()
     for url in (site.url(), f"http://localhost:{site.port}/"):
         assert "loopback address" in olena.open("/editor").press("Fill the form", {"url": url}).text()
-        assert "private address" in olena.open("/sources").press("Add", {"url": url}).text()
+        assert "private address" in olena.open("/sources").press("Try it", {"url": url}).text()
+        assert "private address" in olena.post("/sources", data={"csrf": olena.token(), "url": url}).text
     assert "no http or https" in olena.open("/editor").press("Fill the form", {"url": "file:///notes"}).text()
     assert (site.requests, sources.every(store)) == ([], [])
 

@@ -1,4 +1,4 @@
--- The index is made anew, and the upgrade then fills it from the records (search/index.py).
+-- The index is made anew, and the upgrade then fills it from the records.
 DROP TABLE search_text;
 DELETE FROM search_entries;
 DELETE FROM search_counts;
@@ -10,6 +10,9 @@ CREATE VIRTUAL TABLE search_text USING fts5 (
     tagged, title, author, contributor, publisher, subject, identifier, notes,
     tokenize = "ascii tokenchars '_'", columnsize = 0, content = ''
 );
+-- Fewer and larger merges make a harvest cheaper.
+INSERT INTO search_text (search_text, rank) VALUES ('automerge', 8);
+CREATE VIRTUAL TABLE search_dictionary USING fts5vocab (search_text, row);
 
 -- What each record has put into search_text, deflated: FTS5 must be told it again to take the record out.
 CREATE TABLE search_terms (
@@ -17,7 +20,7 @@ CREATE TABLE search_terms (
     terms BLOB NOT NULL
 );
 
--- Every word that a description has ever had, by a key that is the same in Cyrillic and in Latin letters.
+-- Every word that a title, a name or a subject has ever had, by a key that both alphabets share.
 CREATE TABLE search_words (
     sound TEXT NOT NULL,
     word TEXT NOT NULL,

@@ -10,7 +10,7 @@ from pipelines.store.connection import Store
 from pipelines.store.search import counting, headings
 from pipelines.store.search.clauses import QueryError
 from pipelines.store.search.forgiving import understood
-from pipelines.store.search.index import drop_record, index_record, reindex
+from pipelines.store.search.index import drop_record, index_record
 from pipelines.store.search.query import search
 from pipelines.store.search.syntax import parse
 from pipelines.store.search.transliteration import sound_of
@@ -105,6 +105,7 @@ def test_what_is_found_with_no_correction(catalogue, text, expected):
     ("text", "meant", "expected"),
     [
         ("Шевчнеко", "Шевченко", [KOBZAR]),
+        ("орнітлог", "орнітолог", [BIRDS]),
         ("робзар", "кобзар", [KOBZAR]),
         ("бібілотека Києва", "бібліотека Києва", [HISTORY]),
         ("автор:Шевченок", "автор:Шевченко", [KOBZAR]),
@@ -200,7 +201,6 @@ def test_headings_are_filed_by_the_alphabet(store):
 def test_the_index_keeps_nothing_of_a_record_that_is_gone(store):
     add(store, "Млини", url="http://lib.example/a", creator="Франко, І.")
     number = records.number_of(store, add(store, "Вітряки", url="http://lib.example/a"))
-    assert list(reindex(store)) == [number]
     drop_record(store, number)
     store.execute("CREATE VIRTUAL TABLE temp.terms USING fts5vocab(main, search_text, row)")
     assert store.column("SELECT term FROM terms") == []

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from pipelines.catalogue import editing, intake
 from pipelines.catalogue.authorities import changes, importing
-from pipelines.catalogue.settling import rebuild
+from pipelines.catalogue.rebuilding import rebuild
 from pipelines.store import records
 from pipelines.store.connection import Store
 from pipelines.store.search import counting

@@ -1,0 +1,1 @@
+"""Setting a catalogue up and keeping it: settings, users, backup, uploads and deliveries."""
