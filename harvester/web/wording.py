@@ -11,6 +11,7 @@ from langcodes import standardize_tag
 from harvester.web.language import CATALOGUING_CODES, labels
 from harvester.web.reading.citation import coins
 from mappings.cataloguing import Cataloguing
+from mappings.classification import built_in
 from mappings.exports.reference import reference_of
 from mappings.model import Description, Record, Statement
 from mappings.vocabulary.dates import read_dating
@@ -50,7 +51,8 @@ def facet_label(value: str, facet: str, language: str) -> str:
     if facet == "type":
         return type_label(value, CATALOGUING_CODES[language]) or value
     if facet == "udc":
-        return f"{value} {labels(language)['udc'].get(value, '')}".strip()
+        caption = built_in("UDC").caption(value, CATALOGUING_CODES[language])
+        return f"{value} {caption or ''}".strip()
     return labels(language)["media"].get(value, value) if facet == "format" else value
 
 

@@ -27,7 +27,7 @@ router = APIRouter(dependencies=[SIGNED_IN])
 # Each record is written anew, and a request should end before a proxy gives up on it.
 MOST_AT_ONCE = 5000
 _TITLES_SHOWN = 5
-_EDITS_SHOWN = 10
+EDITS_SHOWN = 10
 
 
 @router.get("/bulk")
@@ -84,6 +84,6 @@ def _page(visit: Visit, store: Store, form: Mapping[str, object], problem: str =
         types=lists_in(visit.language)["type"].value,
         topics=directory(store, "topic", visit.visibility),
         typed={text_of(form, "field"): text_of(form, "value")},
-        edits=bulk_edits.latest(store, _EDITS_SHOWN),
+        edits=bulk_edits.latest(store, EDITS_SHOWN),
         problem=problem,
     )

@@ -1,6 +1,6 @@
 """The modules that serve single records and the work on them. Each has a `router`."""
 
-from harvester.web.desk import authorities, bulk, history, review, reviewing, rules
+from harvester.web.desk import authorities, bulk, history, review, reviewing, rules, subjects
 from harvester.web.editor import form, start
 from harvester.web.reading import authority, record, sitemap, viewer
 
@@ -15,6 +15,7 @@ PAGES = (
     reviewing,
     bulk,
     rules,
+    subjects,
     authorities,
     authority,
 )

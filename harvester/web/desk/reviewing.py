@@ -2,6 +2,7 @@
 
 import hashlib
 from typing import NamedTuple
+from urllib.parse import urlencode
 
 from fastapi import APIRouter
 from fastapi.responses import Response
@@ -9,6 +10,7 @@ from fastapi.responses import Response
 from harvester.context import RequestStore
 from harvester.web.desk.offers import latest_offer
 from harvester.web.desk.review import length_of, onward
+from harvester.web.desk.suggested import accepted_by, suggested_for
 from harvester.web.reading.record import AskedRecord
 from harvester.web.visit import SIGNED_IN, Posted, UserName, Visit, Visitor, number_in, text_of
 from mappings.exports.card import card_of
@@ -57,6 +59,9 @@ def decide(
     if command == "hide":
         editing.set_hidden(store, record.id, True, user)
         return onward(visit, store, queue, record, "hidden")
+    if subject := accepted_by(command):
+        editing.add_subjects(store, record.id, [subject], user)
+        return visit.redirect(f"/records/{record.id}/review?{urlencode({'queue': queue})}", "subject-added")
     for element, choices in _doubts(store, record).items():
         for choice in choices:
             if command == f"take {element} {choice.name}":
@@ -87,6 +92,7 @@ def _screen(
         record=record,
         card=card_of(record, store.cataloguing),
         doubts=_doubts(store, record),
+        subjects=suggested_for(visit, store, record),
         queue=queue,
         waiting=length_of(store, queue),
         previous=records.by_id(store, visit.parameter("after")),

@@ -11,6 +11,7 @@ from fastapi.responses import HTMLResponse, Response
 
 from harvester.context import RequestStore
 from harvester.web.desk.review import onward
+from harvester.web.desk.suggested import accepted_by, suggested_for
 from harvester.web.downloads import download
 from harvester.web.editor.choices import lists_in
 from harvester.web.editor.draft import Draft, seal, unseal
@@ -22,6 +23,7 @@ from harvester.web.editor.rows import (
     posted_rows,
     rearranged,
     topic_statements,
+    with_row_for,
 )
 from harvester.web.editor.saving import ConflictError, previewed, rebased, save
 from harvester.web.visit import SIGNED_IN, Posted, UserName, Visit, Visitor, text_of
@@ -55,6 +57,8 @@ def no_form(visit: Visitor) -> Response:
 def submit(visit: Visitor, store: RequestStore, user: UserName, form: Posted) -> Response:
     draft, command = unseal(store, text_of(form, "draft")), text_of(form, "do")
     rows = rearranged(posted_rows(form.multi_items()), draft, command)
+    if subject := accepted_by(command):
+        rows = with_row_for(rows, subject)
     verb, _, target = command.partition(" ")
     if verb == "download":
         record = _record(store, draft, rows, form)
@@ -97,6 +101,7 @@ def form_page(
             element for element in ELEMENTS if element in (*record.description.review, *record.conflicts)
         ],
         fields={name: text_of({TOPIC: draft.topic, **fields}, name) for name in _KEPT_FIELDS},
+        subjects=suggested_for(visit, store, record),
         is_first_view="draft" not in fields,
         topics=directory(store, "topic", visit.visibility),
         problem=problem,

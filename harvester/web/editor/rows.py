@@ -126,6 +126,15 @@ def rearranged(rows: Sequence[Row], draft: Draft, command: str) -> list[Row]:
     return [row for row in rows if row.element != element] + own
 
 
+def with_row_for(rows: Sequence[Row], statement: Statement) -> list[Row]:
+    kept = [
+        row
+        for row in rows
+        if row.element != statement.element or row.typed.value not in ("", statement.value)
+    ]
+    return [*kept, Row(statement.element, _free_number(kept), Typed.of(statement))]
+
+
 def open_runners_up(rows: Sequence[Row], draft: Draft, element: str) -> dict[int, tuple[Statement, ...]]:
     """By their places, those that the form does not hold already."""
     held = [row.typed.value for row in rows if row.element == element]

@@ -7,7 +7,9 @@ from pipelines.catalogue import intake
 from pipelines.catalogue.settling import settle
 from pipelines.store import records, review
 from tests.harvester.web.test_browser import chromium, link, page  # noqa: F401
-from tests.support.records import capture, statement, stored
+from tests.support.doubts import doubtful
+from tests.support.records import capture, stored
+from tests.support.subjects import require_model
 from tests.support.web import add, page_with
 
 SITE = "http://lib.example"
@@ -117,15 +119,7 @@ def test_a_record_is_reviewed_with_one_key(hand, store, letter):
         ("Соляні шляхи", "Чумацькі валки"),
         ("Замки", "Фортеці краю"),
     )
-    ids = [
-        add(
-            store,
-            f"{SITE}/{n}",
-            statement("title", one, "text", tag="h1"),
-            statement("title", other, "opengraph", tag="og:title"),
-        )
-        for n, (one, other) in enumerate(rivals)
-    ]
+    ids = [doubtful(store, f"{SITE}/{n}", *titles) for n, titles in enumerate(rivals)]
     before = [records.by_id(store, one).description for one in ids]
     hand.page.goto("/review/next")
     hand.press(letter, "KeyA")
@@ -144,3 +138,41 @@ def test_the_editor_folds_empty_elements_and_opens_at_the_doubtful_one(hand, sto
     expect(hand.page.locator("fieldset:visible legend code")).to_have_text(["DC.Title", "DC.Date"])
     hand.click("+ Rights")
     expect(hand.page.locator("#rights .value")).to_be_focused()
+
+
+def test_a_class_is_picked_by_browsing_or_by_a_word(hand, store):
+    record_id = add(store, f"{SITE}/a", title="Водяні млини", subject="млини")
+    hand.page.goto(f"/records/{record_id}/edit")
+    hand.page.get_by_text("Pick a UDC class").click()
+    hand.click("Subdivisions: 9", "link")
+    hand.click("94", within=".picker")
+    expect(hand.page.locator("#preview-unimarc")).to_contain_text("675 ##$a94")
+    hand.click("Save to the catalogue")
+    expect(hand.page.locator(".card-class")).to_have_text("UDC 94")
+    hand.page.goto("/bulk")
+    hand.page.get_by_text("Pick a UDC class").click()
+    hand.fill("A word or a number", "музики")
+    expect(hand.page.locator(".picker button").first).to_contain_text("78")
+    hand.click("78", within=".picker")
+    expect(hand.page.get_by_label("UDC", exact=True)).to_have_value("78")
+
+
+def test_an_accepted_suggestion_is_in_675_and_changes_the_next_records(hand, store):
+    require_model()
+    titles = ("Водяні млини Поділля", "Водяні млини Волині", "Лікування запалення легень у дітей")
+    first, similar, _ = (add(store, f"{SITE}/{n}", title=title) for n, title in enumerate(titles))
+    hand.page.goto("/subjects")
+    hand.click("Suggest for all records")
+    expect(hand.page.locator("#suggesting")).to_contain_text("brought up to date")
+    offered = hand.page.locator(".suggestions li")
+    hand.page.goto(f"/records/{similar}/review")
+    before = offered.all_inner_texts()
+    hand.page.goto(f"/records/{first}/review")
+    accepted = offered.nth(1).locator("b").inner_text()
+    hand.press("2", "Digit2")
+    hand.page.goto(f"/records/{first}?tab=unimarc")
+    expect(hand.page.locator(".marc")).to_contain_text(f"675 ##$a{accepted.removeprefix('UDC ')}")
+    hand.page.goto(f"/records/{similar}/review")
+    expect(offered.first).to_contain_text(accepted)
+    expect(offered.first.get_by_role("link")).to_have_text(titles[0])
+    assert offered.all_inner_texts() != before

@@ -9,6 +9,7 @@ from harvester.config.site_rules import with_site_rules
 from pipelines.catalogue import editing, intake
 from pipelines.catalogue.settling import settle
 from pipelines.store import records, review, site_rules, sources
+from tests.support.doubts import doubtful, rival_titles
 from tests.support.programs import harvester
 from tests.support.records import capture, statement, stored
 from tests.support.web import add, page_with
@@ -16,16 +17,6 @@ from tests.support.web import add, page_with
 SAVE = "Save to the catalogue"
 URL = "http://lib.example/mapy"
 HOSTILE = '"><script>alert(1)</script><img src=x onerror=alert(1)>'
-
-
-def doubtful(store, url=URL, title="Водяні млини", rival="Млини на Південному Бузі"):
-    """A page whose tags disagree on the title."""
-    return add(
-        store,
-        url,
-        statement("title", title, "text", tag="h1"),
-        statement("title", rival, "opengraph", tag="og:title"),
-    )
 
 
 def titles_of(store, record_id):
@@ -104,13 +95,13 @@ def test_a_topic_is_edited_and_two_people_do_not_overwrite_it(web, olena, store,
 
 
 def test_the_review_screen_shows_the_text_and_goes_through_the_queue(olena, store):
-    page = capture(URL, statement("title", "Здогад", "text", guess=True))
+    page = capture(URL, *rival_titles("Здогад", "Інша назва"))
     intake.save(store, replace(page, candidates=replace(page.candidates, text="Млини стояли на Бузі.")))
     settle(store)
     second, third = (doubtful(store, f"{URL}/{n}", f"Водяні млини {n}", f"Соляні шляхи {n}") for n in "аб")
     screen = olena.open("/review").follow("Review one by one")
     assert ("Здогад" in screen.text(".card"), screen.text(".page-text")) == (True, "Млини стояли на Бузі.")
-    screen = screen.follow("Skip").press("hide")
+    screen = screen.follow("NSkip").press("hide")
     assert "Nothing is waiting" not in screen.press("approve").text()
     assert [(record.hidden, record.approved) for record in stored(store, True)] == [
         (False, False),
