@@ -22,7 +22,14 @@ def test_the_page_of_commands_is_current():
 
 def test_every_setting_is_in_the_docs():
     settings = Settings()
-    sections = [settings.agency, settings.records, settings.crawl, settings.web, SourceSettings()]
+    sections = [
+        settings.agency,
+        settings.records,
+        settings.crawl,
+        settings.web,
+        settings.subjects,
+        SourceSettings(),
+    ]
     keys = {key.name for section in sections for key in fields(section)}
     assert set(re.findall(r"(?m)^\| `(\w+)` \|", text_of("docs/settings.md"))) == keys
 
