@@ -3,17 +3,17 @@
 from pathlib import PureWindowsPath
 from urllib.parse import quote
 
-from fastapi import APIRouter, Depends, Request
+from fastapi import APIRouter, Depends
 from fastapi.responses import Response
 from starlette.datastructures import FormData, UploadFile
 
-from harvester.context import RequestSettings, RequestStore
+from harvester.context import RequestStore
 from harvester.extractors.page import Page
 from harvester.net.failures import FetchError
+from harvester.web.administration.uploads import allow_upload
 from harvester.web.editor.form import form_page
 from harvester.web.editor.opening import blank_draft, draft_of_page, draft_of_record, guarded_fetch
 from harvester.web.editor.rows import first_rows
-from harvester.web.gate import BODY_LIMIT, MEGABYTE
 from harvester.web.reading.record import AskedRecord
 from harvester.web.visit import SIGNED_IN, Posted, Visit, Visitor, text_of
 from mappings.addresses import typed_url
@@ -22,20 +22,13 @@ from mappings.vocabulary.text import one_line
 
 router = APIRouter(dependencies=[SIGNED_IN])
 
-# For the other fields and the framing that come with a file.
-_FORM_BYTES = 16 * 1024
-
-
-async def _allow_upload(request: Request, settings: RequestSettings) -> None:
-    request.scope[BODY_LIMIT] = settings.web.upload_megabytes * MEGABYTE + _FORM_BYTES
-
 
 @router.get("/editor")
 def start(visit: Visitor) -> Response:
     return visit.page("editor/start.html", address=visit.parameter("url"), problem="", fault="")
 
 
-@router.post("/editor", dependencies=[Depends(_allow_upload)])
+@router.post("/editor", dependencies=[Depends(allow_upload)])
 def open_page(visit: Visitor, store: RequestStore, form: Posted) -> Response:
     address = text_of(form, "url")
     try:

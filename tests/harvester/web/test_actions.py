@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 from pipelines.catalogue import intake
 from pipelines.catalogue.settling import settle
 from pipelines.store import records, review
-from tests.harvester.web.test_browser import chromium, link, page  # noqa: F401
+from tests.support.browser import new_page
 from tests.support.doubts import doubtful
 from tests.support.records import capture, stored
 from tests.support.subjects import require_model
@@ -18,7 +18,7 @@ SITE = "http://lib.example"
 class Hand:
     """An action is a click, a key, a choice from a list, or one text typed."""
 
-    def __init__(self, page):  # noqa: F811
+    def __init__(self, page):
         self.page, self.actions = page, 0
 
     def click(self, name, role="button", within="body"):
@@ -41,8 +41,10 @@ class Hand:
 
 
 @pytest.fixture
-def hand(page):  # noqa: F811
-    return Hand(page)
+def hand(chromium, web):
+    with new_page(chromium, web.app.origin) as page:
+        page.goto(web.app.state.door.one_time_path())
+        yield Hand(page)
 
 
 def harvest(store, captures):

@@ -6,27 +6,12 @@ from urllib.parse import urljoin
 
 import pymarc
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from mappings.authority.drafting import draft
 from pipelines.catalogue.authorities import changes
-from tests.support.programs import require
+from tests.support.browser import go, new_page, press
 from tests.support.web import add, page_with, served
-
-PATIENCE_MS = 120_000
-# Chromium is to contact nothing but the tests' own servers.
-FLAGS = [
-    "--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic",
-    "--no-first-run", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-]  # fmt: skip
-
-
-@pytest.fixture(scope="module")
-def chromium():
-    program = require("chromium", "chromium")
-    expect.set_options(timeout=PATIENCE_MS)
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program, args=FLAGS)
 
 
 @pytest.fixture
@@ -43,23 +28,11 @@ def link(request, store):
 
 @pytest.fixture
 def page(chromium, link):
-    """Signed in. A script error or a breach of the policy fails the test."""
-    with chromium.new_context(base_url=urljoin(link, "/"), locale="en") as context:
-        context.set_default_timeout(PATIENCE_MS)
-        page, faults = context.new_page(), []
-        page.on("pageerror", lambda error: faults.append(str(error)))
-        page.on("console", lambda line: "Content Security Policy" in line.text and faults.append(line.text))
+    """Signed in."""
+    with new_page(chromium, urljoin(link, "/")) as page:
         page.goto(link)
+        page.goto("/")
         yield page
-    assert faults == []
-
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).first.click()
-
-
-def go(page, name):
-    page.get_by_role("link", name=name, exact=True).first.click()
 
 
 @pytest.mark.parametrize("link", [True], ids=["harvester serve"], indirect=True)
@@ -69,6 +42,7 @@ def test_harvest_search_edit_harvest_again_and_download(page, serve):
     go(page, "Sources")
     page.get_by_label("Address of the site").fill(site.url())
     page.get_by_label("Name", exact=True).fill("Бібліотека")
+    press(page, "Try it")
     press(page, "Add")
     expect(page.locator("#progress [role=status]")).to_have_text(re.compile(r"Finished\s+New: 2"))
 
@@ -139,11 +113,15 @@ def test_pages_fit_a_phone_and_label_their_fields(page, store, serve):
     )
     page.set_viewport_size({"width": 340, "height": 700})
     paths = "/ /search?advanced=1 /browse /new /view /editor /review /missing-bodies /authorities /sources"
+    paths += " /rules /bulk /subjects /udc"
     for path in (
         *paths.split(),
         record,
         f"{record}/edit",
         f"{record}/history",
+        f"{record}/review",
+        f"{record}/section",
+        f"{record}?tab=cite",
         f"/authority-editor?id={heading.id}",
     ):
         page.goto(f"{path}{'&' if '?' in path else '?'}lang=uk")

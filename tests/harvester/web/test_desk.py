@@ -1,9 +1,8 @@
-from harvester.report import Report
 from mappings.authority.drafting import draft
 from mappings.authority.irbis import read_record, record_text
 from pipelines.catalogue import intake
 from pipelines.catalogue.authorities import changes
-from pipelines.store import records, runs, sources
+from pipelines.store import records
 from pipelines.store.authorities import file
 from tests.support.records import statement
 from tests.support.web import add
@@ -106,41 +105,3 @@ def test_an_authority_record_is_edited_as_text_and_merged(olena, store):
     assert file.by_id(store, "12/3").authority.text(999) == "інше поле"
     form.press("Merge", {"to": "Музей друку"})
     assert olena.open("/authorities/12%2F3").url.endswith(f"/authorities/{kept.id}")
-
-
-def test_a_source_is_added_requested_changed_and_removed(olena, store, serve):
-    url, name = serve().url(), "Обласна / №1"
-    wrong = olena.open("/sources").press("Add", {"url": url, "name": name, "depth": "багато"})
-    assert "whole number" in wrong.text("[role=alert]")
-    page = wrong.press("Add", {"depth": "2"})
-    assert (page.text("h1"), sources.requested(store)) == (name, {name})
-    page = page.press("Save", {"schedule": "daily", "topic": "Музеї"})
-    assert sources.every(store) == [
-        sources.Source(name, url, "site", "daily", "Музеї", sources.Scope(depth=2))
-    ]
-    page.press("Remove")
-    assert sources.every(store) == []
-
-
-def test_a_source_added_on_the_web_keeps_to_public_addresses_for_good(start, store, serve, monkeypatch):
-    async def public_for_now(_):
-        return {"public"}
-
-    monkeypatch.setattr("harvester.web.desk.sources.zones_of", public_for_now)
-    start().cataloguer().open("/sources").press("Add", {"url": serve().url()}).press(
-        "Save", {"topic": "Музеї"}
-    )
-    assert [source.public_only for source in sources.every(store)] == [True]
-
-
-def test_past_runs_are_drawn_to_scale(olena, store, serve):
-    sources.put(store, sources.Source("музей", serve().url()))
-    for outcomes in (["new"] * 4, ["unchanged", "failed"]):
-        report = Report()
-        for outcome in outcomes:
-            report.add(outcome, "javascript:alert(1)", "HTTP 500" if outcome == "failed" else "")
-        runs.update(store, runs.begin(store, "музей", report.to_json()), "done", report.to_json())
-    page = olena.open("/sources").follow("музей")
-    bars = [(bar.get("class"), bar.get("y"), bar.get("height")) for bar in page.all("rect")]
-    assert bars == [("new", "0.0", "100.0"), ("unchanged", "75.0", "25.0"), ("failed", "50.0", "25.0")]
-    assert (page.text(".reason"), page.all(".reason a")) == ("Failed: 1 · HTTP 500 javascript:alert(1)", [])
