@@ -2,8 +2,10 @@
 
 import asyncio
 import socket
+import ssl
 import string
 from collections.abc import Collection, Mapping
+from contextlib import suppress
 from functools import cache
 from importlib.metadata import version
 from urllib.parse import quote, urlsplit
@@ -13,32 +15,26 @@ import aiohttp
 from yarl import URL
 
 from harvester.config.settings import Settings
-from harvester.net import zones
+from harvester.net import tls, zones
 from harvester.net.failures import FetchError, TooLargeError
-from harvester.net.reply import Reply
+from harvester.net.faults import explained
+from harvester.net.framing import LONGEST_HEAD, LenientConnector
+from harvester.net.inflating import decoded
+from harvester.net.reply import Redirects, Reply
 from mappings.addresses import is_web_url
 
 PRODUCT = "dc-harvester"
 
-_ACCEPT = "text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8"
+_HEADERS = {
+    "Accept": "text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8",
+    "Accept-Encoding": "gzip, deflate, br",
+}
 _CONNECT_SECONDS = 20
-_LONGEST_HEADER = 65536
-# The first class that fits gives the reason, and whether another try may go better.
-_FAULTS: tuple[tuple[type[Exception], str, bool], ...] = (
-    (aiohttp.ClientProxyConnectionError, "the proxy does not answer; check http_proxy and https_proxy", True),
-    (
-        aiohttp.ClientConnectorDNSError,
-        "the host's name is not found; check the address and the network",
-        True,
-    ),
-    (aiohttp.ClientSSLError, "no secure connection could be made; the site may need http://", False),
-    (aiohttp.ConnectionTimeoutError, "the host does not answer; check the address and the network", True),
-    (aiohttp.ClientConnectorError, "the host takes no connection; check the address and the network", True),
-    (aiohttp.ClientPayloadError, "the response is cut off or damaged", True),
-    (aiohttp.ClientResponseError, "the answer is no valid HTTP", False),
-    (ValueError, "the address is not valid", False),
-    (Exception, "the connection broke", True),
-)
+_MOST_HEADERS = 1000
+_MOST_REMEDIES = 4
+_TAIL_BYTES = 256
+# By origin, for the life of the process, since OAI-PMH makes a client for each request.
+_remedies: dict[str, tls.Remedies] = {}
 
 
 @cache
@@ -78,7 +74,7 @@ class Client:
                 return await self._get(url, headers, unwanted)
         except (aiohttp.ClientError, OSError, ValueError) as error:
             if isinstance(error, aiohttp.ClientError) or not isinstance(error, TimeoutError):
-                raise _explained(url, error) from error
+                raise explained(url, error) from error
             reason = f"no whole answer in {limit:g} seconds (crawl.timeout)"
             raise FetchError(url, reason, transient=True) from None
 
@@ -93,28 +89,66 @@ class Client:
             if self._opened is None:
                 self._opened = await zones.zones_opened_by(self._typed_hosts)
         target = _as_sent(url)
+        if target.scheme == "http":
+            return await self._request(url, headers, unwanted)
+        if not self._settings.for_source(url, self._source_name).verify_certificate:
+            return await self._request(url, headers, unwanted, tls.lenient_context())
+        origin = str(target.origin())
+        remedies = _remedies.get(origin, tls.Remedies())
+        for _ in range(_MOST_REMEDIES):
+            try:
+                reply = await self._request(url, headers, unwanted, tls.verifying_context(remedies))
+            except aiohttp.ClientSSLError as error:
+                tried, remedies = remedies, await self._remedies_for(error, url, remedies)
+                if remedies == tried:
+                    _remedies.pop(origin, None)
+                    raise
+            else:
+                if any(remedies):
+                    _remedies[origin] = remedies
+                return reply
+        return await self._request(url, headers, unwanted, tls.verifying_context(remedies))
+
+    async def _remedies_for(
+        self, error: aiohttp.ClientSSLError, url: str, tried: tls.Remedies
+    ) -> tls.Remedies:
+        if not tls.lacks_issuer(error):
+            return tried._replace(avoids_dhe=True) if "DH_KEY_TOO_SMALL" in str(error) else tried
+        probe = tls.CertificateProbe()
+        with suppress(aiohttp.ClientError):
+            await self._request(url, {}, (), probe)
+        for certificate in (probe.certificate, *tried.intermediates):
+            for address in filter(is_web_url, tls.issuer_addresses(certificate)[:2]):
+                found = await self._intermediates_at(address)
+                if new := [one for one in found if one not in tried.intermediates]:
+                    return tried._replace(intermediates=(*tried.intermediates, *new))
+        return tried
+
+    async def _intermediates_at(self, address: str) -> tuple[bytes, ...]:
+        redirects = Redirects(address)
+        with suppress(aiohttp.ClientError, FetchError, ValueError):
+            while (reply := await self._request(redirects.url, {}, ())).is_redirect:
+                redirects.follow(reply)
+            return tls.intermediates_in(reply.body)[:_MOST_REMEDIES]
+        return ()
+
+    async def _request(
+        self,
+        url: str,
+        headers: Mapping[str, str],
+        unwanted: tuple[str, ...],
+        security: ssl.SSLContext | aiohttp.Fingerprint | bool = True,
+    ) -> Reply:
+        target = _as_sent(url)
         proxy = await self._proxy_for(target)
-        verify = self._settings.for_source(url, self._source_name).verify_certificate
         async with self._session(direct=proxy is None).get(
-            target, headers=headers, allow_redirects=False, ssl=verify, proxy=proxy
+            target, headers=headers, allow_redirects=False, ssl=security, proxy=proxy
         ) as response:
             found = _headers_of(response)
             if response.content_type.startswith(unwanted) and response.status == 200:
                 return Reply(url, response.status, found, unread_type=response.content_type)
-            body = await self._body_of(response, url)
-            cookies = {name: cookie.coded_value for name, cookie in response.cookies.items()}
-            return Reply(url, response.status, found, body, cookies)
-
-    async def _body_of(self, response: aiohttp.ClientResponse, url: str) -> bytes:
-        """Chunks arrive decompressed and bounded, so the limit holds for a compression bomb too."""
-        limit = self._settings.crawl.max_bytes
-        chunks, size = [], 0
-        async for chunk in response.content.iter_any():
-            size += len(chunk)
-            if max(size, response.content_length or 0) > limit:
-                raise TooLargeError(url, limit, response.content_type, response.content_length)
-            chunks.append(chunk)
-        return b"".join(chunks)
+            body = await _body_of(response, url, self._settings.crawl.max_bytes)
+            return Reply(url, response.status, found, body, response.headers.getall("set-cookie", ()))
 
     async def _proxy_for(self, target: URL) -> str | None:
         """A proxy makes the connection itself, so all that can be checked is what the name means here."""
@@ -133,15 +167,17 @@ class Client:
             raise aiohttp.ClientConnectionError
         if direct not in self._sessions:
             self._sessions[direct] = aiohttp.ClientSession(
-                connector=aiohttp.TCPConnector(
+                connector=LenientConnector(
                     resolver=aiohttp.ThreadedResolver(),
                     ttl_dns_cache=300,
                     socket_factory=self._guarded_socket if direct else None,
                 ),
-                headers={"User-Agent": user_agent(self._settings), "Accept": _ACCEPT},
+                headers={"User-Agent": user_agent(self._settings), **_HEADERS},
                 cookie_jar=aiohttp.DummyCookieJar(),
                 timeout=aiohttp.ClientTimeout(sock_connect=_CONNECT_SECONDS),
-                max_field_size=_LONGEST_HEADER,
+                auto_decompress=False,
+                max_field_size=LONGEST_HEAD,
+                max_headers=_MOST_HEADERS,
             )
         return self._sessions[direct]
 
@@ -166,23 +202,28 @@ def _as_sent(url: str) -> URL:
 def _headers_of(response: aiohttp.ClientResponse) -> dict[str, str]:
     headers: dict[str, str] = {}
     for raw_name, raw in response.raw_headers:
-        name = raw_name.decode("latin-1").lower()
-        if name == "location":
-            headers[name] = quote(raw.strip(), safe=string.punctuation)
-        else:
-            value = raw.decode(errors="replace")
-            joint = "\n" if name == "x-robots-tag" else ", "
-            headers[name] = value if headers.get(name, value) == value else headers[name] + joint + value
+        name = raw_name.decode()
+        value = quote(raw, safe=string.punctuation) if name == "location" else raw.decode(errors="replace")
+        joint = "\n" if name == "x-robots-tag" else ", "
+        headers[name] = value if headers.get(name, value) == value else headers[name] + joint + value
     return headers
 
 
-def _explained(url: str, error: Exception) -> FetchError:
-    cause = error.os_error if isinstance(error, aiohttp.ClientConnectorError) else error
-    if isinstance(cause, zones.ForbiddenAddressError):
-        return FetchError(url, str(cause), refused=True)
-    if isinstance(error, aiohttp.ClientConnectorCertificateError):
-        fault = str(getattr(error.certificate_error, "verify_message", "it is not valid")).rstrip(".")
-        advice = "if you trust the site, set verify_certificate = false in its [source] section"
-        return FetchError(url, f"refused: its certificate fails ({fault}); {advice}", refused=True)
-    reason, transient = next(fault[1:] for fault in _FAULTS if isinstance(error, fault[0]))
-    return FetchError(url, reason, transient=transient)
+async def _body_of(response: aiohttp.ClientResponse, url: str, limit: int) -> bytes:
+    chunks, size, cut = [], response.content_length or 0, None
+    try:
+        while size <= limit and (chunk := await response.content.readany()):
+            chunks.append(chunk)
+            size = max(size, response.content.total_bytes)
+    except aiohttp.ClientPayloadError as error:
+        cut = error
+    try:
+        body = decoded(b"".join(chunks), response.headers.get("content-encoding", ""), limit)
+    except ValueError:
+        body, cut = b"", aiohttp.ClientPayloadError()
+    if max(size, len(body)) > limit:
+        raise TooLargeError(url, limit, response.content_type, response.content_length)
+    # A server that recodes or filters its pages may declare a wrong length, or leave out the last chunk.
+    if cut and b"</html>" not in body[-_TAIL_BYTES:].lower():
+        raise cut
+    return body
