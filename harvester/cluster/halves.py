@@ -1,7 +1,7 @@
 """A harvest in two halves that share no disk: a worker fetches, the writer stores. JSON passes between."""
 
 from collections.abc import Callable
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
 from harvester.config.settings import Settings, settings_from_json
@@ -33,6 +33,8 @@ def task_for(store: Store, settings: Settings, source: Source) -> dict[str, Any]
 def fetch(task: dict[str, Any], send: Callable[[Any], None]) -> Report:
     """For the worker. `send` may block, and ends the harvest by raising. The writer counts the pages."""
     settings = settings_from_json(task["settings"])
+    # No program is started because a message names it. A worker uses its own system's browser.
+    settings = replace(settings, crawl=replace(settings.crawl, browser=None))
     if "site" in task:
         return remote.crawl_remote(settings, Job.from_json(task["site"]), task["state"], send)
     for batch in batches(settings, Order(**task["repository"]), task["state"]):

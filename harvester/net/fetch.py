@@ -8,6 +8,7 @@ from harvester.config.settings import Settings
 from harvester.extractors.page import Page
 from harvester.net.client import Client
 from harvester.net.failures import FetchError
+from harvester.net.rendering import Renderer
 from harvester.net.reply import Redirects, Reply
 from mappings.addresses import is_web_url, url_key
 
@@ -29,6 +30,7 @@ def fetch(
     source_name: str | None = None,
     public_only: bool = False,
     within: str | None = None,
+    render: bool = False,
 ) -> Page:
     """Follows redirects, and raises FetchError for all but a page.
 
@@ -36,16 +38,22 @@ def fetch(
     With `within`, a redirect may lead only to a variant of that address, with any query.
     """
     typed = [url] if is_web_url(url) and not public_only else []
-    reply = asyncio.run(_last_reply(Client(settings, typed, source_name), url, within))
+    client = Client(settings, typed, source_name)
+    renderer = Renderer(settings, client.get) if render else None
+    reply = asyncio.run(_last_reply(client, renderer, url, within))
     if not reply.is_success:
         raise StatusError(url, reply)
     return reply.page(url)
 
 
-async def _last_reply(client: Client, url: str, within: str | None) -> Reply:
+async def _last_reply(client: Client, renderer: Renderer | None, url: str, within: str | None) -> Reply:
+    async def get() -> Reply:
+        reply = await client.get(redirects.url, redirects.headers)
+        return await renderer.render(reply) if renderer else reply
+
     redirects = Redirects(url)
-    async with aclosing(client):
-        while (reply := await client.get(redirects.url, redirects.headers)).is_redirect:
+    async with aclosing(client), aclosing(renderer or client):
+        while (reply := await get()).is_redirect:
             redirects.follow(reply)
             if within and _endpoint(redirects.url) != _endpoint(within):
                 elsewhere = redirects.url.partition("?")[0]

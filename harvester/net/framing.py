@@ -54,7 +54,7 @@ class Framing(asyncio.Protocol):
 
     def eof_received(self) -> bool | None:
         if self._step == self._head and self._buffer:
-            self.data_received(b"\n\n")
+            self._inner.data_received(_NO_HTTP)
         return self._inner.eof_received()
 
     def connection_lost(self, exc: Exception | None) -> None:
