@@ -18,10 +18,12 @@ from harvester.cli.formats import (
 )
 from harvester.cli.options import DEFAULT_STORE, ConfigOption, ProcessesOption, StoreOption
 from harvester.cli.progress import progress, say_report
+from harvester.cli.subjects import prepare_model, suggest_after_harvest
 from harvester.terminal import say
 from mappings.errors import HarvesterError
 
 if TYPE_CHECKING:
+    from harvester.files.describing import Suggested
     from harvester.files.items import Refusal
     from mappings.model import Record
 
@@ -43,6 +45,9 @@ def describe(
     output: OutputOption = None,
     encoding: EncodingOption = "utf-8",
     profile: ProfileOption = None,
+    suggest: Annotated[
+        bool, typer.Option("--suggest", help="Propose class numbers and headings, on a card or in jsonl.")
+    ] = False,
     processes: ProcessesOption = None,
     store: StoreOption = DEFAULT_STORE,
     config: ConfigOption = None,
@@ -55,7 +60,7 @@ def describe(
     Example: harvester describe https://library.example/book/7 --format unimarc-text
     """
     from harvester.config.settings import load_settings
-    from harvester.files.describing import describe_all
+    from harvester.files.describing import describe_all, with_suggestions
     from harvester.files.examining import Examiner
     from harvester.files.inputs import read_sources
     from harvester.files.items import Refusal
@@ -64,18 +69,29 @@ def describe(
     from pipelines.store.connection import Store
 
     check_form(form, encoding, output)
+    if suggest and form not in ("card", "jsonl"):
+        raise typer.BadParameter("it needs --format card or jsonl", param_hint="--suggest")
     refuse_overwriting(output, store)
     settings = load_settings(config)
     examined = Examiner(settings, takes_all=True).examine_all(read_sources(sources, url, settings), processes)
+    if suggest:
+        prepare_model(settings)
     failures: list[Refusal] = []
     with Store(store, settings.cataloguing) if store.exists() else nullcontext() as opened:
         cataloguing = opened.cataloguing if opened else settings.cataloguing or Cataloguing()
 
-        def render(records: Iterable["Record"]) -> Iterator[bytes]:
+        def written(records: Iterable["Record"]) -> Iterator[bytes]:
             return rendered(records, form, cataloguing, encoding, profile)
 
         results = _without_failures(describe_all(examined, opened), failures)
-        write_output(_json_lines(results, render) if form == "jsonl" else render(_records(results)), output)
+        pairs = with_suggestions(results, opened, settings) if suggest else ((one, None) for one in results)
+        if form == "jsonl":
+            written(())  # It refuses a profile, which jsonl has no use for.
+            write_output(_json_lines(pairs), output)
+        elif suggest:
+            write_output(_cards_with_suggestions(pairs, written, encoding), output)
+        else:
+            write_output(written(_records(results)), output)
     if failures:
         raise typer.Exit(1)
 
@@ -117,6 +133,7 @@ def import_(
     say_report(report)
     if report.interrupted:
         raise HarvesterError("interrupted; run the same command to import the rest")
+    suggest_after_harvest(store, settings)
     if not report.counts:
         raise HarvesterError("no page, document or record was found there")
     if report.counts["failed"]:
@@ -143,11 +160,25 @@ def _records(results: Iterable["Record | Refusal"]) -> Iterator["Record"]:
             yield result
 
 
-def _json_lines(
-    results: Iterable["Record | Refusal"], render: Callable[[Iterable["Record"]], Iterator[bytes]]
-) -> Iterator[bytes]:
-    for result in results:
+def _json_lines(pairs: Iterable["Suggested"]) -> Iterator[bytes]:
+    from mappings.exports.jsonl import json_line, record_object
+
+    for result, suggestions in pairs:
         if isinstance(result, tuple):
             yield f"{json.dumps({'source': result.source, 'skipped': result.reason})}\n".encode()
+        elif suggestions is None:
+            yield json_line(record_object(result))
         else:
-            yield from render([result])
+            yield json_line(record_object(result) | {"suggestions": [one.to_json() for one in suggestions]})
+
+
+def _cards_with_suggestions(
+    pairs: Iterable["Suggested"], written: Callable[[Iterable["Record"]], Iterator[bytes]], encoding: str
+) -> Iterator[bytes]:
+    from mappings.vocabulary.text import one_line
+
+    for result, suggestions in pairs:
+        for record in _records([result]):
+            yield from written([record])
+            lines = (one_line(f"{one.score:.2f} {one.scheme or ''} {one.value}") for one in suggestions or ())
+            yield "".join(f"Suggested: {line}\n" for line in lines).encode(encoding) + b"\n"

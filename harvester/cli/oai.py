@@ -8,6 +8,7 @@ import typer
 
 from harvester.cli.options import DEFAULT_STORE, ConfigOption, StoreOption
 from harvester.cli.progress import progress, say_report
+from harvester.cli.subjects import suggest_after_harvest
 from harvester.terminal import say
 from mappings.errors import HarvesterError
 
@@ -81,3 +82,4 @@ def oai(
     if report.interrupted:
         say("Stopped. The same command goes on from here.")
         raise typer.Exit(1)
+    suggest_after_harvest(store, settings)

@@ -3,8 +3,8 @@
 import re
 import zlib
 from collections.abc import Iterator
-from io import BufferedReader
-from typing import NamedTuple
+from io import BufferedReader, RawIOBase
+from typing import IO, NamedTuple, cast
 from urllib.parse import quote
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
 
@@ -46,8 +46,8 @@ def is_container(start: bytes) -> bool:
     return start.startswith(_ZIP_START) or is_warc(start) or syntax_of(start) is not None
 
 
-def read_stream(stream: BufferedReader, place: Place, max_bytes: int) -> Iterator[Input]:
-    """The stream has a buffer of START_BYTES."""
+def read_stream(source: IO[bytes], place: Place, max_bytes: int) -> Iterator[Input]:
+    stream: BufferedReader = BufferedReader(cast(RawIOBase, source), START_BYTES)
     start = stream.peek(START_BYTES)
     if is_warc(start):
         yield from read_warc(stream, place.source, place.url, max_bytes)
@@ -59,7 +59,7 @@ def read_stream(stream: BufferedReader, place: Place, max_bytes: int) -> Iterato
         yield _read_page(stream, place, max_bytes)
 
 
-def _read_page(stream: BufferedReader, place: Place, max_bytes: int) -> Input:
+def _read_page(stream: IO[bytes], place: Place, max_bytes: int) -> Input:
     from harvester.extractors.documents.kinds import promised_kind
 
     body = stream.read(max_bytes + 1)
@@ -67,10 +67,10 @@ def _read_page(stream: BufferedReader, place: Place, max_bytes: int) -> Input:
         return InputPage(Page(place.url, body, place.source), place.named)
     if place.is_packed or not stream.seekable() or not promised_kind(Page(place.url, b"", place.source)):
         return too_large(place.source, max_bytes)
-    return InputPage(Page(place.url, b"", place.source), place.named, unread_bytes=stream.seek(0, 2))
+    return InputPage(Page(place.url, b"", place.source), place.named, is_unread=True, size=stream.seek(0, 2))
 
 
-def _read_marc(stream: BufferedReader, source: str) -> Iterator[Input]:
+def _read_marc(stream: IO[bytes], source: str) -> Iterator[Input]:
     for position, found in enumerate(read_originals(stream), 1):
         if isinstance(found, Damage):
             yield Refusal(f"{source}, {found.place}", "failed", f"a damaged record: {found.reason}")
@@ -78,7 +78,7 @@ def _read_marc(stream: BufferedReader, source: str) -> Iterator[Input]:
             yield InputRecord(found, source, place_of(position, found.number))
 
 
-def _open_zip(stream: BufferedReader) -> ZipFile | None:
+def _open_zip(stream: IO[bytes]) -> ZipFile | None:
     """None for a document that is an archive in form, and for what cannot be opened."""
     from harvester.extractors.documents.archive import kind_of_parts
 
@@ -123,7 +123,7 @@ def _read_member(archive: ZipFile, member: ZipInfo, place: Place, max_bytes: int
         yield Refusal(place.source, "failed", "it is encrypted or packed in an unusual way; unpack it first")
         return
     try:
-        with BufferedReader(archive.open(member), START_BYTES) as stream:  # type: ignore[type-var]
+        with archive.open(member) as stream:
             yield from read_stream(stream, place, max_bytes)
     except (BadZipFile, NotImplementedError, EOFError, zlib.error):
         yield Refusal(place.source, "failed", "the archive is damaged at this file")

@@ -6,7 +6,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import UTC, datetime
+from itertools import tee
+from typing import TYPE_CHECKING
 
+from harvester.config.settings import Settings
 from harvester.files.items import Refusal
 from mappings.addresses import site_of
 from mappings.model import Record
@@ -17,6 +20,11 @@ from pipelines.identity import address_of, record_id
 from pipelines.library import as_catalogued
 from pipelines.link import link_names
 from pipelines.store.connection import Store
+
+if TYPE_CHECKING:
+    from pipelines.subjects import Suggestion
+
+Suggested = tuple[Record | Refusal, "list[Suggestion] | None"]
 
 
 def describe_all(
@@ -37,6 +45,17 @@ def describe_all(
             else:
                 capture = Capture.from_json(data)
                 yield _record(capture, templates.get(site_of(capture.key), frozenset()), authorities)
+
+
+def with_suggestions(
+    results: Iterable[Record | Refusal], store: Store | None, settings: Settings
+) -> Iterator[Suggested]:
+    """In the same order. The model takes records in batches, and so reads ahead."""
+    from harvester.suggesting import suggest_unstored
+
+    ahead, behind = tee(results)
+    suggested = suggest_unstored(store, settings, (one for one in ahead if isinstance(one, Record)))
+    return (next(suggested) if isinstance(one, Record) else (one, None) for one in behind)
 
 
 def _record(capture: Capture, template: frozenset[str], authorities: Store | None) -> Record:

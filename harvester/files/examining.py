@@ -1,22 +1,17 @@
 """Extracting and normalising pages, on all cores when there are enough pages to be worth it."""
 
-import signal
-from collections import deque
 from collections.abc import Iterable, Iterator
-from concurrent.futures import Future, ProcessPoolExecutor
-from concurrent.futures.process import BrokenProcessPool
 from dataclasses import dataclass, replace
-from itertools import islice
+from itertools import chain, islice
 
 from harvester.capturing import capture_of
-from harvester.children import child_context, follow_parent, useful_processes
+from harvester.children import map_in_children, useful_processes
 from harvester.config.settings import Settings
 from harvester.extractors.documents.linked import unread_document
 from harvester.extractors.page import NoResource, Reading
 from harvester.extractors.reading import read_page
 from harvester.files.items import Input, InputPage, InputRecord, Refusal
 from harvester.files.mhtml import unwrapped
-from mappings.errors import HarvesterError
 from mappings.marc.reading.crosswalk import describe_original
 from pipelines.capture import Capture
 from pipelines.identity import LibraryKey
@@ -56,13 +51,14 @@ class Examiner:
         if processes is None:
             yield from map(self.examine, islice(inputs, _PAGES_BEFORE_POOL))
             processes = useful_processes()
-        yield from map(self.examine, inputs) if processes == 1 else self._in_pool(inputs, processes)
+        if processes == 1:
+            yield from map(self.examine, inputs)
+        else:
+            yield from chain.from_iterable(map_in_children(self.examine_chunk, _chunks(inputs), processes))
 
     def _page(self, item: InputPage) -> Capture | Refusal:
         page = unwrapped(item.page)
-        if item.unread_bytes and (
-            unread := unread_document(page, "is over the size limit", item.unread_bytes)
-        ):
+        if item.is_unread and (unread := unread_document(page, "is over the size limit", item.size)):
             reading = Reading(unread, is_document=True)
         else:
             special = self.settings.for_source(page.url, self.source_name)
@@ -75,7 +71,8 @@ class Examiner:
             if reading.listing and not self.settings.crawl.listings:
                 return Refusal(page.source, "skipped", f"a {reading.listing} page")
         capture = capture_of(page, reading, self.source_name, self.topic)
-        return replace(capture, candidates=normalise(capture.candidates))
+        digest = capture.digest if page.body else None
+        return replace(capture, candidates=normalise(capture.candidates), digest=digest)
 
     def _record(self, item: InputRecord) -> Capture | Refusal:
         description = describe_original(item.original, item.source)
@@ -83,23 +80,6 @@ class Examiner:
             return Refusal(f"{item.source}, {item.place}", "skipped", "the record has no web address")
         key = LibraryKey.of(description).text
         return Capture(key, description, "library", None, self.source_name, self.topic)
-
-    def _in_pool(self, inputs: Iterator[Input], processes: int) -> Iterator[Capture | Refusal]:
-        pool = ProcessPoolExecutor(processes, child_context(), _start_child)
-        waiting: deque[Future[list[Capture | Refusal]]] = deque()
-        try:
-            for chunk in _chunks(inputs):
-                waiting.append(pool.submit(self.examine_chunk, chunk))
-                if len(waiting) > 2 * processes:
-                    yield from waiting.popleft().result()
-            while waiting:
-                yield from waiting.popleft().result()
-        except BrokenProcessPool:
-            raise HarvesterError(
-                "a reading process died, perhaps for lack of memory; try --processes 1"
-            ) from None
-        finally:
-            pool.shutdown(cancel_futures=True)
 
 
 def _chunks(inputs: Iterator[Input]) -> Iterator[list[Input]]:
@@ -113,9 +93,3 @@ def _chunks(inputs: Iterator[Input]) -> Iterator[list[Input]]:
             chunk, size = [], 0
     if chunk:
         yield chunk
-
-
-def _start_child() -> None:
-    """Ctrl-C is the parent's to handle."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    follow_parent()

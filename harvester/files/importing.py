@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from functools import partial
-from io import BufferedReader, BytesIO
+from io import BytesIO
 from itertools import islice
 
 from harvester.config.settings import Settings
@@ -46,9 +46,7 @@ def import_marc(store: Store, data: bytes, name: str, settings: Settings) -> Rep
     """For an uploaded file of the library's own records."""
     if not syntax_of(data[:START_BYTES]):
         raise HarvesterError(f"{name} is not ISO 2709, MARCXML, MarcXchange or IRBIS text")
-    records = read_stream(
-        BufferedReader(BytesIO(data), START_BYTES), Place(name, ""), settings.crawl.max_bytes
-    )
+    records = read_stream(BytesIO(data), Place(name, ""), settings.crawl.max_bytes)
     return import_all(store, map(Examiner(settings).examine, records), lambda _: None)
 
 

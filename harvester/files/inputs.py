@@ -5,13 +5,14 @@ import os
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from io import BufferedReader, BytesIO
+from io import BytesIO
 from itertools import chain
 from pathlib import Path
 from urllib.parse import quote
 
 from harvester.config.settings import Settings
 from harvester.extractors.documents.kinds import is_document
+from harvester.extractors.page import Page
 from harvester.files.containers import START_BYTES, Place, is_container, is_side_folder, read_stream
 from harvester.files.items import Input, InputPage, Refusal
 from mappings.addresses import typed_url
@@ -75,21 +76,26 @@ def _address_for(places: Sequence[Path | str], url: str | None) -> str | None:
 
 
 def _fetch(source: str, settings: Settings, render: bool) -> Iterator[Input]:
-    from harvester.net.failures import FetchError
+    from harvester.net.failures import FetchError, TooLargeError
     from harvester.net.fetch import fetch
 
     try:
         page = replace(fetch(typed_url(source), settings), source=source)
     except FetchError as error:
-        yield Refusal(source, "failed", error.reason)
+        if isinstance(error, TooLargeError) and is_document(error.url, error.media_type):
+            unread = Page(error.url, b"", source, {"content-type": error.media_type})
+            yield InputPage(unread, named=True, is_unread=True, size=error.size)
+        else:
+            yield Refusal(source, "failed", error.reason)
         return
     if is_document(page.url, page.headers.get("content-type", "")) or not is_container(
         page.body[:START_BYTES]
     ):
         yield InputPage(page, named=True)
     else:
-        stream = BufferedReader(BytesIO(page.body), START_BYTES)
-        yield from read_stream(stream, Place(source, page.url, named=True), settings.crawl.max_bytes)
+        yield from read_stream(
+            BytesIO(page.body), Place(source, page.url, named=True), settings.crawl.max_bytes
+        )
 
 
 def _read_path(path: Path, url: str | None, max_bytes: int) -> Iterator[Input]:
@@ -109,7 +115,7 @@ def _read_path(path: Path, url: str | None, max_bytes: int) -> Iterator[Input]:
 def _read_file(path: Path, url: str | None, max_bytes: int, *, named: bool) -> Iterator[Input]:
     place = Place(_printable(path), url or path.resolve().as_uri(), named)
     try:
-        with path.open("rb", START_BYTES) as stream:
+        with path.open("rb") as stream:
             yield from read_stream(stream, place, max_bytes)
     except OSError as error:
         yield Refusal(place.source, "failed", error.strerror or str(error))

@@ -10,8 +10,9 @@ class InputPage(NamedTuple):
     page: Page
     named: bool = False
     """The user named this very page, so it is catalogued even if it is a listing or says noindex."""
-    unread_bytes: int = 0
-    """The size of a document that is over the limit, and so comes without its body."""
+    is_unread: bool = False
+    """A document that is over the size limit comes without its body, and with its size if that is known."""
+    size: int | None = None
 
 
 class InputRecord(NamedTuple):

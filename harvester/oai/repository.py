@@ -8,7 +8,7 @@ from typing import NamedTuple
 from urllib.parse import parse_qsl, quote, urlencode, urlsplit
 
 from harvester.config.settings import Settings
-from harvester.net.failures import FetchError
+from harvester.net.failures import FetchError, TooLargeError
 from harvester.net.fetch import StatusError, fetch
 from harvester.oai.replies import BadReplyError, Reply, read_reply
 from mappings.addresses import typed_url
@@ -42,7 +42,9 @@ class BrokenReplyError(FetchError):
 
 def is_fault_of_request(error: FetchError) -> bool:
     """Whether the repository is up, and fails in making this very reply."""
-    return isinstance(error, BrokenReplyError) or (isinstance(error, StatusError) and error.status == 500)
+    return isinstance(error, BrokenReplyError | TooLargeError) or (
+        isinstance(error, StatusError) and error.status == 500
+    )
 
 
 class Identity(NamedTuple):
@@ -103,7 +105,7 @@ class Repository:
         try:
             reply = self.ask(arguments)
         except FetchError as error:
-            if error.refused or (error.transient and not is_fault_of_request(error)):
+            if (error.refused or error.transient) and not is_fault_of_request(error):
                 raise
             return None
         return None if reply.is_refusal else reply

@@ -36,7 +36,7 @@ def harvested(store: Store, record: int) -> Harvested | None:
         leads = []
     speakers = [one for one in leads if one.capture.channel != "document"] or leads
     description = _chosen(store, record, speakers, leads[len(speakers) :]) if leads else None
-    status = max((one.status for one in speakers), key=_HEALTH.index, default="withdrawn")
+    status = max((one.status for one in speakers), key=_HEALTH.index) if speakers else "withdrawn"
     if own:
         catalogued = as_catalogued([one.capture.candidates for one in own])
         description = lay_over(catalogued, description) if description else catalogued

@@ -1,6 +1,6 @@
 """Word and PowerPoint files of Office 97 to 2003: their properties, but not their text."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from datetime import datetime
 from io import BytesIO
 
@@ -36,7 +36,7 @@ def read(body: bytes, _max_bytes: int) -> Contents:
     )
 
 
-def _properties(summary: dict[int, object]) -> Iterator[tuple[str, str]]:
+def _properties(summary: Mapping[int, object]) -> Iterator[tuple[str, str]]:
     code_page = number % 2**16 if isinstance(number := summary.get(_CODE_PAGE), int) else 0
     for key, name in _NAMES.items():
         value = summary.get(key)

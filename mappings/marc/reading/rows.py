@@ -83,7 +83,7 @@ def _values(row: _Row, field: Field) -> Iterator[tuple[str, str]]:
 
 @cache
 def _rows(marc_format: MarcFormat) -> dict[str, list[_Row]]:
-    rows = defaultdict(list)
+    rows: defaultdict[str, list[_Row]] = defaultdict(list)
     for section, name, pattern in _patterns(marc_format):
         for language in LANGUAGES:
             row = _row(section, name, pattern.in_words(words_in(language)))
