@@ -21,6 +21,7 @@ MOST_INFLATION = 200
 
 _ZIP_START = b"PK\x03\x04"
 _ENCRYPTED_FLAG = 1
+_OFFICE_PARTS = frozenset(("mimetype", "[Content_Types].xml"))
 _WACZ_ARCHIVE = re.compile(r"archive/[^/]+\.warc(?:\.gz)?")
 # The folders that a browser saves beside a page for its pictures and frames, and those that macOS adds.
 _SIDE_FOLDERS = ("_files", ".files", "__MACOSX")
@@ -87,7 +88,7 @@ def _open_zip(stream: IO[bytes]) -> ZipFile | None:
     try:
         # Windows writes Cyrillic names in its DOS code page.
         archive = ZipFile(stream, metadata_encoding="cp866")
-        if not kind_of_parts(names := archive.namelist()) and "mimetype" not in names:
+        if not kind_of_parts(names := archive.namelist()) and _OFFICE_PARTS.isdisjoint(names):
             return archive
     except (BadZipFile, NotImplementedError, ValueError):
         pass
