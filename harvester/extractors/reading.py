@@ -3,22 +3,24 @@
 import logging
 import re
 from collections.abc import Iterator, Sequence
+from itertools import filterfalse
 
 from harvester.config.sources import SourceSettings
 from harvester.extractors import links, overrides
 from harvester.extractors.address import own_address
+from harvester.extractors.appraisal import appraise
 from harvester.extractors.basics import basics_of
 from harvester.extractors.documents import read_document
 from harvester.extractors.encoding import as_utf8
-from harvester.extractors.listings import listing_of
 from harvester.extractors.markup import Markup, language_of, one_line, parse
-from harvester.extractors.notices import notice_of
 from harvester.extractors.page import NoResource, Page, Reading
+from harvester.extractors.printed import read_printed
 from harvester.extractors.tables import table, target
 from harvester.extractors.visible import Seen, read_visible
 from harvester.extractors.vocabularies import VOCABULARIES
 from mappings.addresses import is_home_page
 from mappings.model import Description, Statement
+from pipelines.choose.site_names import FACT, as_fact, is_site_name
 
 MAX_BYTES = 32 * 1024 * 1024
 
@@ -91,40 +93,39 @@ def _read_html(
     page: Page, markup: Markup, special: SourceSettings, media_type: str, hosts: Sequence[str]
 ) -> Reading:
     url = own_address(markup, page.url)
-    found = [statement for read in VOCABULARIES for statement in read(markup)]
+    declared = [one for read in VOCABULARIES for one in read(markup)]
+    found = [one for one in declared if isinstance(one, Statement) and not is_site_name(one)]
     if markup.title:
         found.append(Statement("title", markup.title, "html", tag="title"))
     seen = read_visible(markup, found, url, page.fetched.date())
+    printed = read_printed(markup, found, seen, url)
+    owners = [one for one in (*declared, *printed) if isinstance(one, Statement) and is_site_name(one)]
     found += seen.statements
-    type_term = "Text.Homepage" if is_home_page(url) else "Text"
+    type_term = "Text.Homepage" if is_home_page(url) or is_home_page(page.url) else "Text"
     statements = (
         *overrides.constants(special),
         *overrides.selected(markup, special),
         *found,
+        *filterfalse(is_site_name, printed),
         *_from_context(page, markup),
         *basics_of(page, url, media_type, type_term),
     )
-    warnings = (_CUT_WARNING,) if markup.is_cut else ()
-    description = Description(url, page.source, statements, warnings, _evidence(markup, seen))
-    refresh = links.refresh_of(markup)
-    rules = links.robot_rules(page.headers, markup)
-    return Reading(
-        found=notice_of(found, seen.lines, refresh) or description,
-        listing=listing_of(markup, found, page.url),
-        noindex="noindex" in rules,
-        nofollow="nofollow" in rules,
-        links=links.links_of(markup, hosts) if hosts else (),
-        feeds=links.feeds_of(markup),
-        refresh=refresh,
-        oai_endpoint=links.oai_endpoint_of(markup, page.url),
+    warnings = (
+        *(one for one in declared if isinstance(one, str)),
+        *((_CUT_WARNING,) if markup.is_cut else ()),
     )
+    description = Description(
+        url, page.source, statements, warnings, _evidence(markup, seen, owners), text=seen.text
+    )
+    return appraise(page, markup, description, found, seen.lines, hosts)
 
 
-def _evidence(markup: Markup, seen: Seen) -> dict[str, str]:
+def _evidence(markup: Markup, seen: Seen, owners: list[Statement]) -> dict[str, str]:
     evidence = {
         "text": seen.sample,
         "locale": language_of(markup.root) or markup.content("content-language", "og:locale"),
         "site": "\n".join(dict.fromkeys(map(one_line, seen.site_names))),
+        FACT: as_fact(owners),
     }
     return {key: value for key, value in evidence.items() if value}
 

@@ -4,11 +4,11 @@ import re
 
 from mappings.normal.text import split_outside_brackets
 
-_SEMICOLON = re.compile(r"[;；|•·]\s|[;；|•]")
-# The comma of `2,4-dinitrophenol` joins.
-_COMMA = re.compile(r"(?<!\d),|,(?!\d)|[，、،]")
+_SEMICOLON = re.compile(r"[;；|•·]\s|[;；|•]|>>>|\. (?=JEL\b)")
+# The commas of `2,4-dinitrophenol`, `Physics, general` and `Songs, 1910-1919` join.
+_COMMA = re.compile(r"(?:(?<!\d),|,(?!\d))(?! (?:general|other)\b(?! \w)| \d{4}-(?:\d{4})?(?!\w))|[，、،]")
 _LABEL = re.compile(r"(?i)(?:(?:key ?words|ключові слова|ключевые слова|schlagwörter|mots[- ]clés) ?: ?)+")
-_SERIES = re.compile(r"[^,]+(?:,[^,]+){1,2},? (?:and|&) [^,]+")
+_SERIES = re.compile(r"[^,]+(?:,[^,]+){1,3},? (?:and|&) [^,]+")
 _PATH = re.compile(r"^[^:]* [^:]*::(?:[^:]+::)*(?=[^:])")
 _FINAL_STOP = re.compile(r"(?<=[^\W\d_]{5})\.$")
 
@@ -25,9 +25,15 @@ def split_keywords(text: str, *, one_of_several: bool = False) -> list[str]:
             "--" in part
             or _PATH.match(part)
             or (one_of_several and (part.count(",") == 1 or _SERIES.fullmatch(part)))
+            or (_SERIES.fullmatch(part) and ", and " in part)
         )
         terms += [part] if is_term else split_outside_brackets(part, _COMMA)
     return [term for term in map(_trimmed, terms) if any(map(str.isalnum, term))]
+
+
+def split_headings(text: str) -> list[str]:
+    """Under a scheme only a semicolon parts terms, since commas belong to headings."""
+    return split_outside_brackets(text, _SEMICOLON)
 
 
 def _trimmed(term: str) -> str:
@@ -35,4 +41,4 @@ def _trimmed(term: str) -> str:
     term = _PATH.sub("", term) if "::" in term else term
     if label := _LABEL.match(term):
         term = term[label.end() :]
-    return _FINAL_STOP.sub("", term.strip(", "))
+    return _FINAL_STOP.sub("", term.strip(", ").removeprefix("#"))

@@ -3,8 +3,10 @@
 import re
 from functools import cache, lru_cache
 
+from mappings.normal.patterns import pattern
 from mappings.normal.tables import by_spelling, spelling_key, table
 
+_LONGEST_NAME = 120
 _VOCABULARY = re.compile(
     r"^(?:(?:https?://|info:)\S*[/#](?=\S)|(?:schema|dcmitype|dctype|bibo):)", re.IGNORECASE
 )
@@ -31,7 +33,12 @@ def normal_type(text: str) -> str | None:
     keys = [spelling_key(_VOCABULARY.sub("", name)) for name in (text, *text.split(" / "))]
     if term := next(filter(None, map(_terms().get, keys)), None):
         return term
-    return text if _no_types().isdisjoint(keys) else None
+    if not _no_types().isdisjoint(keys):
+        return None
+    name = _VOCABULARY.sub("", text)[:_LONGEST_NAME]
+    return next(
+        (term for term in table("types")["phrases"] if pattern(f"<types.phrases.{term}>").search(name)), text
+    )
 
 
 @cache

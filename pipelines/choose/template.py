@@ -9,6 +9,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from mappings.model import Description, Statement
+from pipelines.choose.site_names import site_names
 from pipelines.choose.trust import rules
 from pipelines.choose.wording import key_of, split_title
 
@@ -18,16 +19,26 @@ MIN_SHARE = 0.6
 
 _MAX_MARKS = 40
 """For one element of one origin, such as a page's keywords."""
+_OWNER_TAGS = {
+    "og:site_name": "site",
+    "copyright": "site",
+    "Organization": "site",
+    "WebSite": "site",
+    "founder": "founder",
+}
+"""These marks hold the name itself, for pages that do not give it. One page may name a founder."""
 
 
 def marks_of(candidates: Description) -> frozenset[str]:
     places: dict[tuple[str, str], list[str]] = {}
-    for found in candidates.statements:
+    for found in (*candidates.statements, *site_names(candidates.evidence)):
         if mark := mark_of(found):
             marks = places.setdefault((found.element, found.origin), [])
             marks.append(mark)
             if found.element == "title" and len(parts := split_title(found.value)) > 1:
                 marks += filter(None, (mark_of(found, parts[0]), mark_of(found, parts[-1])))
+        if found.element == "publisher" and (kind := _OWNER_TAGS.get(found.tag or "")):
+            places.setdefault((kind, found.tag or ""), [f"{kind}:{found.value}"])
     return frozenset(mark for marks in places.values() for mark in marks[:_MAX_MARKS])
 
 
@@ -40,8 +51,20 @@ def template_of(pages: Iterable[frozenset[str]]) -> frozenset[str]:
     return frozenset(
         mark
         for mark, count in marks.items()
-        if count >= MIN_PAGES and count >= MIN_SHARE * places[mark.partition(":")[0]]
+        if (count >= MIN_PAGES or mark.startswith("founder:"))
+        and count >= MIN_SHARE * places[mark.partition(":")[0]]
     )
+
+
+def owners_in(template: frozenset[str]) -> list[Statement]:
+    """The names that a site's other pages give to the site or its owner."""
+    marks = sorted(mark.partition(":") for mark in template if mark.startswith(("site:", "founder:")))
+    return [Statement("publisher", name, "site", tag=kind, kind="body") for kind, _, name in marks]
+
+
+def touches(turned: frozenset[str], marks: frozenset[str]) -> bool:
+    """Whether a page must be chosen again once these marks have joined or left its site's template."""
+    return not turned.isdisjoint(marks) or bool(owners_in(turned))
 
 
 def mark_of(found: Statement, part: str | None = None) -> str | None:

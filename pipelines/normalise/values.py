@@ -2,31 +2,22 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 
 from mappings.addresses import is_web_url
 from mappings.model import ELEMENTS, FULL_TEXT, HOST_QUALIFIERS, NAME_ELEMENTS, Description, Statement
-from mappings.normal.dates import normal_date
-from mappings.normal.days import Order, order_of_locale, order_shown_by
-from mappings.normal.detection import text_language
 from mappings.normal.identifiers import normal_identifier
-from mappings.normal.languages import language_codes, language_tag
+from mappings.normal.languages import language_tag
+from mappings.normal.licences import creative_commons
 from mappings.normal.media import media_type, normal_extent
 from mappings.normal.qualifiers import normal_scheme, read_qualifier
 from mappings.normal.tables import table, word_set
-from mappings.normal.text import clean_text, quoted
+from mappings.normal.text import clean_text
 from mappings.normal.types import dcmi_type, normal_type
 from pipelines.rewriting import is_typed, rewritten, with_value
 
-_LANGUAGE_SCHEME = "ISO639-2"
 _FEWEST_CITATION_WORDS = 6
 _PAGE_RANGE = re.compile(r"(?i)(?:[сc]|pp?|стор|стр)\. ?(\d+ ?[-–—] ?\d+)\.?")
 _ACCESS = re.compile(r"info:eu-repo/semantics/(\w+)Access")
-# `Abstract` needs no mark after it, unless a title's capitals follow: `Abstract Art in Kyiv`.
-_ABSTRACT_LABEL = re.compile(
-    r"^(?:(?:Abstract|ABSTRACT|Summary|Анотація|АНОТАЦІЯ|Аннотация|АННОТАЦИЯ|Резюме)(?:[.:] ?|(?=[A-Z][a-z])"
-    r"| (?=(?:The|An?|We|This|In|Background|[УВ]) )))+(?=[^\W\d_])"
-)
 _QUALIFIED_ELEMENTS = frozenset(ELEMENTS) - frozenset(NAME_ELEMENTS)
 
 
@@ -36,26 +27,6 @@ def normalise_text(description: Description) -> Description:
 
 def normalise_qualifiers(description: Description) -> Description:
     return rewritten(description, _QUALIFIED_ELEMENTS, _qualifier)
-
-
-def normalise_dates(description: Description) -> Description:
-    shown = {order_shown_by(date.value) for date in description.all("date")} - {None}
-    order = shown.pop() if len(shown) == 1 else order_of_locale(description.evidence.get("locale"))
-    return rewritten(description, ("date",), lambda statement: _date(statement, order))
-
-
-def normalise_languages(description: Description) -> Description:
-    """Also turns the sample of the resource's text into a candidate, for the choosing stage to weigh."""
-    description = rewritten(description, ("language",), _language)
-    evidence = dict(description.evidence)
-    if (sample := evidence.pop("text", None)) is None:
-        return description
-    statements, declared = description.statements, description.languages
-    if code := text_language(sample, declared):
-        statements += (
-            Statement("language", code, "text", scheme=_LANGUAGE_SCHEME, guess=code not in declared),
-        )
-    return replace(description, statements=statements, evidence=evidence)
 
 
 def normalise_identifiers(description: Description) -> Description:
@@ -68,10 +39,6 @@ def normalise_types(description: Description) -> Description:
 
 def normalise_formats(description: Description) -> Description:
     return rewritten(description, ("format",), _format)
-
-
-def normalise_descriptions(description: Description) -> Description:
-    return rewritten(description, ("description",), _description)
 
 
 def drop_repeats(description: Description) -> Description:
@@ -99,30 +66,12 @@ def _qualifier(statement: Statement) -> Iterator[Statement]:
     yield statement
 
 
-def _date(statement: Statement, order: Order | None) -> Iterator[Statement | str]:
-    value, warning = normal_date(statement.value, order)
-    if value or is_typed(statement):
-        yield with_value(statement._replace(scheme=None), value or statement.value)
-    if warning:
-        yield warning
-
-
-def _language(statement: Statement) -> Iterator[Statement | str]:
-    codes = language_codes(statement.value)
-    if codes is None or (not codes and is_typed(statement)):
-        yield statement._replace(scheme=None)
-        yield f"{quoted(statement.value)} is no known language, and is kept as text"
-    for code in codes or ():
-        yield with_value(statement._replace(scheme=_LANGUAGE_SCHEME, lang=None), code)
-
-
 def _identifier(statement: Statement) -> Iterator[Statement | str]:
-    if statement.qualifier in (*HOST_QUALIFIERS, "bibliographicCitation"):
+    if statement.qualifier in (*HOST_QUALIFIERS, "seriesNumber", "bibliographicCitation"):
         yield statement
-    elif statement.element == "rights" and (access := _ACCESS.fullmatch(statement.value)):
-        terms = f"{access[1].capitalize()} access"
-        yield with_value(statement._replace(qualifier="accessRights", scheme=None), terms)
-    elif statement.element == "rights" or statement.qualifier == FULL_TEXT:
+    elif statement.element == "rights":
+        yield from _rights(statement)
+    elif statement.qualifier == FULL_TEXT:
         yield statement._replace(scheme="URL" if is_web_url(statement.value) else None)
     else:
         value, scheme, warning = normal_identifier(statement.value, statement.scheme)
@@ -134,13 +83,24 @@ def _identifier(statement: Statement) -> Iterator[Statement | str]:
             yield warning
 
 
-def _description(statement: Statement) -> Iterator[Statement]:
-    yield (
-        statement if is_typed(statement) else with_value(statement, _ABSTRACT_LABEL.sub("", statement.value))
-    )
+def _rights(statement: Statement) -> Iterator[Statement]:
+    """Words that name a licence stay, and its address is added."""
+    is_address = is_web_url(statement.value) and " " not in statement.value
+    licence = None if is_typed(statement) else creative_commons(statement.value)
+    if access := _ACCESS.fullmatch(statement.value):
+        terms = f"{access[1].capitalize()} access"
+        yield with_value(statement._replace(qualifier="accessRights", scheme=None), terms)
+    elif not (licence and is_address):
+        yield statement._replace(scheme="URL" if is_address else None)
+    if licence:
+        found = with_value(statement, licence) if is_address else statement._replace(value=licence, raw=None)
+        yield found._replace(qualifier="license", scheme="URL", lang=None)
 
 
 def _type(statement: Statement) -> Iterator[Statement]:
+    if statement.qualifier == "government":
+        yield statement
+        return
     term = normal_type(statement.value) or (statement.value if is_typed(statement) else None)
     if term:
         yield with_value(

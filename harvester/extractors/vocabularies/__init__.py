@@ -6,7 +6,7 @@ from harvester.extractors.markup import Markup
 from harvester.extractors.vocabularies import coins, dublin_core, flat, opengraph, schema_org
 from mappings.model import Statement
 
-VOCABULARIES: tuple[Callable[[Markup], Iterable[Statement]], ...] = (
+VOCABULARIES: tuple[Callable[[Markup], Iterable[Statement | str]], ...] = (
     dublin_core.read,
     flat.read,
     flat.read_twitter_card,
@@ -15,3 +15,4 @@ VOCABULARIES: tuple[Callable[[Markup], Iterable[Statement]], ...] = (
     schema_org.read_microdata,
     opengraph.read,
 )
+"""Each yields statements, and any warnings."""

@@ -39,9 +39,11 @@ def read_twitter_card(markup: Markup) -> Iterator[Statement]:
 
 def statements(tags: Tags, rows: Mapping[str, Any], origin: str) -> Iterator[Statement]:
     """What a vocabulary's table makes of a page's tags, in the order of the table."""
-    for key, goal in rows["tags"].items():
+    for key, goals in rows["tags"].items():
         for tag in tags.get(key, ()):
-            yield target(goal).statement(tag.content, origin, tag.name, tag.lang)
+            yield from (
+                target(goal).statement(tag.content, origin, tag.name, tag.lang) for goal in goals.split()
+            )
     if first := _first(tags, rows.get("first_page", ())):
         last = _first(tags, rows.get("last_page", ())) or first
         pages = "-".join(dict.fromkeys((first.content, last.content)))

@@ -3,6 +3,7 @@
 extruct is imported only when a page needs it, since it brings rdflib and Beautiful Soup along.
 """
 
+import html
 import json
 import re
 from collections.abc import Iterator
@@ -19,6 +20,8 @@ from mappings.model import NAME_ELEMENTS, Statement
 
 Item = dict[str, Any]
 
+BROKEN_BLOCK = "format: a block of JSON-LD is malformed, and was not read"
+
 _MAX_ITEMS = 200
 _MAX_RIVALS = 4
 _MAX_BLOCK = 1_000_000
@@ -27,12 +30,19 @@ _SCOPES = etree.XPath("//@itemscope/..")
 _JSON_START = re.compile(r'\{\s*"|(?<!CDATA)\[\s*\{')
 
 
-def read_json_ld(markup: Markup) -> Iterator[Statement]:
+def read_json_ld(markup: Markup) -> Iterator[Statement | str]:
     scripts = (script for script in markup.elements["script"] if "ld+json" in script.get("type", ""))
-    items = [item for script in islice(scripts, _MAX_ITEMS) for item in _block(script)]
+    blocks = [_block(script) for script in islice(scripts, _MAX_ITEMS)]
+    if None in blocks:
+        yield BROKEN_BLOCK
+    items = [item for block in blocks for item in block or ()]
     items += [part for item in items for part in _items(item.get("@graph"))]
     items += [part for item in items for part in _items(item.get("mainEntity"))]
-    return _statements(items[:_MAX_ITEMS], markup, "json-ld")
+    yield from _statements(items[:_MAX_ITEMS], markup, "json-ld")
+    for tag, types in table("vocabularies")["schema"]["sites"].items():
+        names = (_text(item) for item in items[:_MAX_ITEMS] if _places(item, types))
+        for name in islice(filter(None, names), 1):
+            yield Statement("publisher", name, "json-ld", tag=tag, kind="body")
 
 
 def read_microdata(markup: Markup) -> Iterator[Statement]:
@@ -45,21 +55,23 @@ def read_microdata(markup: Markup) -> Iterator[Statement]:
         yield from _statements(items_of(wanted, markup.base), markup, "microdata")
 
 
-def _block(script: Element) -> list[Item]:
-    """Each block is read alone, since extruct gives up all of them for one that is bad."""
+def _block(script: Element) -> list[Item] | None:
+    """Each block is read alone, since extruct gives up all of them for one that is bad. None for that one."""
     from extruct.jsonld import JsonLdExtractor
 
     text = script.text or ""
+    is_escaped = "&quot;" in text[:40]
+    text = html.unescape(text) if is_escaped else text
     start = _JSON_START.search(text)
     if not start or len(text) > _MAX_BLOCK:
-        return []
+        return None if not start and re.search(r"\{\s*\w", text) else []
     try:
-        if text.strip()[-1] in "}]" and not text[: start.start()].strip():
+        if not is_escaped and text.strip()[-1] in "}]" and not text[: start.start()].strip():
             return _items(JsonLdExtractor().extract_items(script))
         # A semicolon after it, or a CDATA section round it.
         return _items(json.JSONDecoder(strict=False).raw_decode(text, start.start())[0])
     except (ValueError, RecursionError):
-        return []
+        return None
 
 
 def _statements(items: list[Item], markup: Markup, origin: str) -> Iterator[Statement]:
@@ -73,8 +85,10 @@ def _statements(items: list[Item], markup: Markup, origin: str) -> Iterator[Stat
         said.update(one.tag or "" for one in found)
     if work:
         yield from _host(work, by_id, origin)
-        if term := next(filter(None, map(names["works"].get, _types(work))), None):
-            yield Statement("type", term, origin, tag="@type")
+        if name := next(filter(names["works"].get, _types(work)), None):
+            yield Statement(
+                "type", names["works"][name], origin, tag="Article" if name == "Article" else "@type"
+            )
 
 
 def _subject(works: list[Item], markup: Markup) -> Item | None:
@@ -94,7 +108,7 @@ def _properties(item: Item, rows: dict[str, str], by_id: dict[str, Item], origin
     for name, goal in rows.items():
         for value in _listed(item.get(name)):
             thing = _resolved(value, by_id)
-            if text := _text(thing):
+            if text := _address(thing) if name == "license" else _text(thing):
                 found = target(goal).statement(text, origin, name)
                 is_agent = found.element in NAME_ELEMENTS and isinstance(thing, dict)
                 yield _agent(found, thing) if is_agent else found
@@ -134,7 +148,10 @@ def _places(item: Item, types: list[str]) -> list[int]:
 
 
 def _types(item: Item) -> list[str]:
-    names = (name for name in _listed(item.get("@type")) if isinstance(name, str))
+    """A shop's product that has an ISBN is a book."""
+    names = [name for name in _listed(item.get("@type")) if isinstance(name, str)]
+    if "Product" in names and (item.get("isbn") or _plain(item.get("gtin13")).startswith("978")):
+        return ["Book"]
     return [name.rstrip("/").rpartition("/")[2].rpartition(":")[2] for name in names]
 
 
@@ -151,6 +168,10 @@ def _text(value: Any) -> str:
             return f"{_plain(value['familyName'])}, {_plain(value['givenName'])}"
         return _plain(value.get("name") or value.get("@value"))
     return _plain(value)
+
+
+def _address(value: Any) -> str:
+    return (isinstance(value, dict) and _plain(value.get("url") or value.get("@id"))) or _text(value)
 
 
 def _plain(value: Any) -> str:

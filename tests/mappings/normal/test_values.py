@@ -94,7 +94,8 @@ def test_a_wrong_check_digit_keeps_its_scheme_and_warns(text, scheme):
         ("http://purl.org/dc/dcmitype/StillImage", "StillImage", "StillImage"),
         ("Image.Moving.Film", "Image.Moving.Film", "MovingImage"),
         ("Data.Structured.Text", "Data.Structured.Text", "Dataset"),
-        ("Notated music", "Notated music", None),
+        ("Notated music", "Image.Score", "StillImage"),
+        ("Broadside", "Broadside", None),
     ],
 )
 def test_types_become_terms(text, term, above):

@@ -1,0 +1,140 @@
+"""One pass over a page for the labels and the marked elements that the readers of this package start from."""
+
+import re
+from collections import defaultdict
+from functools import cache, cached_property, lru_cache
+from itertools import islice
+from typing import NamedTuple
+
+from lxml.etree import Element
+
+from harvester.extractors.markup import Markup, text_of
+from harvester.extractors.tables import phrases, table
+from harvester.extractors.visible.roles import roles_of
+from mappings.normal.tables import by_spelling, spelling_key
+
+_MAX_ELEMENTS = 8000
+_MOST_OF_A_KIND = 150
+_LONGEST_LABEL = 40
+_ROWS_OF_RECORD = 4
+_SEARCHED = (
+    "b", "br", "dd", "div", "dt", "em", "font", "footer", "h2", "h3", "h4", "h5", "h6", "i", "label", "li",
+    "p", "section", "span", "strong", "td", "th", "ul",
+)  # fmt: skip
+_LANGUAGE_NOTE = re.compile(r" ?\((?:\w{2,3}|english|українською|англійською)\)$", re.IGNORECASE)
+
+
+class Label(NamedTuple):
+    text: str
+    goal: str
+    section: str
+    """Of rows.toml."""
+
+
+class Landmarks:
+    def __init__(self, markup: Markup, heading: str) -> None:
+        self.markup = markup
+        self.heading = heading
+        self.labels: dict[Element, Label] = {}
+        self._marked: defaultdict[str, list[Element]] = defaultdict(list)
+        self._asides: dict[Element, bool] = {}
+        for element in islice(markup.root.iter(_SEARCHED), _MAX_ELEMENTS):
+            text = element.text or (element.tail if element.tag == "br" else None)
+            if text and (text := text.lstrip()) and (label := label_of(text[: _LONGEST_LABEL + 1])):
+                self.labels[element] = label
+            if (names := element.get(b"class") or element.get(b"id")) and (mark := _mark_of(names)):
+                self._marked[mark].append(element)
+
+    def marked(self, mark: str) -> list[Element]:
+        """Those that belong to the page's own item."""
+        return [element for element in self._marked[mark][:_MOST_OF_A_KIND] if not self.is_aside(element)]
+
+    def is_aside(self, element: Element) -> bool:
+        """Whether it stands in a menu, a side bar, a comment, or a teaser of something else."""
+        unknown = []
+        is_aside = False
+        for node in (element, *element.iterancestors()):
+            if node in self._asides:
+                is_aside = self._asides[node]
+                break
+            unknown.append(node)
+            if self._is_set_apart(node) and node not in self._around_item:
+                is_aside = True
+                break
+        self._asides.update(dict.fromkeys(unknown, is_aside))
+        return is_aside
+
+    def _is_set_apart(self, node: Element) -> bool:
+        if node.tag in ("aside", "footer") or node.get(b"role") == "complementary":
+            return not any(above in self._around_item for above in node.iterancestors("article"))
+        if node.tag == "article":
+            return self._has_own_article and not any(
+                above in self._around_item for above in islice(node.iterancestors("article"), 1)
+            )
+        roles = roles_of(node)
+        return (
+            node.tag == "nav" or "foreign" in roles or "furniture" in roles or node in self._marked["cloud"]
+        )
+
+    @cached_property
+    def _around_item(self) -> set[Element]:
+        """A wrapper's class may say `sidebar` although it holds the heading or the text."""
+        markup = self.markup
+        headings = (one for rank in ("h1", "h2", "h3") for one in markup.elements[rank][:10])
+        within = [one for one in headings if self.heading and text_of(one, 300) == self.heading][:3]
+        paragraphs = sorted(markup.elements["p"][:100], key=lambda one: len((one.text or "").strip()))
+        is_beside = any(
+            node.tag == "aside" or node.get(b"role") == "complementary"
+            for one in paragraphs[-1:]
+            for node in one.iterancestors()
+        )
+        within += () if is_beside else paragraphs[-1:]
+        if len({label.goal for label in self.labels.values()}) > _ROWS_OF_RECORD:
+            within += islice((one for one, label in self.labels.items() if label.goal == "title"), 1)
+        return {markup.root, *markup.root, *(node for one in within for node in (one, *one.iterancestors()))}
+
+    @cached_property
+    def _has_own_article(self) -> bool:
+        return any(node.tag == "article" for node in self._around_item)
+
+
+@lru_cache(maxsize=16384)
+def label_of(start: str) -> Label | None:
+    """The label that a text is, or begins with before a colon."""
+    text = start.partition(":")[0].strip()
+    if not text or len(text) > _LONGEST_LABEL or (text[0].islower() and ":" not in start and " " in text):
+        return None
+    found = _goals().get(spelling_key(text)) or _goals().get(spelling_key(_LANGUAGE_NOTE.sub("", text)))
+    return found and Label(text, *found)
+
+
+@cache
+def _goals() -> dict[str, tuple[str, str]]:
+    sections = reversed(table("rows").items())
+    return {
+        key: (goal, name)
+        for name, rows in sections
+        for key, goal in by_spelling(rows).items()
+        if key != spelling_key(goal) or key in map(spelling_key, rows[goal].split(","))
+    }
+
+
+@lru_cache(maxsize=16384)
+def _mark_of(names: str) -> str | None:
+    if len(names) > 300 or not _HINT.search(names):
+        return None
+    words = [
+        name
+        for name in names.split()
+        if not name.startswith(("tag-", "category-", "has-", "no-"))
+        or "list" in name
+        or "link" in name
+        or "cloud" in name
+    ]
+    marks = table("printed")["marks"]
+    return next((mark for mark in marks if any(map(phrases(f"printed.marks.{mark}").fullmatch, words))), None)
+
+
+_HINT = re.compile(
+    r"(?i)cloud|promo|popular|trending|tag|cat|abstract|notation|descr|summary|lead|intro|standfirst|keyword|kwd|csl|citation"
+)

@@ -1,0 +1,209 @@
+"""From labelled rows to statements."""
+
+import re
+from collections.abc import Callable, Iterator
+from itertools import takewhile
+
+from harvester.extractors.printed.abstracts import paragraphs
+from harvester.extractors.printed.flow import Line
+from harvester.extractors.printed.rows import Row, Rows
+from harvester.extractors.tables import phrases, target
+from mappings.model import Statement, is_normal_date
+from mappings.normal.dates import normal_date
+from mappings.normal.identifiers import normal_identifier
+from mappings.normal.languages import language_codes
+from mappings.normal.tables import spelling_key
+from mappings.normal.types import dcmi_type, normal_type
+
+Values = Iterator[tuple[str, str]]
+"""Each value with its target."""
+
+_LONGEST_VALUE = 600
+_LONGEST_NAME = 200
+_LONGEST_TERM = 90
+_STANDARD_NUMBER = re.compile(r"\d[\d-]{6,15}[\dXxХх]")
+_SERIES_NUMBER = re.compile(r" ?[;,] ?((?:[^\W\d]{1,6}\.? ?|№ ?)?\d[\w/-]*)\.?$")
+
+
+def row_statements(found: Rows, window_title: str) -> Iterator[Statement]:
+    for row in found.rows:
+        goal, section = row.label.goal, row.label.section
+        # A page about a book prints that book's title too, so a lone title must be the window's.
+        is_own_title = goal == "title" and spelling_key(row.text) in spelling_key(window_title)
+        is_linked = goal == "subject" and bool(row.lines[0].links)
+        is_believed = (
+            is_linked
+            if section == "linked"
+            else found.is_block
+            or section == "anywhere"
+            or is_own_title
+            or is_linked
+            or (goal == "description" and not row.is_inline)
+        )
+        if is_believed and (goal.startswith("description") or len(row.text) < _LONGEST_VALUE):
+            origin = "rows" if found.is_block and section != "linked" else "text"
+            tag = "categories" if section == "linked" else row.label.text
+            read = _READERS.get(goal) or _READERS.get(re.split("[./:]", goal)[0], _first_line)
+            yield from (target(to).statement(value, origin, tag) for to, value in read(row) if value)
+
+
+def _cell(row: Row) -> list[Line]:
+    """The lines of a value that has several: those of one cell, or of a run of like cells."""
+    first = row.lines[0].pieces[0].branch
+    if row.is_inline and not row.lines[0].text.endswith((",", ";")):
+        return row.lines[:1]
+
+    def belongs(line: Line) -> bool:
+        branch = next(piece.branch for piece in line.pieces if piece.text.strip())
+        if branch is first or branch is None or first is None:
+            return branch is first
+        is_like = (branch.tag, branch.get("class")) == (first.tag, first.get("class"))
+        return is_like and (
+            branch.tag in ("dd", "li", "a") or (bool(branch.get("class")) and branch.tag != "p")
+        )
+
+    return [row.lines[0], *takewhile(belongs, row.lines[1:])]
+
+
+def _first_line(row: Row) -> Values:
+    yield row.label.goal, row.text
+
+
+def _names(row: Row) -> Values:
+    for line in _cell(row):
+        items = line.items if len(line.links) == len(line.items) else [line.text]
+        yield from ((row.label.goal, item) for item in items if len(item) < _LONGEST_NAME)
+
+
+def _subjects(row: Row) -> Values:
+    lines = _cell(row)
+    if row.label.section == "linked" or (
+        row.label.section == "in_block" and lines[0].links and row.is_inline
+    ):
+        lines = [line for line in lines if line.links]
+    items = [item for line in lines for item in line.items]
+    if all(len(term) < _LONGEST_TERM for item in items for term in re.split("[,;.·•]", item)):
+        yield from ((row.label.goal, item) for item in items)
+
+
+def _prose(row: Row) -> Values:
+    is_in_cell = row.element.tag in ("td", "th", "dt")
+    yield row.label.goal, paragraphs(row.lines[:1] if row.is_inline and not is_in_cell else row.lines)
+
+
+def _date(row: Row) -> Values:
+    if _is_date(row.text):
+        yield row.label.goal, row.text
+
+
+def _is_date(text: str) -> bool:
+    value, warning = normal_date(text, "day-first")
+    return bool(value) and not warning and is_normal_date(value or "")
+
+
+def _imprint(row: Row) -> Values:
+    """`Published` may be followed by a date or by a whole imprint."""
+    text = ", ".join(row.lines[0].items)
+    if (
+        len(text) < 30
+        and _is_date(row.text)
+        and not re.search(r"[^\W\d]{3}.*[,:] ?\d{4}", re.sub(r"\w+ \d\d?,", "", text))
+    ):
+        yield "date.issued", row.text
+    elif len(text) < _LONGEST_NAME and text[:1].isalpha() and not re.search(r"\d:\d\d", text):
+        yield "publisher", text
+
+
+def _publisher(row: Row) -> Values:
+    if len(row.text) < _LONGEST_NAME:
+        yield row.label.goal, row.text
+
+
+def _language(row: Row) -> Values:
+    """A list of languages that are links is the interface's."""
+    lines = _cell(row)
+    if sum(len(line.links) for line in lines) < 2:
+        yield from (("language", line.text) for line in lines if language_codes(line.text))
+
+
+def _type(row: Row) -> Values:
+    for item in (item for line in _cell(row) for item in line.items):
+        if dcmi_type(normal_type(item) or ""):
+            yield "type", item
+
+
+def _format(row: Row) -> Values:
+    """Catalogues call the kind of an item its format; shops, the size of its pages."""
+    yield from _type(row) if row.label.text[0].isupper() else ()
+
+
+def _standard_numbers(row: Row) -> Values:
+    scheme = row.label.goal.partition(":")[2]
+    for number in _STANDARD_NUMBER.findall(row.text)[:2]:
+        found = normal_identifier(number, "ISSN" if len(number) < 10 else scheme)
+        if found.scheme and not found.warning:
+            yield f"identifier:{found.scheme}", found.value
+
+
+def _doi(row: Row) -> Values:
+    if (found := normal_identifier(row.text.split()[0])).scheme == "DOI":
+        yield row.label.goal, found.value
+
+
+def _edition(row: Row) -> Values:
+    if phrases("printed.words.edition").search(row.text[:_LONGEST_TERM]):
+        yield row.label.goal, row.text
+
+
+def _series(row: Row) -> Values:
+    number = _SERIES_NUMBER.search(row.text)
+    yield "relation.series", row.text[: number.start()] if number else row.text.rstrip(";")
+    if number:
+        yield "relation.seriesNumber", number[1]
+
+
+def _pages(row: Row) -> Values:
+    """A single number is the size of a book."""
+    if row.text.isdecimal():
+        yield "format.extent", f"{row.text} pages"
+    elif re.search(r"\d ?[-–—] ?\d", row.text):
+        yield row.label.goal, row.text
+
+
+def _numbering(row: Row) -> Values:
+    """Journal software puts the whole numbering under `Issue`."""
+    if re.fullmatch(r"\d[\d()/ –-]{0,12}", row.text):
+        yield row.label.goal, row.text
+
+
+def _government(row: Row) -> Values:
+    level = row.text.split()[0].lower().replace("federal", "national")
+    if level in ("national", "state", "local", "international", "yes"):
+        yield "type.government:marcgt", level.replace("yes", "undetermined")
+
+
+_READERS: dict[str, Callable[[Row], Values]] = {
+    "creator": _names,
+    "contributor": _names,
+    "subject": _subjects,
+    "description": _prose,
+    "description.edition": _edition,
+    "description.degree": _first_line,
+    "description.institution": _first_line,
+    "description.audience": _first_line,
+    "date": _date,
+    "publisher": _publisher,
+    "publisher.imprint": _imprint,
+    "language": _language,
+    "type": _type,
+    "type.government": _government,
+    "format": _format,
+    "format.extent": _first_line,
+    "identifier:ISBN": _standard_numbers,
+    "identifier:ISSN": _standard_numbers,
+    "identifier:DOI": _doi,
+    "relation.series": _series,
+    "relation.pages": _pages,
+    "relation.volume": _numbering,
+    "relation.issue": _numbering,
+}
