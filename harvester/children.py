@@ -60,7 +60,7 @@ class Child:
         self.is_over = False
         self.failure: str | None = None
         self._deadline: float | None = None
-        context = child_context()
+        context = _context()
         self._pipe, far_end = context.Pipe()
         self._process = context.Process(target=_run, args=(work, far_end))
         # The child inherits this, so that an early Ctrl-C does not break its start with a traceback.
@@ -116,7 +116,7 @@ def map_in_children(
     from concurrent.futures import Future
     from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 
-    pool = ProcessPoolExecutor(processes, child_context(), follow_parent)
+    pool = ProcessPoolExecutor(processes, _context(), _follow_parent)
     waiting: deque[Future[_Result]] = deque()
     try:
         for item in items:
@@ -143,14 +143,14 @@ def cause_of(error: Exception) -> str:
     return explain(error) or type(error).__name__
 
 
-def child_context() -> SpawnContext:
+def _context() -> SpawnContext:
     """Spawning is the one way that Windows has."""
     tunables = ":".join(f"glibc.malloc.{name}={value}" for name, value in _ALLOCATOR.items())
     os.environ.setdefault("GLIBC_TUNABLES", tunables)
     return multiprocessing.get_context("spawn")
 
 
-def follow_parent() -> None:
+def _follow_parent() -> None:
     """Ends this process at once when its parent dies. What is stored is safe at any moment."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     parent = multiprocessing.parent_process()
@@ -164,7 +164,7 @@ def follow_parent() -> None:
 
 
 def _run(work: Work, pipe: Connection) -> None:
-    follow_parent()
+    _follow_parent()
     parent = Parent(pipe)
 
     def listen() -> None:

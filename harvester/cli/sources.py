@@ -176,11 +176,11 @@ def remove_sources(
 
 @source_commands.command("import")
 def import_sources(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="One address a line, or a CSV.")],
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A text, CSV or xlsx file, or bookmarks.")],
     store: StoreOption = DEFAULT_STORE,
     config: ConfigOption = None,
 ) -> None:
-    """Add or update sources from a list of addresses, or from a CSV as Excel saves it.
+    """Add or update sources from a list of addresses, a CSV, an xlsx workbook or a browser's bookmarks.
 
     Columns are named as the options of `source add`, in English, Ukrainian or Russian.
 

@@ -45,11 +45,11 @@ def add(store: Store, typed: Typed, *, public_only: bool = False) -> Registered:
         return Registered("unchanged", known) if known else _enter(store, typed, public_only)
 
 
-def add_or_change(store: Store, typed: Typed) -> Registered:
+def add_or_change(store: Store, typed: Typed, *, public_only: bool = False) -> Registered:
     """What is not typed of a known source stays as it is."""
     if known := counterpart(store, typed):
-        return _replace(store, known, _changed(known, typed), public_only=False)
-    return _enter(store, typed, public_only=False)
+        return _replace(store, known, _changed(known, typed), public_only)
+    return _enter(store, typed, public_only)
 
 
 def change(store: Store, name: str, typed: Typed, *, public_only: bool = False) -> Registered:

@@ -1,18 +1,18 @@
-"""A run: starts each source as it falls due, and checks old links when there is nothing else to do."""
+"""A run: starts each source as it falls due, and does the upkeep when there is nothing else to do."""
 
 import time
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextlib import closing
 from dataclasses import dataclass, field
-from datetime import timedelta
 from functools import partial
 from pathlib import Path
 from threading import Event
 
-from harvester.children import Child, Parent
+from harvester.children import Child
 from harvester.config.settings import Settings
 from harvester.report import Report
+from harvester.sources import upkeep
 from harvester.sources.executor import Executor
 from harvester.sources.local import LocalExecutor
 from harvester.sources.runlog import RunLog
@@ -20,15 +20,13 @@ from harvester.sources.status import Status, statuses
 from mappings.addresses import site_of
 from mappings.errors import HarvesterError
 from pipelines.catalogue.settling import settle
-from pipelines.store import health, sources
+from pipelines.store import sources
 from pipelines.store.connection import Store
 from pipelines.store.runs import State
 
 _PAUSE_SECONDS = 0.1
 _LOOK_SECONDS = 1.0
-_LINK_SECONDS = 3600
-# Longer than a month, so that the pages of a monthly source are not asked for twice.
-_LINK_AGE = timedelta(days=32)
+_UPKEEP_SECONDS = 3600
 
 
 @dataclass
@@ -57,8 +55,8 @@ class Runner:
         self._executor = plan.executor(store) if plan.executor else LocalExecutor(store.path, plan.processes)
         self._log = RunLog(store)
         self._harvested: dict[str, State] = {}
-        self._links: Child | None = None
-        self._next_links = 0.0
+        self._upkeep: Child | None = None
+        self._next_upkeep = 0.0
         self._next_look = 0.0
 
     def run(self) -> Counter[State]:
@@ -68,7 +66,7 @@ class Runner:
                 while not self._plan.stop.is_set() and self._has_work():
                     self._listen()
             finally:
-                self._drop_link_check()
+                self._drop_upkeep()
             if self._log.open:
                 self._plan.say("Stopping. The next run goes on from here.")
             for name in self._log.open:
@@ -79,7 +77,7 @@ class Runner:
 
     def _has_work(self) -> bool:
         began = time.monotonic()
-        if began < self._next_look and (self._plan.watch or self._log.open or self._links):
+        if began < self._next_look and (self._plan.watch or self._log.open or self._upkeep):
             return True
         self._store.cataloguing = self._plan.settings.cataloguing or self._store.cataloguing
         listed = statuses(self._store)
@@ -89,9 +87,9 @@ class Runner:
             self._executor.stop(name)
         if due := [status for status in listed if self._is_wanted(status)]:
             self._start(due)
-        elif not self._log.open and not self._links and began >= self._next_links:
-            self._check_links()
-        return bool(self._plan.watch or due or self._log.open or self._links)
+        elif not self._log.open and not self._upkeep and began >= self._next_upkeep:
+            self._start_upkeep()
+        return bool(self._plan.watch or due or self._log.open or self._upkeep)
 
     def _is_wanted(self, status: Status) -> bool:
         name = status.source.name
@@ -104,54 +102,54 @@ class Runner:
         return self._plan.by_schedule and status.is_due and (may_repeat or name not in self._harvested)
 
     def _start(self, due: list[Status]) -> None:
-        self._drop_link_check()
+        self._drop_upkeep()
         busy = {site_of(source.url) for source in self._log.open.values()}
         due.sort(key=lambda status: not status.requested)
         free = [status.source for status in due if site_of(status.source.url) not in busy]
         if started := self._executor.start(free, self._plan.settings):
             self._log.begin(started)
-            self._next_links = 0
+            self._next_upkeep = 0
             for source in started:
                 self._plan.say(f"{source.name}: harvesting {source.url}")
 
-    def _check_links(self) -> None:
+    def _start_upkeep(self) -> None:
         plan = self._plan
-        self._next_links = time.monotonic() + _LINK_SECONDS if plan.watch else float("inf")
+        self._next_upkeep = time.monotonic() + _UPKEEP_SECONDS if plan.watch else float("inf")
         done = [name for name, state in self._harvested.items() if state != "stopped"]
         names = None if plan.by_schedule else done
-        if any(health.unchecked(self._store, names, self._store.clock() - _LINK_AGE)):
-            self._links = Child(partial(_check_links, plan.store_path, plan.settings, plan.processes, names))
+        if upkeep.is_needed(self._store, plan.settings, names):
+            self._upkeep = Child(partial(upkeep.work, plan.store_path, plan.settings, plan.processes, names))
 
-    def _drop_link_check(self) -> None:
+    def _drop_upkeep(self) -> None:
         """It may be asking the same hosts as a source, and loses nothing by going on later."""
-        if self._links:
-            self._links.kill()
-            self._links = None
+        if self._upkeep:
+            self._upkeep.kill()
+            self._upkeep = None
 
     def _listen(self) -> None:
         for name, report, ended in self._executor.poll(_PAUSE_SECONDS):
             (self._end if ended else self._log.note)(name, report)
         self._log.write_progress()
-        if self._links:
-            self._listen_to_links(self._links)
+        if self._upkeep:
+            self._listen_to_upkeep(self._upkeep)
         elif self._log.open:
             pages = sum(report.counts.total() for report in self._log.reports.values())
             self._plan.on_progress(
                 f"{len(self._harvested):,} ended, {len(self._log.open):,} under way with {pages:,} pages"
             )
 
-    def _listen_to_links(self, links: Child) -> None:
-        self._plan.on_progress("checking links")
-        for report in links.receive():
-            if report.counts.total():
-                self._tell("links checked", report)
-        if links.is_over:
-            self._links = None
-            if links.failure:
-                message = f"links could not be checked: {links.failure}"
-                if not self._plan.watch:
-                    raise HarvesterError(message)
-                self._plan.say(message)
+    def _listen_to_upkeep(self, child: Child) -> None:
+        for message in child.receive():
+            if not isinstance(message, Report):
+                self._plan.on_progress(message)
+            elif message.counts.total():
+                self._tell("links checked", message)
+        if child.is_over:
+            self._upkeep = None
+            if child.failure and not self._plan.watch:
+                raise HarvesterError(child.failure)
+            if child.failure:
+                self._plan.say(child.failure)
 
     def _end(self, name: str, report: Report) -> None:
         site = site_of(self._log.open[name].url)
@@ -168,11 +166,3 @@ class Runner:
         self._plan.say(f"{heading}, {summary}")
         for line in filter(None, [report.error, *details]):
             self._plan.say(f"  {line.removeprefix('  ')}")
-
-
-def _check_links(
-    path: Path, settings: Settings, processes: int | None, names: Sequence[str] | None, parent: Parent
-) -> None:
-    from harvester.crawl.links import check_links
-
-    parent.send(check_links(path, settings, source_names=names, older_than=_LINK_AGE, processes=processes))

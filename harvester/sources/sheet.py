@@ -1,172 +1,68 @@
-"""Reads a list of sources: one address a line, or a table as a spreadsheet saves it."""
+"""Reads a list of sources, in whatever form it is kept."""
 
 import csv
-import io
 import re
-from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
 
-from harvester.sources.schedule import schedule_of
-from harvester.sources.words import meaning
+from harvester.sources.lists import lines, tables
+from harvester.sources.lists.bookmarks import from_bookmarks
+from harvester.sources.lists.rows import Row, Sheet, is_address
 from mappings.errors import HarvesterError
 from mappings.textfiles import decode_text
 
-_DELIMITERS = "\t;,|"
-_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_DECLARED_DELIMITER = re.compile(r'\A"?sep=(.)"?[;,]*(?=\n)', re.IGNORECASE)
+_ZIP = b"PK\x03\x04"
+_OLD_OFFICE = (b"\xd0\xcf\x11\xe0", b"{\\rtf", b"%PDF")
 _INVISIBLE = re.compile("[\u200b-\u200f\u2060\ufeff\xad]")
-_WITH_SCHEME = re.compile(r"[a-z][a-z0-9+.-]*://\S", re.IGNORECASE)
-_BARE_ADDRESS = re.compile(r"(?:(?:[\w-]+\.)+[^\W\d_][\w-]+|\d+(?:\.\d+){3})\.?(?::\d+)?(?:[/?]\S*)?")
-_INSIDE_ADDRESS = re.compile(r"\S+?[^/]/\S*[^/\s]")
-
-
-class Row(NamedTuple):
-    number: int
-    cells: list[str]
-
-
-@dataclass(frozen=True)
-class Sheet:
-    columns: dict[str, int]
-    """Where each field stands."""
-    rows: list[Row]
-    notes: list[str]
-    """What was assumed or left out, for the user to check."""
-
-    def typed(self, row: Row) -> dict[str, str]:
-        typed = {name: _cell(row, column) for name, column in self.columns.items()}
-        if not is_address(typed["url"]):
-            found = f'"{typed["url"]}" is no web address' if typed["url"] else "the address is missing"
-            raise HarvesterError(f"{found}; write one such as https://library.example/")
-        return typed
+_HTML = re.compile(r"\s*<(?:!doctype|!--|html|meta|title|dl)", re.IGNORECASE)
 
 
 def read_sheet(path: Path) -> Sheet:
-    data = path.read_bytes()
-    if data.startswith(_WORKBOOKS):
-        raise HarvesterError(f'{path} is a workbook; in Excel use "Save As" and choose CSV')
-    text = _INVISIBLE.sub("", decode_text(data, str(path)))
+    return parse_sheet(path.read_bytes(), str(path))
+
+
+def parse_sheet(data: bytes, name: str) -> Sheet:
+    if data.startswith(_OLD_OFFICE):
+        raise HarvesterError(f"{name} is no xlsx workbook that can be read; save it as xlsx, CSV or text")
     try:
-        sheet = _parse(text)
+        if data.startswith(_ZIP):
+            sheet = _from_workbook(data, name)
+        else:
+            text = _INVISIBLE.sub("", decode_text(data, name))
+            sheet = from_bookmarks(text) if _HTML.match(text) else _from_text(text)
     except csv.Error as error:
-        raise HarvesterError(f"{path} is no table that can be read: {error}; check its quotes") from None
+        raise HarvesterError(f"{name} is no table that can be read: {error}; check its quotes") from None
     if sheet is None:
-        raise HarvesterError(f"{path} has no web addresses; give one a line, or a CSV with a column of them")
+        raise HarvesterError(f"{name} has no web addresses; give one a line, or a CSV with a column of them")
     return sheet
 
 
-def is_address(text: str) -> bool:
-    return bool(_WITH_SCHEME.match(text) or _BARE_ADDRESS.fullmatch(text))
+def _from_text(text: str) -> Sheet | None:
+    candidates = tables.csv_readings(text)
+    return tables.with_headings(candidates) or _unheaded(tables.fittest(text, candidates), text)
 
 
-def _parse(text: str) -> Sheet | None:
-    declared = _DECLARED_DELIMITER.match(text)
-    delimiters = declared[1] if declared else _DELIMITERS
-    text = _DECLARED_DELIMITER.sub("", text)
-    tables = [_rows(text, delimiter) for delimiter in delimiters]
-    headed = [sheet for rows in tables if (sheet := _with_headings(rows))]
-    if headed:
-        return max(headed, key=lambda sheet: (len(sheet.columns), -len(sheet.notes)))
-    if _is_plain_list(text):
-        return _without_headings(_rows(text, "\t"))
-    return _without_headings(max(tables, key=_fitness))
+def _from_workbook(data: bytes, name: str) -> Sheet | None:
+    from harvester.sources.lists.workbook import worksheets
 
-
-def _rows(text: str, delimiter: str) -> list[Row]:
-    """Numbered as a spreadsheet does, without the empty ones and the comments."""
-    table = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-    rows = (Row(number, [cell.strip() for cell in cells]) for number, cells in enumerate(table, 1))
-    return [row for row in rows if any(row.cells) and not re.match(r"#.", row.cells[0])]
-
-
-def _with_headings(rows: list[Row]) -> Sheet | None:
-    """The headings are the last row above the first address that names a column of addresses."""
-    first = _first_address(rows)
-    for place in reversed(range(first or 0)):
-        headings, below = rows[place].cells, rows[place + 1 :]
-        columns = _named_columns(headings, below)
-        if "url" in columns:
-            unused = [f'"{text}"' for at, text in enumerate(headings) if text and at not in columns.values()]
-            notes = [f"columns left out: {', '.join(unused)}"] if unused else []
-            return Sheet(columns, [row for row in below if row.cells != headings], notes)
-    return None
-
-
-def _named_columns(headings: list[str], rows: list[Row]) -> dict[str, int]:
-    """A heading such as "Address" or "Source" may stand over anything, so addresses are known by sight."""
-    named = sorted(
-        (found.rank, at, found.term)
-        for at, text in enumerate(headings)
-        if (found := meaning("columns", text))
-    )
-    addresses = [at for _, at, term in named if term == "url" and _share(rows, at, is_address)]
-    if named and not addresses:
-        addresses = [at for at in range(len(headings)) if _share(rows, at, is_address) > 0.5]
-    if not addresses:
-        return {}
-    columns = {term: at for _, at, term in reversed(named) if at != addresses[0]}
-    return columns | {"url": addresses[0]}
-
-
-def _without_headings(rows: list[Row]) -> Sheet | None:
-    """Addresses and schedules are known by sight. The other columns of text are the name, then the topic."""
-    first = _first_address(rows)
-    if first is None:
+    found = {}
+    for title, rows in worksheets(data, name).items():
+        rows = [Row(number, [_INVISIBLE.sub("", cell) for cell in cells]) for number, cells in rows]
+        texts = {row.number: " ".join(" ".join(row.cells).split()) for row in rows}
+        text = "\n".join(texts.get(number, "") for number in range(1, max(texts, default=0) + 1))
+        if sheet := tables.with_headings([rows]) or _unheaded(rows, text):
+            found[title] = sheet
+    if not found:
         return None
-    notes = [
-        f'row {row.number} is taken for a title: "{next(filter(None, row.cells))}"' for row in rows[:first]
-    ]
-    rows = rows[first:]
-    places = list(range(max(len(row.cells) for row in rows)))
-    url = max(places, key=lambda at: _share(rows, at, is_address) + _share(rows, at, _WITH_SCHEME.match))
-    columns = {"url": url}
-    for at in places:
-        if _share(rows, at, schedule_of) >= 0.5:
-            columns.setdefault("schedule", at)
-    texts = [at for at in places if at not in columns.values() and _share(rows, at, _has_letters) > 0.5]
-    columns |= dict(zip(("name", "topic"), texts, strict=False))
-    if len(columns) > 1:
-        taken = ", ".join(f"{name} from column {at + 1}" for name, at in columns.items())
-        notes.append(f"no headings were recognised; taking {taken}")
-    return Sheet(columns, rows, notes)
+    first, *others = found
+    notes = [f'the worksheet "{title}" is left out; import it as a file of its own' for title in others]
+    return replace(found[first], notes=[*found[first].notes, *notes])
 
 
-def _is_plain_list(text: str) -> bool:
-    """Whether all the commas and semicolons stand inside addresses, as in /map?at=50,30."""
-    for line in filter(is_address, map(str.strip, text.splitlines())):
-        start, *rest = re.split(r"[\t;,|]", line)
-        if rest and not (_INSIDE_ADDRESS.fullmatch(start) and all(map(_fits_in_address, rest))):
-            return False
-    return any(is_address(line.strip()) for line in text.splitlines())
-
-
-def _fits_in_address(piece: str) -> bool:
-    return bool(re.fullmatch(r"[!-~]+", piece)) and not piece.isalpha() and "\t" not in piece
-
-
-def _fitness(rows: list[Row]) -> tuple[int, int]:
-    """The right delimiter sets an address apart in the most rows."""
-    parted = [row.cells for row in rows if len(row.cells) > 1]
-    addresses = [[cell for cell in cells if is_address(cell)] for cells in parted]
-    whole = sum(any(not re.search(r"[\s;,|]", cell) for cell in cells) for cells in addresses)
-    return sum(map(bool, addresses)), whole
-
-
-def _first_address(rows: list[Row]) -> int | None:
-    return next((place for place, row in enumerate(rows) if any(map(is_address, row.cells))), None)
-
-
-def _share(rows: list[Row], column: int, test: Callable[[str], object]) -> float:
-    """Of the column's cells that are not empty."""
-    filled = [cell for row in rows if (cell := _cell(row, column))]
-    return sum(bool(test(cell)) for cell in filled) / max(len(filled), 1)
-
-
-def _has_letters(text: str) -> bool:
-    return any(map(str.isalpha, text))
-
-
-def _cell(row: Row, column: int) -> str:
-    return row.cells[column] if column < len(row.cells) else ""
+def _unheaded(rows: list[Row], text: str) -> Sheet | None:
+    """A table, if that sets the addresses apart. In a numbered list, a comma parts no columns."""
+    apart = {row.number: sum(map(bool, row.cells)) for row in rows if any(map(is_address, row.cells))}
+    within = [row for row in rows if row.number not in apart and any(map(lines.has_address, row.cells))]
+    is_ragged = within and len(within) >= sum(cells > 1 for cells in apart.values())
+    is_numbered = 2 * sum(lines.is_item(row.cells[0]) for row in rows) > len(apart)
+    return lines.from_lines(text) if is_ragged or is_numbered else tables.without_headings(rows)

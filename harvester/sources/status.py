@@ -115,6 +115,3 @@ def _run_to_json(run: Run) -> dict[str, Any]:
     ended = None if run.state == "running" else timestamp(run.updated)
     report = {key: value for key, value in run.report.items() if key != "interrupted"}
     return {"state": run.state, "started": timestamp(run.started), "ended": ended, **report}
-
-
-standings, Standing = statuses, Status

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from mappings.tables import packaged_table
 
-Subject = Literal["columns", "schedules", "kinds", "scopes", "switches"]
+Subject = Literal["columns", "schedules", "kinds", "scopes", "switches", "folders"]
 
 
 class Meaning(NamedTuple):

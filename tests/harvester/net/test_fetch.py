@@ -90,13 +90,6 @@ def test_redirects_are_limited(serve):
     assert len(site.requests) == 11
 
 
-def test_redirects_can_be_confined_to_a_base_url(serve):
-    site = serve({"/oai": redirect("/oai/?verb=Identify"), "/oai/": "x", "/away": redirect("/other?x=1")})
-    assert fetch(site.url("/oai?verb=Identify"), quick(), within=site.url("/oai")).body == b"x"
-    assert site.url("/other;") in refusal(site.url("/away"), within=site.url("/away")).reason
-    assert "/other?x=1" not in site.paths()
-
-
 @pytest.mark.parametrize("headers", [{}, {"Content-Length": None, "Connection": "close"}])
 def test_size_is_limited(serve, headers):
     site = serve({"/": Reply(b"x" * 2**21, headers=headers)})

@@ -64,3 +64,13 @@ def test_status_counts_records_even_with_no_sources(store):
     assert found["to_review"] >= 1
     assert found["sources"] == []
     assert "2 records (1 live, 0 unreachable, 1 withdrawn, 0 hidden)" in harvester("status").out
+
+
+def test_the_reach_of_a_site_and_the_format_of_a_repository():
+    harvester("source", "add", "lib.example/book/", "--scope", "path", "--as-one", "--render")
+    harvester("source", "change", "lib.example", "--no-render")
+    harvester("source", "add", "repo.example/x", "--format", "mods")
+    site, repository = harvester("source", "list").out.splitlines()[1:]
+    assert site.endswith("/book/  --scope path --as-one")
+    assert (repository.split()[1], repository.split()[-2:]) == ("oai", ["--format", "mods"])
+    assert "limits a site" in harvester("source", "change", "repo.example", "--render", status=1).err

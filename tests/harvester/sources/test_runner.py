@@ -7,7 +7,7 @@ import pytest
 from harvester.config.settings import Settings
 from harvester.sources import register
 from harvester.sources.background import Scheduler
-from harvester.sources.status import past_runs, statuses
+from harvester.sources.status import note_scheduled_run, past_runs, scheduling, statuses
 from pipelines.catalogue import intake
 from pipelines.store import records
 from tests.support.programs import exported, harvester
@@ -149,3 +149,39 @@ def test_a_source_from_the_web_never_reaches_a_loopback_address(serve, store, pa
     register.add(store, {"url": site.url(path)}, public_only=True)
     harvester("run", status=1)
     assert site.requests == []
+
+
+def test_a_stopped_source_waits_for_its_schedule_and_its_neighbour_goes_on(serve, store):
+    gates = [Gate(library(12), after=8) for _ in range(2)]
+    for name, gate in zip(("halted", "other"), gates, strict=True):
+        add(store, name, serve(gate.pages).url())
+    with Command("run", "--processes", 1) as run:
+        until(lambda: all(gate.reached.is_set() for gate in gates))
+        until(
+            lambda: all(done > 3 and known == 13 for done, known in (one.progress for one in statuses(store)))
+        )
+        register.stop(store, "halted")
+        until(lambda: states(store, "halted") == ["stopped"])
+        for gate in gates:
+            gate.opened.set()
+        assert run.wait(120) == 1
+        assert "Sources: 1 done, 1 stopped." in run.said
+    halted, other = statuses(store)
+    assert (halted.is_due, halted.is_stopping, halted.report.counts["new"] < 13) == (False, False, True)
+    assert (states(store, "other"), other.report.counts["new"]) == (["done"], 13)
+
+
+def test_a_next_harvest_is_promised_only_while_something_will_start_it(store):
+    with Scheduler(store.path, Settings(), schedule=False) as scheduler:
+        assert not scheduling(store).will_start
+        scheduler.update(Settings(), schedule=True)
+        until(lambda: scheduling(store).will_start)
+    until(lambda: not scheduling(store).will_start)
+
+    def after(hours, runs):
+        store.clock = lambda: datetime(2030, 1, 1, tzinfo=UTC) + timedelta(hours=hours)
+        if runs:
+            note_scheduled_run(store)
+        return scheduling(store).will_start
+
+    assert [after(0, True), after(24, True), after(60, False), after(73, False)] == [False, True, True, False]

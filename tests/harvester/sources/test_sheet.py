@@ -69,7 +69,7 @@ def test_columns_taken_without_headings_are_named():
 
 @pytest.mark.parametrize(
     ("text", "cause"),
-    [("", "has no web addresses"), ("Name;URL\n", "has no web"), ("PK\3\4", "is a workbook")],
+    [("", "has no web addresses"), ("Name;URL\n", "has no web"), ("PK\3\4", "is no xlsx workbook")],
 )
 def test_a_file_without_sources_says_so(text, cause):
     with pytest.raises(HarvesterError, match=cause):
