@@ -57,8 +57,11 @@ def marc_record(
         fields += made
     tags = {field.tag for field in fields}
     supplied = [field for field in _mandatory(authority, life, agency) if field.tag not in tags]
+    # Koha puts its own number in 001, and could not match a second load without this.
+    number = MarcField("035", subfields=(("a", f"({agency.code.strip()}){authority.id}"),))
+    supplied += [] if number in fields else [number]
     layout = _carrier(b=_tags(authority.fields), c=_tags(supplied))
-    fields = sorted([*fields, *supplied, layout, *carriers], key=lambda field: field.tag)
+    fields = sorted([*supplied, *fields, layout, *carriers], key=lambda field: field.tag)
     fields = [_declaring(field, encoding) for field in fields]
     written = [encodable_field(field, encoding) for field in fields]
     name = f"record {authority.id}"

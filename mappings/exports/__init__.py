@@ -36,7 +36,7 @@ _MARC, _XML, _TEXT = "application/marc", "application/xml", "text/plain"
 
 FORMATS = {
     "unimarc": Format(
-        "UNIMARC (ISO 2709)", _MARC, "mrc", "exports.marc:write_unimarc", _CYRILLIC, "unimarc", "unimarc"
+        "UNIMARC (ISO 2709)", _MARC, "mrc", "exports.stored:write_unimarc", _CYRILLIC, "unimarc", "unimarc"
     ),
     "unimarc-xml": Format(
         "UNIMARC (MarcXchange)", _XML, "xml", "exports.marc:write_marcxchange", _UNICODE, "unimarc", "unimarc"

@@ -18,14 +18,8 @@ def unimarc_of(record: Record | bytes, cataloguing: Cataloguing, encoding: str =
     return read_record(record) if isinstance(record, bytes) else unimarc_record(record, cataloguing, encoding)
 
 
-def write_unimarc(
-    records: Iterable[Record | bytes], cataloguing: Cataloguing, encoding: str, on_replaced: OnReplaced
-) -> Iterator[bytes]:
-    for record in records:
-        if isinstance(record, bytes):
-            yield record
-        else:
-            yield write_record(_noted(unimarc_record(record, cataloguing, encoding), on_replaced))
+def unimarc_afresh(record: Record, cataloguing: Cataloguing, encoding: str, on_replaced: OnReplaced) -> bytes:
+    return write_record(_noted(unimarc_record(record, cataloguing, encoding), on_replaced))
 
 
 def write_unimarc_text(

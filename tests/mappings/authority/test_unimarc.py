@@ -48,6 +48,7 @@ def test_the_standard_fields():
     assert standard(marc(AUTHORITIES["10"])) == [
         field("001 10"),
         field("005 20261220103000.0"),
+        field("035 ##$a(UA-ZOB)10"),
         field("100 ##$a20261220aukry50######ca0"),
         field("102 ##$aUA"),
         field("152 ##$alocal"),
@@ -123,7 +124,8 @@ def test_a_record_from_another_system_keeps_its_fields():
     assert (one.sites, one.notes, one.name.language) == (["https://valmer.example/"], ["Une note"], "fre")
     assert one.links == [("parent", "FR1", "Réseau Valmer")]
     assert [(made.tag, made.indicators, sorted(made.subfields)) for made in standard(marc(one))] == [
-        (found.tag, found.indicators, sorted(found.subfields)) for found in fields
+        (found.tag, found.indicators, sorted(found.subfields))
+        for found in (*fields[:2], field("035 ##$a(UA-ZOB)FR7"), *fields[2:])
     ]
 
 
