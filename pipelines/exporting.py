@@ -9,6 +9,7 @@ from mappings.fingerprint import fingerprint
 from mappings.model import Record
 from pipelines.store import editions, forms, records
 from pipelines.store.connection import Store, timestamp
+from pipelines.store.suggestions import with_suggestions
 
 
 def choice_of(
@@ -49,10 +50,6 @@ def served_unimarc(store: Store, record: Record) -> Record | bytes:
 
 def served(store: Store, record: Record) -> Record:
     """With the suggested subjects that the settings let out."""
-    if store.cataloguing.rules.suggestions_above is None:
-        return record
-    from pipelines.store.suggestions import with_suggestions
-
     return with_suggestions(store, record)
 
 

@@ -21,15 +21,12 @@ from harvester.portals.exchange import (
 )
 from harvester.portals.oai_requests import TOKEN, Listing, OaiError, bad_token, checked
 from mappings.addresses import clean_url
-from mappings.cataloguing import Rules
 from mappings.marc.views import XSI
 from pipelines.store.search import changes
 from pipelines.store.search.changes import Change, Group, Position, Window
 from pipelines.store.search.visibility import Visibility
 
 router = APIRouter(include_in_schema=False)
-
-PAGE_SIZE = Rules.oai_page_size
 
 _OAI = "http://www.openarchives.org/OAI/2.0/"
 _OAI_IDENTIFIER = f"{_OAI}oai-identifier"

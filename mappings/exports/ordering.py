@@ -28,6 +28,8 @@ _LETTERS = {
     **dict.fromkeys("'’ʼ`", ""),
 }
 _NUMBER = re.compile(r"[0-9]{1,12}")
+# Stand-ins that sort as UDC files its signs: relation, language, brackets, time, and then further digits.
+_UDC_SIGNS = str.maketrans({":": "&", "=": "'", '"': "*"})
 _LAST = "\U0010ffff"
 
 
@@ -72,7 +74,7 @@ def _by_class(facts: Facts) -> Key:
     classes = [one for one in (*facts.elements["subject"], *facts.suggested) if one.scheme in CLASS_SCHEMES]
     numbers = (f"{CLASS_SCHEMES.index(one.scheme or '')}{one.value.replace('.', '')}" for one in classes)
     first = min(numbers, key=lambda number: number[0], default=_LAST)
-    return first.replace(":", "&").replace("=", "'"), *_by_heading(facts)
+    return first.translate(_UDC_SIGNS), *_by_heading(facts)
 
 
 def _by_date(facts: Facts) -> Key:

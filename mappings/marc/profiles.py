@@ -102,9 +102,6 @@ def built_in(name: str) -> Profile:
     return Profile(BUILT_IN[name], {**above, **rows})
 
 
-_built_in = built_in
-
-
 def _read(name: str) -> Profile:
     if name in BUILT_IN:
         return built_in(name)

@@ -38,6 +38,17 @@ def test_selections(arguments, found):
     assert [(record["title"], record["status"]) for record in exported(*arguments)] == found
 
 
+def test_cards_come_sorted():
+    assert [record["title"] for record in exported("--sort", "heading")] == ["Верстат", "Мапи річок"]
+    assert "try heading" in harvester("export", "--format", "card", "--sort", "size", status=2).err
+
+
+def test_edm_names_the_records_that_lack_a_required_value():
+    done = harvester("export", "--format", "turtle", "--profile", "edm", "--source", "Музей")
+    assert "ore:Aggregation" in done.out
+    assert "(http://museum.example/press) lacks edm:dataProvider, edm:provider, edm:rights" in done.err
+
+
 def test_a_file_holds_what_standard_output_would():
     arguments = ["export", "--format", "unimarc", "--encoding", "Windows-1251"]
     assert harvester(*arguments, "-o", "a.mrc").err == "Wrote 2 records to a.mrc\n"

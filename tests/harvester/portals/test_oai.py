@@ -213,3 +213,44 @@ def test_a_made_up_token_gets_an_oai_reply(client, parts):
         "badResumptionToken",
         "cannotDisseminateFormat",
     )
+
+
+@pytest.mark.parametrize(
+    "settings", [Settings(Agency(code="UA-MB")), Settings(records=Rules(profile="koha"))]
+)
+def test_new_settings_move_every_datestamp(store, client, ids, settings):
+    before = ask(client, "verb=Identify").findtext("{*}responseDate")
+    store.execute("UPDATE published SET touched = '2001-01-01T00:00:00Z'")
+    assert (
+        error_of(ask(client, f"verb=ListIdentifiers&metadataPrefix=oai_dc&from={before}")) == "noRecordsMatch"
+    )
+    with portals(store, settings) as changed:
+        assert headers(changed, **{"from": before}) == live(ids)
+        reply = ask(changed, "verb=ListRecords&metadataPrefix=unimarc")
+        assert min(stamp.text for stamp in reply.iter("{*}datestamp")) >= before
+        assert (reply.find(".//*[@tag='009']") is not None) == (settings.records.profile == "koha")
+        assert (
+            error_of(ask(changed, "verb=ListRecords&metadataPrefix=oai_dc&until=2002-01-01"))
+            == "noRecordsMatch"
+        )
+
+
+def test_requiring_approval_deletes_what_subscribers_have_and_lifting_it_sends_it_again(store, client, ids):
+    editing.set_approved(store, ids[7], True, "olena")
+    before = ask(client, "verb=Identify").findtext("{*}responseDate")
+    store.execute("UPDATE published SET touched = '2001-01-01T00:00:00Z'")
+    with portals(store, APPROVED_ONLY) as strict:
+        assert headers(strict, **{"from": before}) == [(one, one != ids[7]) for one in ids]
+    assert headers(client, **{"from": before}) == live(ids)
+
+
+def test_the_stored_unimarc_is_served_and_is_the_same_as_a_new_one(store, client, ids):
+    def metadata():
+        query = f"verb=GetRecord&metadataPrefix=unimarc&identifier=oai:dc-harvester.invalid:{ids[0]}"
+        return etree.tostring(ask(client, query).find(".//{*}metadata"), encoding="unicode")
+
+    as_stored = metadata()
+    store.execute("UPDATE contents SET unimarc = CAST(replace(unimarc, '<0>', '<9>') AS BLOB)")
+    assert metadata() == as_stored.replace("&lt;0&gt;", "&lt;9&gt;") != as_stored
+    store.execute("UPDATE contents SET stamp = 0")
+    assert metadata() == as_stored

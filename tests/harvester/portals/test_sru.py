@@ -39,6 +39,17 @@ def diagnostic(reply):
     return int(reply.findtext(".//{*}diagnostic/{*}uri", "/0").rpartition("/")[2])
 
 
+@pytest.mark.parametrize("query", ["bath.ISBN=^9780306406157", 'dc.title="^Історія бібліотек^"'])
+def test_an_anchor_narrows_nothing(client, query):
+    assert titles(ask(client, query=query)) == [KYIV]
+
+
+def test_the_parameters_of_version_2_are_taken_at_their_defaults(client):
+    usual = {"version": "2.0", "query": "Salt", "recordXMLEscaping": "xml", "recordPacking": "packed"}
+    assert titles(ask(client, queryType="cql", **usual)) == [SALT]
+    assert diagnostic(ask(client, queryType="xcql", **usual)) == 6
+
+
 @pytest.mark.parametrize("transport", [None, "get", "post"])
 @pytest.mark.parametrize(("version", "schema", "tag"), [("1.1", None, "245"), ("1.2", "unimarc", "200")])
 def test_yaz_copies_a_record_with_the_options_that_koha_sets(client, transport, version, schema, tag):

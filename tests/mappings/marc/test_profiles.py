@@ -130,7 +130,7 @@ def test_the_settings_are_checked_before_any_record(rules, message):
 @pytest.mark.parametrize("page", ["exports.md", "koha-and-irbis.md"])
 def test_the_manual_s_example_works(page):
     text = (Path(__file__).parents[3] / "docs" / page).read_text(encoding="utf-8")
-    rows = text.partition('\nbase = "ukrmarc"\n')[2].partition("```")[0]
+    rows = text.partition('\nbase = "')[2].partition("\n")[2].partition("```")[0]
     assert "942 ##$cWEB" in changes(own(rows))
 
 

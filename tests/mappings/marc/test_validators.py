@@ -39,7 +39,7 @@ GRAMMARS = {
     "marcxml": GRAMMAR.format(namespace=MARCXML, leader="[0-9]{5}[a-z]{3} a22[0-9]{5}3i 4500"),
 }
 ISO_2709 = [("unimarc", "utf-8"), ("unimarc", "cp1251"), ("marc21", "utf-8")]
-MARC_21 = [UKRAINIAN, with_rules(ENGLISH, marc21_profile="marc21-264")]
+MARC_21 = [with_rules(UKRAINIAN, profile="koha"), UKRAINIAN, with_rules(ENGLISH, marc21_profile="marc21-264")]
 
 
 def assert_fits_its_grammar(name, data):
@@ -71,7 +71,7 @@ def test_yaz_makes_the_iso_2709_export_of_the_xml_one(xml, iso):
     )
 
 
-@pytest.mark.parametrize("cataloguing", [*MARC_21, with_rules(profile="ifla")])
+@pytest.mark.parametrize("cataloguing", [*MARC_21, with_rules(profile="ifla"), with_rules(profile="irbis")])
 @pytest.mark.parametrize(("name", "encoding"), [*ISO_2709, ("unimarc-xml", "utf-8"), ("marcxml", "utf-8")])
 def test_our_own_check_finds_nothing(name, encoding, cataloguing):
     Path("records").write_bytes(written(name, SAMPLES, cataloguing, encoding))
