@@ -33,7 +33,10 @@ def environment(language: str) -> Environment:
     )
     jinja.install_gettext_translations(translations(language), newstyle=True)  # type: ignore[attr-defined]
     jinja.globals.update(
-        labels=labels(language), languages=LANGUAGES, downloads=download_choices(), fingerprint=_fingerprint
+        labels=labels(language),
+        languages=LANGUAGES,
+        downloads={name: translated(label, language) for name, label in download_choices().items()},
+        fingerprint=_fingerprint,
     )
     jinja.filters.update(
         number=partial(format_decimal, locale=language),
