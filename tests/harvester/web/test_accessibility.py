@@ -96,4 +96,5 @@ def test_no_page_has_a_serious_fault(chromium, web, store, names, serve):
         page.goto(f"/sources/new?url={site.url()}")
         page.click("main button")
         page.wait_for_selector("#trial")
-        assert faults + faults_of(page) == []
+        faults += faults_of(page)
+    assert not faults, "\n".join(map(str, faults))
