@@ -21,6 +21,10 @@ HOST_QUALIFIERS = ("volume", "issue", "pages")
 FULL_TEXT = "fullText"
 # The qualifier of the `date` on which the resource was read.
 GATHERED = "gathered"
+# The tag of the `date` on which a wiki's page was last edited.
+LAST_EDIT = "last edit"
+# The tag of a `creator` that only shows that a declared author's name is printed on the page.
+SHOWN = "shown"
 
 Kind = Literal["person", "body", "meeting", "unknown"]
 Status = Literal["live", "unreachable", "withdrawn"]

@@ -20,6 +20,12 @@ _IN_MARKUP = re.compile(
 )
 _DECLARATION_REACH = 16384
 _HIGH_BYTES = re.compile(rb"[\x80-\xff]+")
+# Letters of Central Europe, Turkey and the Baltic, which Latin-1 shows as signs or rare letters: ³ ¿ ø þ.
+_NOT_WESTERN = re.compile(
+    rb"[\x8c\x9c\x9f\xa3\xb1\xb3\xb6\xb9\xbc\xbe\xbf\xec\xf0\xf5\xf8\xfd\xfe](?<=[a-zA-Z].)[a-z]"
+)
+_FEWEST_ODD_LETTERS = 2
+_MOST_SEARCHED = 200_000
 _SAMPLE_RUNS = 300
 _SAMPLE_BYTES = 8192
 _SHORT_SAMPLE = 40
@@ -50,10 +56,17 @@ def decode(body: bytes, content_type: str = "") -> str:
 
 def as_utf8(body: bytes, content_type: str = "") -> bytes:
     """The same text as sound UTF-8, which most pages are already."""
-    if not (encoding := _wide_encoding(body)):
-        body = body.removeprefix(codecs.BOM_UTF8)
-        encoding = _other_than_utf8(body, content_type)
-    return body.decode(encoding, "replace").encode(errors="replace") if encoding else body
+    return transcoded(body, content_type)[0]
+
+
+def transcoded(body: bytes, content_type: str = "") -> tuple[bytes, str]:
+    """Sound UTF-8, and the codec that a browser would use for the queries of the page's links."""
+    if encoding := _wide_encoding(body):
+        return body.decode(encoding, "replace").encode(errors="replace"), "utf-8"
+    body = body.removeprefix(codecs.BOM_UTF8)
+    if encoding := _other_than_utf8(body, content_type):
+        return body.decode(encoding, "replace").encode(errors="replace"), encoding
+    return body, next(_declarations(body, content_type), "utf-8") if body.isascii() else "utf-8"
 
 
 def _other_than_utf8(body: bytes, content_type: str) -> str | None:
@@ -107,12 +120,21 @@ def _narrow_encoding(body: bytes, declared: list[str]) -> str:
         else:
             fits = encoding != "utf-8" and not is_cyrillic
         if fits:
-            return encoding
+            return _western_or_not(body) if encoding == "cp1252" else encoding
     return (
         likeliest
         if is_cyrillic
         else _detected(body, _LATIN if is_latin else (*_CYRILLIC, *_ALPHABETS, *_LATIN))
     )
+
+
+def _western_or_not(body: bytes) -> str:
+    """Latin-1 is many a server's default, whatever Latin alphabet its pages are in."""
+    odd = len(_NOT_WESTERN.findall(body, 0, _MOST_SEARCHED))
+    if odd < _FEWEST_ODD_LETTERS:
+        return "cp1252"
+    detected = _detected(body, _LATIN)
+    return detected if codecs.lookup(detected).name in _LATIN[1:-1] else "cp1252"
 
 
 def _is_damaged_utf8(body: bytes, *, is_declared: bool) -> bool:

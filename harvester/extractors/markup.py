@@ -9,13 +9,12 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
-from urllib.parse import urljoin
 
 from lxml import etree
 from lxml.etree import Element
 
 from harvester.extractors.preparing import prepared
-from mappings.addresses import clean_url, is_web_url
+from mappings.addresses import clean_url, is_web_url, resolve
 
 MAX_META_TAGS = 20_000
 """Enough for a paper with thousands of authors."""
@@ -24,7 +23,9 @@ _MAX_STEPS = 1000
 _LISTED = (
     "a", "area", "base", "frame", "h1", "h2", "h3", "head", "iframe", "link", "meta", "p", "script", "title",
 )  # fmt: skip
-UNSEEN = frozenset({"script", "style", "template", "svg", "noscript", "select", "textarea", "iframe"})
+UNSEEN = frozenset(
+    {"script", "style", "template", "svg", "noscript", "select", "textarea", "iframe", "rt", "rp"}
+)
 BLOCKS = frozenset({
     "address", "article", "aside", "blockquote", "body", "br", "caption", "center", "dd", "details", "div",
     "dl", "dt", "fieldset", "figcaption", "figure", "footer", "form", "h1", "h2", "h3", "h4", "h5", "h6",
@@ -62,6 +63,8 @@ class Markup:
     related: dict[str, list[Element]]
     """The `<link>` tags that have an address, by each word of their `rel` in lower case."""
     is_cut: bool
+    encoding: str
+    """Of the bytes as they were served. A browser sends the query of a link in it."""
 
     def content(self, *keys: str) -> str:
         """The value of the first of these tags that the page has."""
@@ -69,15 +72,15 @@ class Markup:
 
     def absolute(self, href: str) -> str | None:
         """The web address that a link leads to, if it leads to one."""
-        return web_address(self.base, href)
+        return web_address(self.base, href, self.encoding)
 
     def linked(self, rel: str) -> list[str]:
         found = (self.absolute(link.get("href", "")) for link in self.related.get(rel, ()))
         return [url for url in found if url]
 
 
-def parse(html: bytes, url: str) -> Markup | None:
-    """Takes sound UTF-8. None for a page with no element and no text."""
+def parse(html: bytes, url: str, encoding: str = "utf-8") -> Markup | None:
+    """Takes sound UTF-8, made from `encoding`. None for a page with no element and no text."""
     kept, is_cut = prepared(html)
     parser = etree.HTMLParser(
         encoding="utf-8", huge_tree=True, remove_comments=True, remove_pis=True, collect_ids=False
@@ -99,17 +102,12 @@ def parse(html: bytes, url: str) -> Markup | None:
             related.setdefault(rel, []).append(link)
     is_cut = is_cut or any("depth" in fault.message for fault in parser.error_log)
     base, title = _base(elements["base"], url), _title(elements["title"])
-    return Markup(root, html, kept, elements, base, title, tags, contents, related, is_cut)
+    return Markup(root, html, kept, elements, base, title, tags, contents, related, is_cut, encoding)
 
 
-def web_address(base: str, href: str) -> str | None:
-    url = href.strip().replace("\\", "/")
-    try:
-        if not url.startswith(("http://", "https://")) or "/." in url:
-            url = urljoin(base, url)
-    except ValueError:
-        return None
-    return _usable(url.replace("\n", "").replace("\r", "").replace("\t", ""))
+def web_address(base: str, href: str, encoding: str = "utf-8") -> str | None:
+    url = resolve(base or href.strip(), href, encoding)
+    return _usable(url) if url else None
 
 
 @lru_cache(maxsize=8192)

@@ -8,13 +8,13 @@ MAX_TAGS = 200_000
 # The parser's time grows with the square of a tag's attributes, which only a large page has room for.
 _LARGE_PAGE = 300_000
 _CROWDED_TAG = re.compile(
-    rb"""<[a-zA-Z][^\s<>]*+(?:\s++[^\s<>=]++(?:=(?:"[^"]*+"|'[^']*+'|[^\s>]*+))?+){1000}"""
+    rb"""<[a-zA-Z][^\s<>]*(?:\s+[^\s<>=]+(?:=(?:"[^"]*"|'[^']*'|[^\s>"'][^\s>]*|))?){1000}"""
 )
-_SOUND_ATTRIBUTES = rb'(?:\s++[\w:-]++="[^"<>]*+")++\s*+/?>'
+_SOUND_ATTRIBUTES = rb'(?:\s+[\w:-]+="[^"<>]*")+\s*/?>'
 # The look-ahead only lets the search pass over other tags sooner.
 _OPENING = re.compile(
-    rb"<(?=[!sSmM])(?:!--|(script|style|svg|SCRIPT|STYLE)\b[^<>]*+(?<!/)>"
-    rb"|(meta|META|Meta)(?!" + _SOUND_ATTRIBUTES + rb")\s[^<>]{1,100000}+>)"
+    rb"<(?=[!sSmM])(?:!--|(script|style|svg|SCRIPT|STYLE)\b[^<>]*(?<!/)>"
+    rb"|(meta|META|Meta)(?!" + _SOUND_ATTRIBUTES + rb")\s[^<>]{1,100000}>)"
 )
 _TYPOGRAPHIC_QUOTES = re.compile(
     r"""(\s[\w:-]+\s*=\s*)[”“„″«](.*?)[”“″»](?=\s+[\w:-]+\s*=|\s*/?>)""", re.DOTALL
@@ -22,7 +22,7 @@ _TYPOGRAPHIC_QUOTES = re.compile(
 _CONTENT = re.compile(
     r"""(\scontent\s*=\s*")(.*?)("(?=\s*(?:[a-z][\w:-]*\s*=|/?>)))""", re.DOTALL | re.IGNORECASE
 )
-_BARE_QUOTE = re.compile(r"""\scontent\s*=\s*"[^"]*+"[^"=]*+["]""", re.IGNORECASE)
+_BARE_QUOTE = re.compile(r"""\scontent\s*=\s*"[^"]*"[^"=]*["]""", re.IGNORECASE)
 
 
 def prepared(html: bytes) -> tuple[bytes, bool]:

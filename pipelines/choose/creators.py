@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from mappings.model import Statement
+from mappings.model import SHOWN, Statement
 from mappings.normal.bodies import is_affiliation
 from mappings.normal.names import is_surely_person
 from mappings.normal.persons import is_listed
@@ -15,6 +15,8 @@ from pipelines.choose.trust import by_origin, is_bibliographic, is_of_item
 from pipelines.choose.wording import is_address, key_of
 
 Names = Sequence[Statement]
+
+_FOR_MACHINES = ("json-ld", "opengraph", "html")
 
 
 def creators(evidence: Evidence) -> list[Statement]:
@@ -37,6 +39,8 @@ class _Lists:
             if one.origin in ("dc", "oai") and one.kind == "person" and not (one.role or one.qualifier)
         ]
         self._kinds = Kinds(evidence, [*found, *unplaced])
+        self._shown = [one for one in found if one.origin == "text"]
+        found = [one for one in found if one.tag != SHOWN]
         self._contributors = self._authors(unplaced) if not any(map(is_bibliographic, found)) else []
         self.lists = list(filter(None, (*map(self._authors, by_origin(found)), self._contributors)))
 
@@ -57,7 +61,9 @@ class _Lists:
         is_templates = self._evidence.is_template(first)
         is_vouched = is_bibliographic(first) and self._evidence.has_own_title(first.origin)
         is_sites = not is_of_item(first) and first.kind != "person" and self._kinds.is_sites(first)
-        has_rival_person = "person" not in kinds and any(other[0].kind == "person" for other in others)
+        has_rival_person = not any(map(_may_be_person, names)) and any(
+            _may_be_person(other[0]) for other in others
+        )
         is_loose = not is_bibliographic(first)
         return {
             "is_templates": is_templates and not is_vouched,
@@ -67,9 +73,17 @@ class _Lists:
             "is_fullest": bool(alike) and all(_fullness(names) > _fullness(other) for other in alike),
             "is_items": any(is_of_item(other[0]) for other in (names, *alike)),
             "extends_another": any(len(other) < len(names) and not beyond(other, names) for other in others),
+            "lacks_some": any(
+                len(other) > len(names) and not other[0].guess and not beyond(names, other)
+                for other in others
+            ),
+            "is_one_word": kinds == {"unknown"} and " " not in first.value and is_loose and not alike,
             "has_known_person": is_loose
             and any(is_surely_person(one.value) for one in names if one.kind == "person"),
             "is_body": is_loose and "person" not in kinds and "unknown" not in kinds,
+            "is_unseen": first.origin in _FOR_MACHINES
+            and "person" in kinds
+            and bool(beyond(names[:1], self._shown)),
             "is_unclear": kinds == {"unknown"},
             "is_desk": is_loose
             and all(is_listed(word, "desk_words") for word in key_of(first.value).split()),
@@ -91,6 +105,12 @@ class _Lists:
             names = [one for one in names if one.kind == "person" or not is_affiliation(one.value)]
         title = next((one.value for one in self._evidence.chosen["title"]), "")
         return in_one_language(names, title, work_language(self._evidence))
+
+
+def _may_be_person(name: Statement) -> bool:
+    return name.kind == "person" or (
+        name.kind == "unknown" and name.tag == "byline" and " " in name.value and not name.guess
+    )
 
 
 def _fullness(names: Names) -> int:

@@ -3,7 +3,7 @@
 import re
 from datetime import date
 
-from mappings.model import GATHERED, Statement, is_normal_date
+from mappings.model import GATHERED, LAST_EDIT, Statement, is_normal_date
 from mappings.normal.qualifiers import known_qualifiers
 from pipelines.choose.evidence import Evidence
 from pipelines.choose.ranking import Signs, rank
@@ -28,7 +28,7 @@ def dates(evidence: Evidence) -> list[Statement]:
 class _Dates:
     def __init__(self, evidence: Evidence) -> None:
         self._evidence = evidence
-        self._is_wiki = evidence.facts.get("page") == "wiki"
+        self._is_wiki = any(one.tag == LAST_EDIT for one in evidence.candidates("date"))
         self.own = [self._as_meant(one) for one in evidence.own("date")]
         found = [self._as_meant(one) for one in evidence.candidates("date") if is_normal_date(one.value)]
         self.candidates = [one for one in found if one.qualifier in _PUBLICATION and self._may_be_own(one)]
@@ -53,7 +53,10 @@ class _Dates:
         siblings = [one for one in others if one.origin == found.origin]
         finer = [one for one in self.candidates if _day(one).startswith(f"{day}-") and not one.guess]
         is_vague = found.qualifier != "issued"
-        is_stamp = "T" in found.value and not is_of_item(found)
+        is_stamp = not is_of_item(found) and ("T" in found.value or found.qualifier is None)
+        printed = [
+            one for one in self._printed if not self._is_revision(one) and not self._evidence.is_template(one)
+        ]
         return {
             "is_unqualified": found.qualifier is None,
             "is_creation": found.qualifier == "created",
@@ -64,16 +67,20 @@ class _Dates:
             "is_templates": self._evidence.is_template(found),
             "is_of_video": found.tag == "uploadDate" and bool(others),
             "is_deposit": is_vague and bool(others) and day in self._deposits,
-            "is_revision": any(_day(one) == day for one in self._revisions)
-            and any(_day(one) < day and not one.guess for one in others),
+            "is_revision": self._is_revision(found),
             "is_outranked": any(self._outranks(one, found) for one in siblings),
             "is_coarser": _is_coarser(found, finer),
             "is_before_deposit": is_of_item(found) and any(_day(one)[:4] > day[:4] for one in others),
-            "is_corrected": is_stamp and any(_corrects(one, found) for one in self._printed),
+            "is_corrected": is_stamp and any(_corrects(one, found) for one in printed),
             "is_not_printed": not is_bibliographic(found)
             and found.origin != "text"
             and self._shows_only_another(found),
         }
+
+    def _is_revision(self, found: Statement) -> bool:
+        is_revised_then = any(_day(one) == _day(found) for one in self._revisions)
+        earlier = (one for one in self.candidates if not _agree(one, found) and _day(one) < _day(found))
+        return is_revised_then and any(not one.guess for one in earlier)
 
     def _as_meant(self, found: Statement) -> Statement:
         """A wiki's plain date is that of the last edit."""

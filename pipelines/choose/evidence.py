@@ -19,7 +19,7 @@ class Evidence:
         self.facts = page.evidence
         self.text = page.text
         self.site_names = page.evidence.get("site", "").splitlines()
-        self.is_home = is_home_page(page.url) or self.facts.get("page") == "home"
+        self.is_home = is_home_page(page.url) or "home" in self.facts
         self.chosen: dict[str, list[Statement]] = {}
         """The elements chosen so far."""
         self.runners_up: list[Statement] = []

@@ -3,7 +3,7 @@
 from mappings.model import Statement
 from mappings.normal.lexicon import is_ordinary_word
 from mappings.normal.names import is_surely_person
-from mappings.normal.persons import is_given, is_listed, may_be_family, may_be_given, name_words
+from mappings.normal.persons import is_listed, may_be_family, may_be_given, name_words
 from pipelines.choose.evidence import Evidence
 from pipelines.choose.namesakes import words
 from pipelines.choose.ranking import Signs, place_points, points, witness
@@ -18,6 +18,7 @@ class Kinds:
         self._with_people = {
             one.origin for one in names if one.kind == "person" and is_surely_person(one.value)
         }
+        self._signed = {words(one) for one in names if one.tag == "byline"}
         self._witnesses: dict[tuple[str, ...], set[str]] = {}
         for one in names:
             self._witnesses.setdefault(words(one), set()).add(witness(one))
@@ -27,7 +28,7 @@ class Kinds:
         is_body = words(name) in self._bodies
         if name.kind == "unknown" and (is_body or self.is_sites(name)):
             return name._replace(kind="body")
-        if name.kind == "unknown" and len(self._witnesses[words(name)]) > 1 and is_given(name.value):
+        if name.kind == "unknown" and words(name) in self._signed and may_be_given(name.value):
             return name._replace(kind="person")  # one who signs with a given name alone
         if name.kind != "person" or name.origin == "settings":
             return name
@@ -53,6 +54,8 @@ class Kinds:
             "is_stated_body": words(name) in self._bodies,
             "is_identified": bool(name.dates or "orcid.org" in (name.uri or "")),
         }
+        if len(set(words(name))) == 1 < len(words(name)) and not is_bibliographic(name):
+            return {"repeats_a_word": True}
         if is_surely_person(name.value):
             return {**stated, "has_known_names": True}
         family, _, given = name.value.partition(", ")

@@ -32,6 +32,7 @@ class Titles:
         self._own_headings = list(filter(_is_heading, own))
         self._shown = list(map(_key, self._own_headings))
         firsts = [_key(one) for one in self._own_headings if one.tag == "h1"]
+        self._firsts = firsts or self._shown[:1]
         self._lengthened = {
             key for key in self._shown if key not in firsts and any(one.startswith(key) for one in firsts)
         }
@@ -101,6 +102,7 @@ class Titles:
             "is_shown": key in self._shown
             and key not in self._lengthened
             and not is_institution(title.value),
+            "is_shown_first": key in self._firsts and not is_institution(title.value),
             "is_variant": title.qualifier == "alternative",
             "follows_another": is_bibliographic(title) and not is_first and title.qualifier != "alternative",
             "is_cut_short": is_continued and title.value.endswith(("...", "…")),

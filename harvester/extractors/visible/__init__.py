@@ -4,6 +4,7 @@ from datetime import date
 from typing import NamedTuple
 
 from harvester.extractors.markup import Markup
+from harvester.extractors.tables import phrases
 from harvester.extractors.visible import bylines, dates, fields
 from harvester.extractors.visible.headings import headings_of
 from harvester.extractors.visible.layout import MAX_LINES, Layout, layout_of
@@ -33,19 +34,23 @@ def read_visible(markup: Markup, declared: list[Statement], url: str, today: dat
     site_names = _site_names(markup)
     titles = [found for found in declared if found.element == "title"][:10]
     headings = headings_of(markup, titles, Site(url, site_names))
-    has_author = any(map(_names_author, declared))
+    authors = [found for found in declared if found.element == "creator"]
+    has_author = any(map(is_of_item, authors))
     has_date = any(found.qualifier == "issued" for found in declared)
-    is_described = has_author and has_date and not fields.may_have_class_number(markup)
-    heading = headings.own[0].element if headings.own else None
+    is_described = authors and has_date and not fields.may_have_class_number(markup)
+    heading = headings.main
     layout = layout_of(markup, heading, _GLANCE if is_described else MAX_LINES)
     # The names and dates on a home page are mostly those of its latest news.
     has_teasers = is_home_page(url) and (heading is None or heading.tag != "h1")
+    printed = [] if has_teasers else list(dates.printed_dates(layout, today, only_near=has_date))
+    is_dated = has_date or has_teasers or any(one.qualifier == "issued" and not one.guess for one in printed)
     statements = [
         *(heading.statement for heading in headings.own),
         *(() if has_author or has_teasers else bylines.bylines(layout)),
-        *(() if has_teasers else dates.printed_dates(layout, today, only_near=has_date)),
+        *(() if has_author else bylines.shown_authors(markup, authors)),
+        *(dates.on_wiki(printed) if _is_wiki(markup) else printed),
         *dates.address_date(url),
-        *(() if has_date else dates.script_date(markup.source)),
+        *(() if is_dated else dates.hidden_date(markup)),
         *fields.class_numbers(layout.lines),
         *fields.labelled_fields(layout.lines, markup.title),
         *fields.licence(markup),
@@ -56,12 +61,8 @@ def read_visible(markup: Markup, declared: list[Statement], url: str, today: dat
     )
 
 
-def _names_author(found: Statement) -> bool:
-    """Whether a byline could add nothing. Dublin Core and the author tag may be the template's."""
-    if found.element != "creator":
-        return False
-    is_of_work = found.origin in ("json-ld", "microdata")
-    return is_of_item(found) or (is_of_work and bylines.is_person(found.value[:200], surely=True))
+def _is_wiki(markup: Markup) -> bool:
+    return phrases("visible.software.wiki").search(markup.content("generator")) is not None
 
 
 def _site_names(markup: Markup) -> list[str]:

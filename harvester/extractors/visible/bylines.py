@@ -5,17 +5,20 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
+from harvester.extractors.markup import Markup
 from harvester.extractors.tables import kinds_of, phrases
 from harvester.extractors.visible.layout import Layout, Spot
-from mappings.model import Statement
+from mappings.model import SHOWN, Statement
 from mappings.normal.days import find_dates
-from mappings.normal.names import read_names
-from mappings.normal.persons import is_given, is_initial, is_listed, is_patronymic, name_words
+from mappings.normal.names import is_surely_person, read_names
+from mappings.normal.persons import is_given, is_initial, is_listed, name_words
 from mappings.normal.text import is_cyrillic
 
 _MAX_LINE = 300
 _REACH = 12
 """How many lines from the heading a byline is expected. One further off, or told by its form, is a guess."""
+_MOST_SHOWN = 6
+_TEASER_DISTANCE = 4
 _PARAGRAPH = 150
 _END = re.compile(r"\s[-–—/]\s|[|·•@(\[©:»›]|(?<![№\d])(?<!№ )\d|\s/|\.\s*$(?<=\w{3}\.)")
 _POST = re.compile(r"^(?:[a-zа-яіїєґ][\w’'.-]*,? ){1,8}")
@@ -50,14 +53,25 @@ def bylines(layout: Layout) -> Iterator[Statement]:
             yield Statement("contributor", named[0].names[0], "text", tag="byline", role=role)
 
 
+def shown_authors(markup: Markup, declared: list[Statement]) -> Iterator[Statement]:
+    """Of the authors that tags name, those that a reader sees too, wherever on the page."""
+    body = max(markup.slim.find(b"<body"), 0)
+    for name in dict.fromkeys(found.value.strip() for found in declared[:_MOST_SHOWN]):
+        spelt = name.encode(errors="replace")
+        if any(markup.slim.find(before + spelt, body) >= 0 for before in (b">", b" ", b"\t", b"\n")):
+            yield Statement("creator", name, "text", tag=SHOWN)
+
+
 def names_in(text: str) -> str | None:
     """The names with which a byline begins, without the post, the place or the date after them."""
     text = phrases("visible.byline.label", r"^\W*{}(?:\s*:\s*|\s+|$)").sub("", text[:_MAX_LINE])
     text = phrases("visible.byline.lead", r"^\W*{}(?:\s*:\s*|\s+|$)").sub("", text)
     if dates := find_dates(text):
         text = text[: dates[0].start]
-    text = _END.split(text, maxsplit=1)[0]
+    text, rest = _END.split(text, maxsplit=1)[0], text
     text = phrases("visible.byline.tail", r"(?:^|[\s,]){}(?![\w'’-]).*").sub("", text).strip(" ,;-–—")
+    if text[-1:].isupper() and rest[len(text) :][:1].isdigit():
+        return None  # `Garage A31`
     end = 0
     for place, part in enumerate(_LIST_MARK.split(text)):
         is_given_name = place % 2 and " " not in part and is_given(part)
@@ -92,10 +106,7 @@ def is_person(text: str, *, surely: bool = False) -> bool:
     names = read_names(text)
     if not names or any(name.kind != "person" for name in names):
         return False
-    given = (name_words(name.value.partition(", ")[2]) for name in names)
-    return not surely or all(
-        words and (is_given(words[0]) or is_initial(words[-1]) or is_patronymic(words[-1])) for words in given
-    )
+    return not surely or all(is_surely_person(name.value) for name in names)
 
 
 def _marked(layout: Layout) -> Iterator[Byline]:
@@ -115,8 +126,16 @@ def _marked(layout: Layout) -> Iterator[Byline]:
         alike = [pair for pair in named if pair[0].roles == first.roles and pair[0].line >= first.line]
         adjacent = (name for place, (spot, name) in enumerate(alike) if spot.line <= first.line + 2 * place)
         joint = list(dict.fromkeys(adjacent))
+        if _is_list_of_works(layout, alike, len(joint)):
+            return
         if (distance := layout.distance(first.line)) <= _REACH or is_person(joint[0]):
             yield Byline(min(distance, _REACH * 3), joint)
+
+
+def _is_list_of_works(layout: Layout, alike: list[tuple[Spot, str]], joint: int) -> bool:
+    """Like elements name other authors further down, and the first does not stand by the heading."""
+    others = {name for _, name in alike} - {name for _, name in alike[:joint]}
+    return len(others) > 1 and layout.distance(alike[0][0].line) > _TEASER_DISTANCE
 
 
 def _introduced(layout: Layout) -> Iterator[Byline]:

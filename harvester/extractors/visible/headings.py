@@ -39,6 +39,12 @@ class Headings(NamedTuple):
     logos: list[str]
     """Those that name the site."""
 
+    @property
+    def main(self) -> Element | None:
+        """Where the text begins. A lesser heading that a first-rank one contains is a link to it."""
+        firsts = (one for one in self.own if one.element.tag == "h1" and self.own[0].key in one.key)
+        return next((one.element for one in (*firsts, *self.own)), None)
+
 
 def headings_of(markup: Markup, titles: list[Statement], site: Site) -> Headings:
     keys = [f" {key_of(title.value)} " for title in titles]
@@ -87,11 +93,16 @@ def _is_enlarged(element: Element) -> bool:
 
 
 def _heading_text(element: Element) -> str:
-    """Without the topic line, the date or the label that a heading may hold before its text."""
+    """Without the topic line, the date, the label or the subtitle that a heading may hold beside its text."""
     text = text_of(element, _MAX_LENGTH)
-    for part in islice(element.iterdescendants(), 5):
-        if part.tag == "time" or not roles_of(part).isdisjoint(("kicker", "date")):
-            text = text.removeprefix(text_of(part, _MAX_LENGTH)).lstrip(" :–-") or text
+    for part in islice(element.iterdescendants(), 8):
+        roles = roles_of(part)
+        if part.tag in ("time", "small") or not roles.isdisjoint(("kicker", "date", "subtitle")):
+            aside = text_of(part, _MAX_LENGTH)
+            rest = text.removeprefix(aside).lstrip(" :–-")
+            text = (
+                rest if rest != text or "kicker" in roles else text.removesuffix(aside).rstrip(" :–-")
+            ) or text
     return text.rstrip(" ¶")
 
 

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import NamedTuple
 
 from lxml.etree import Element
@@ -13,9 +14,18 @@ MAX_ELEMENTS = 20_000
 MAX_LINES = 3000
 
 _SKIPPED = UNSEEN | {"title", "meta", "link", "img", "button", "figcaption"}
-_TAG_ROLES = {"nav": frozenset({"furniture"}), "aside": frozenset({"furniture"}), "time": frozenset({"date"})}
+_TAG_ROLES = {
+    "nav": frozenset({"furniture"}),
+    "aside": frozenset({"furniture", "box"}),
+    "time": frozenset({"date"}),
+}
 _SPOTTED = frozenset({"author", "not_name", "published", "modified", "date"})
 _LONGEST_SEAMED = 200
+_NEAR = 8
+"""In lines."""
+_LARGEST_BOX = 60
+"""In elements."""
+_TEASER_TAGS = frozenset({"h1", "h2", "h3", "h4", "article"})
 _LONGEST_SPOT = 60
 """In pieces of text."""
 _SEAM = re.compile(r"\0(?:(?<=[a-zа-яії\d]\0)\0*(?=[A-ZА-ЯІЇЄ][^A-ZА-ЯІЇЄ])|(?<=\d\0)\0*(?=\d\d?:))")
@@ -77,7 +87,7 @@ def layout_of(markup: Markup, heading: Element | None, reach: int) -> Layout:
         is_dropped = (
             tag in _SKIPPED
             or reader.is_full
-            or ((roles := _TAG_ROLES.get(tag) or roles_of(node)) and keeper.drops(node, roles))
+            or ((roles := _TAG_ROLES.get(tag) or roles_of(node)) and keeper.drops(node, roles, reader.layout))
         )
         if not is_dropped:
             if node is heading:
@@ -165,11 +175,29 @@ class _Keeper:
         if heading is not None:
             self.around_heading.update((heading, *heading.iterancestors()))
         self._around_text = {longest, *longest.iterancestors()}
+        self._article = None if heading is None else next(heading.iterancestors("article"), None)
 
-    def drops(self, element: Element, roles: frozenset[str]) -> bool:
+    def drops(self, element: Element, roles: frozenset[str], read: Layout) -> bool:
         if element in self.around_heading:
             return False
-        return "foreign" in roles or ("furniture" in roles and element not in self._around_text)
+        if "foreign" in roles or "furniture" not in roles:
+            return "foreign" in roles
+        return element not in self._around_text and not ("box" in roles and self._is_articles(element, read))
+
+    def _is_articles(self, box: Element, read: Layout) -> bool:
+        """A small box within the article, or between its heading and its text, that leads to no other."""
+        below = read.lines[read.top + 1 : read.top + _NEAR + 1] if read.top is not None else None
+        is_above_text = (
+            below is not None
+            and len(below) < _NEAR
+            and sum(len(line) > _LONGEST_SEAMED for line in below) < 2
+        )
+        if not is_above_text and (
+            self._article is None or next(box.iterancestors("article"), None) is not self._article
+        ):
+            return False
+        tags = [node.tag for node in islice(box.iter(), _LARGEST_BOX + 1)]
+        return len(tags) <= _LARGEST_BOX and tags.count("time") < 3 and _TEASER_TAGS.isdisjoint(tags)
 
 
 def _joined(pieces: list[str]) -> str:

@@ -41,12 +41,11 @@ def _roles_of_name(name: str) -> frozenset[str]:
     if _telling_words().isdisjoint(words):
         return NO_ROLES
     entries = _entries()
-    roles = set()
+    roles: set[str] = set()
     place = 0
     while place < len(words):
         pair = entries.get(" ".join(words[place : place + 2])) if place + 1 < len(words) else None
-        if role := pair or entries.get(words[place]):
-            roles.add(role)
+        roles.update(pair or entries.get(words[place], ()))
         place += 2 if pair else 1
     return NO_ROLES if "layout" in roles else frozenset(roles)
 
@@ -58,10 +57,14 @@ def _words(names: str) -> list[str]:
 
 
 @cache
-def _entries() -> dict[str, str]:
-    return {entry: role for role, entries in table("classes").items() for entry in entries}
+def _entries() -> dict[str, list[str]]:
+    roles: dict[str, list[str]] = {}
+    for role, entries in table("classes").items():
+        for entry in entries:
+            roles.setdefault(entry, []).append(role)
+    return roles
 
 
 @cache
 def _telling_words() -> frozenset[str]:
-    return frozenset(entry.split()[-1] for entry, role in _entries().items() if role != "layout")
+    return frozenset(entry.split()[-1] for entry, roles in _entries().items() if roles != ["layout"])
