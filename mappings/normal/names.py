@@ -40,6 +40,7 @@ _LIFE_DATES = re.compile(
 )
 _FOOTNOTE_MARKS = re.compile(r" ?[*†‡§¶#‖∥⊥¹²³⁴]+|(?<=[^\W\d]{3})\d(?:,\d)*(?=,|$)")
 _LOGIN = re.compile(r"[a-z][a-z\d._-]*|[^\s_]*_\S*|[^\W\d]+\d{2,}|[\W\d]*")
+_FINAL_STOP = re.compile(r"(?<=[a-zа-яії]{6})\.$")
 _LETTERS = re.compile(r"[^\W\d_]+")
 _LONGEST_ROLE = 3
 _LONGEST_NAME = 300
@@ -89,10 +90,12 @@ def read_typed_name(text: str, kind: Kind | None = None) -> Name:
 
 
 def _read_part(part: str, kind: Kind | None) -> list[Name]:
-    labelled = _without_addresses(part)
+    labelled = _once(_without_addresses(part))
     text, role = _without_role(labelled)
     if _is_nobody(text):
         return []
+    if _is_qualified_as_body(text):
+        kind = kind or "body"
     if kind in ("body", "meeting"):
         names = [Name(text, "meeting" if corporate_kind(text) == "meeting" else kind)]
     else:
@@ -150,6 +153,17 @@ def _without_role(text: str) -> tuple[str, str | None]:
     return text, None
 
 
+def _is_qualified_as_body(text: str) -> bool:
+    """`Ann Doe (Firm)`, as catalogues have it."""
+    return any(is_listed(remark.rpartition(" ")[2], "body_qualifiers") for remark in _REMARK.findall(text))
+
+
+def _once(text: str) -> str:
+    """A page may hold a name twice, for wide screens and for narrow ones."""
+    half = len(text) // 2
+    return text[:half] if " " in text[:half] and text[:half] == text[half + 1 :] else text
+
+
 def _is_nobody(text: str) -> bool:
     words = _LETTERS.findall(text.lower())
     return word_set("names", "nobody_words").issuperset(words) or spelling_key(text) in word_set(
@@ -162,7 +176,7 @@ def _read_whole(text: str, kind: Kind | None) -> list[Name]:
     if kind == "person":
         return [Name(text, kind)]
     if corporate := corporate_kind(text):
-        return [Name(text, corporate)]
+        return [Name(_FINAL_STOP.sub("", text), corporate)]
     if _LOGIN.fullmatch(text) or len(text) > _LONGEST_NAME:
         return []
     return [Name(text, "body" if text.isupper() and text.isalpha() and len(text) <= 6 else "unknown")]
@@ -233,6 +247,8 @@ def _is_inverted(part: str, following: str) -> bool:
     if is_listed(following, "degrees") or is_listed(following, "suffixes"):
         return False
     if all(map(is_given, given)) or (given[-1].islower() and is_listed(given[-1], "particles")):
+        return True
+    if len(given) == 1 and persons.may_be_given(given[0]) and not persons.may_be_family(given[0]):
         return True
     if is_given(family[0]) or persons.is_patronymic(family[-1]) or persons.are_bare_initials(family[-1]):
         return False

@@ -1,6 +1,7 @@
 """One personal name, from the many ways of writing it to `Family, Given`."""
 
 import re
+import unicodedata
 from functools import cache, lru_cache
 
 from mappings.normal import lexicon
@@ -20,6 +21,7 @@ _SLAVIC_DEGREE = re.compile(
 )
 _APOSTROPHES = str.maketrans({"’": "'", "ʼ": "'", "`": "'", ".": None})
 _EAST_ASIAN = re.compile("[一-鿿々가-힣]{2,4}|[一-鿿々가-힣]{1,4}[ \u3000][一-鿿々가-힣ぁ-ヿ]{1,5}")
+_ACCENT = re.compile("(?<=[a-z])[\u0300-\u036f]+")
 _MOST_WORDS = 5
 
 
@@ -67,12 +69,19 @@ def is_given(word: str) -> bool:
 
 def may_be_given(word: str) -> bool:
     """Also by the long list, in which many a name is an ordinary word or a family name as well."""
-    return is_given(word) or word_key(word.partition("-")[0]) in lexicon.given_names()
+    key = word_key(word.partition("-")[0])
+    return is_given(word) or not lexicon.given_names().isdisjoint((key, _unaccented(key)))
 
 
 def may_be_family(word: str) -> bool:
     parts = word_key(word).split("-")
-    return parts[-1].endswith(affixes("family_endings")) or not lexicon.family_names().isdisjoint(parts)
+    if parts[-1].endswith(affixes("family_endings")):
+        return True
+    return not lexicon.family_names().isdisjoint((*parts, *map(_unaccented, parts)))
+
+
+def _unaccented(word: str) -> str:
+    return _ACCENT.sub("", unicodedata.normalize("NFD", word))
 
 
 def is_east_asian(text: str) -> bool:

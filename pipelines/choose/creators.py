@@ -64,6 +64,7 @@ class _Lists:
         has_rival_person = not any(map(_may_be_person, names)) and any(
             _may_be_person(other[0]) for other in others
         )
+        is_unseen = first.origin in _FOR_MACHINES and not is_sites and bool(beyond(names[:1], self._shown))
         is_loose = not is_bibliographic(first)
         return {
             "is_templates": is_templates and not is_vouched,
@@ -81,14 +82,13 @@ class _Lists:
             "has_known_person": is_loose
             and any(is_surely_person(one.value) for one in names if one.kind == "person"),
             "is_body": is_loose and "person" not in kinds and "unknown" not in kinds,
-            "is_unseen": first.origin in _FOR_MACHINES
-            and "person" in kinds
-            and bool(beyond(names[:1], self._shown)),
+            "is_unseen": is_unseen,
+            "is_unseen_firm": first.origin == "html" and is_unseen and kinds != {"person"} and not alike,
             "is_unclear": kinds == {"unknown"},
             "is_desk": is_loose
             and all(is_listed(word, "desk_words") for word in key_of(first.value).split()),
-            "is_sites_name": is_sites,
-            "is_site_beside_person": is_sites and has_rival_person and not is_loose,
+            "is_sites_name": is_sites and is_loose,
+            "is_site_beside_person": is_sites and has_rival_person,
             "is_no_person": is_loose and has_rival_person,
         }
 

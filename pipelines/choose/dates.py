@@ -107,8 +107,9 @@ class _Dates:
         return standing(one) < standing(other)
 
     def _shows_only_another(self, found: Statement) -> bool:
-        shown = [one for one in (*self._printed, *self._revisions) if one.origin == "text"]
-        return bool(shown) and not any(_agree(one, found) for one in shown)
+        revisions = [one for one in self._revisions if one.origin == "text"]
+        is_dated = bool(revisions) or any(one.tag == "dateline" for one in self._printed)
+        return is_dated and not any(_agree(one, found) for one in (*self._printed, *revisions))
 
 
 def _is_coarser(found: Statement, finer: list[Statement]) -> bool:

@@ -1,5 +1,6 @@
 """All that is known of a resource while its values are chosen."""
 
+import re
 from functools import cached_property
 
 from mappings.addresses import is_home_page
@@ -8,6 +9,8 @@ from pipelines.choose.ranking import Ranking
 from pipelines.choose.template import mark_of, marks_of
 from pipelines.choose.trust import by_trust
 from pipelines.choose.wording import Site
+
+_HOME = re.compile(r"/(?:home|homepage|startseite)(?:\.\w{3,4}|/)?$", re.IGNORECASE)
 
 MAX_CANDIDATES = 300
 """For one element, since they are weighed against each other. Names have no such limit."""
@@ -19,7 +22,7 @@ class Evidence:
         self.facts = page.evidence
         self.text = page.text
         self.site_names = page.evidence.get("site", "").splitlines()
-        self.is_home = is_home_page(page.url) or "home" in self.facts
+        self.is_home = is_home_page(page.url) or "home" in self.facts or bool(_HOME.search(page.url))
         self.chosen: dict[str, list[Statement]] = {}
         """The elements chosen so far."""
         self.runners_up: list[Statement] = []

@@ -4,11 +4,14 @@ from mappings.model import Statement
 from mappings.normal.lexicon import is_ordinary_word
 from mappings.normal.names import is_surely_person
 from mappings.normal.persons import is_listed, may_be_family, may_be_given, name_words
+from mappings.normal.text import is_cyrillic
 from pipelines.choose.evidence import Evidence
 from pipelines.choose.namesakes import words
 from pipelines.choose.ranking import Signs, place_points, points, witness
 from pipelines.choose.trust import is_bibliographic
 from pipelines.choose.wording import key_of, words_of
+
+_SHORTEST_WORD = 4
 
 
 class Kinds:
@@ -65,6 +68,8 @@ class Kinds:
             "may_have_family_name": any(map(may_be_family, family.split())),
             "has_particle": any(is_listed(word, "particles") for word in name.value.replace(",", "").split()),
             "has_joined_given_name": "-" in given,
+            "is_cyrillic": is_cyrillic(name.value) and not (name.raw or "").isupper(),
+            "is_acronyms": (name.raw or "").isupper() and max(map(len, words(name))) < _SHORTEST_WORD,
             "came_inverted": _came_inverted(name),
             "is_tagged_personal": "personal" in (name.tag or "").lower(),
             "stands_among_people": name.origin in self._with_people,
@@ -77,7 +82,7 @@ class Kinds:
 
 def _has_ordinary_words(name: Statement) -> bool:
     """Asked only of a catalogued name, since a crawl should not have to load a dictionary."""
-    unknown = [word for word in key_of(name.value).split() if len(word) > 3 and word.isascii()]
+    unknown = [word for word in key_of(name.value).split() if len(word) >= _SHORTEST_WORD and word.isascii()]
     unknown = [word for word in unknown if not (may_be_given(word) or may_be_family(word))]
     return is_bibliographic(name) and any(is_ordinary_word(word, "eng") for word in unknown)
 

@@ -2,6 +2,7 @@
 
 from mappings.model import Statement
 from mappings.normal.detection import is_in_script_of
+from mappings.normal.titles import bare_title
 from pipelines.choose.evidence import Evidence
 from pipelines.choose.languages import language_of, work_language
 from pipelines.choose.ranking import Signs
@@ -17,7 +18,9 @@ class Titles:
     def __init__(self, evidence: Evidence) -> None:
         self._evidence = evidence
         # Within a vocabulary, a subtitle or a series title stands behind the plain title.
-        found = by_trust(sorted(evidence.candidates("title"), key=lambda one: bool(one.qualifier)))
+        found = by_trust(
+            sorted(map(_bare, evidence.candidates("title")), key=lambda one: bool(one.qualifier))
+        )
         self._window = next((_key(one) for one in found if (one.origin, one.tag) == ("html", "title")), "")
         self._headings = [
             one for one in found if _is_heading(one) and not is_empty(one) and not evidence.is_template(one)
@@ -56,7 +59,7 @@ class Titles:
         return title in self._translations
 
     def signs(self, title: Statement) -> Signs:
-        if self._is_about_site and self.names_site(title) and not _is_heading(title):
+        if self._is_about_site and (title.origin, title.tag) == ("html", "title") and is_address(title.value):
             return {"names_home_page": True}
         if is_empty(title) and not is_of_item(title):
             return {"is_section" if _key(title) in rules()["titles"]["section"] else "is_empty": True}
@@ -70,7 +73,7 @@ class Titles:
     def _trimmed(self, title: Statement, trimmer: Trimmer) -> Statement:
         """A home page keeps its site's name and motto, and loses only a word such as `Home`."""
         if self._evidence.is_home and not _is_heading(title) and not self._leads_with_heading(title):
-            return title if is_of_item(title) else _without_empty_parts(title)
+            return title if is_of_item(title) else _without_empty_parts(trimmer.with_bar(title))
         trimmed = trimmer.trimmed(title)
         return _without_empty_parts(title) if _key(trimmed) in rules()["titles"]["empty"] else trimmed
 
@@ -135,6 +138,14 @@ def is_empty(title: Statement) -> bool:
     key = _key(title)
     is_generic = key in rules()["titles"]["empty"] or key in rules()["titles"]["section"]
     return not key or is_generic or is_address(title.value)
+
+
+def _bare(title: Statement) -> Statement:
+    """A window's title is left to the trimmer, since its slashes part it from the site's name."""
+    if title.origin == "settings" or not (is_bibliographic(title) or _is_heading(title)):
+        return title
+    value, is_variant = bare_title(title.value)
+    return with_value(title._replace(qualifier="alternative") if is_variant else title, value)
 
 
 def _sites_signs(title: Statement) -> Signs:

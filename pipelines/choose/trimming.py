@@ -3,15 +3,17 @@
 Each part between separators is given a role. Every run of parts is then weighed by `weights/cut.toml`.
 """
 
+import re
 from collections import Counter
+from functools import cached_property
 from typing import Literal
 
 from mappings.model import Statement
 from mappings.normal.days import find_dates
 from pipelines.choose.evidence import Evidence
 from pipelines.choose.ranking import Signs, points
-from pipelines.choose.trust import is_of_item
-from pipelines.choose.wording import Site, is_institution, key_of, split_title
+from pipelines.choose.trust import is_of_item, rules
+from pipelines.choose.wording import Site, is_institution, key_of, split_title, words_of
 from pipelines.rewriting import with_value
 
 Style = Literal["exact", "stated", "loose", "window"]
@@ -19,6 +21,9 @@ Style = Literal["exact", "stated", "loose", "window"]
 
 # These also stand within a title, before a subtitle. A bar or a chevron never does.
 _SOFT_SEPARATORS = ("-", "–", "—", "−", ":", "/")
+_APPENDED = re.compile(r"(.{3,300})(?: [(\[]([^()\[\]]{3,80})[)\]]|[,.] ([^,.]{3,80}))")
+_TOP_LINES = 5
+_SHORT_LINE = 15
 _COLON = ": "
 _LONGEST_SITE_NAME = 6
 _LONGEST_TAIL = 4
@@ -32,7 +37,20 @@ class Trimmer:
         self._headings = [key_of(heading.value) for heading in headings]
         self._window = window
 
+    @cached_property
+    def _lines(self) -> set[str]:
+        return {
+            key_of(line) for line in self._evidence.text.splitlines()[:_TOP_LINES] if len(line) > _SHORT_LINE
+        }
+
+    @cached_property
+    def _authors(self) -> set[tuple[str, ...]]:
+        return {
+            words_of(one.value) for one in self._evidence.candidates("creator")[:10] if one.kind == "person"
+        }
+
     def trimmed(self, title: Statement) -> Statement:
+        title = self.with_bar(title)
         pieces = split_title(title.value)
         if len(pieces) == 1 or title.origin == "settings":
             return title
@@ -41,6 +59,15 @@ class Trimmer:
         runs = [(start, end) for start in range(len(roles)) for end in range(len(roles), start, -1)]
         start, end = max(runs, key=lambda run: points("cut", self._signs(pieces, roles, style, *run)))
         return with_value(title, "".join(pieces[2 * start : 2 * end - 1]))
+
+    def with_bar(self, title: Statement) -> Statement:
+        """`Soils (Town Library)` and `Soils, Town Library` as `Soils | Town Library`."""
+        found = None if is_of_item(title) or title.origin == "text" else _APPENDED.fullmatch(title.value)
+        if found is None:
+            return title
+        own, appended = found[1], found[2] or found[3]
+        is_sites = self._site.is_named(key_of(appended)) or key_of(own) in rules()["titles"]["empty"]
+        return with_value(title, f"{own} | {appended}") if is_sites else title
 
     def _style(self, title: Statement) -> Style:
         key = key_of(title.value)
@@ -69,6 +96,7 @@ class Trimmer:
             "drops_section": is_ending and self._is_shown(key, pieces[0]),
             "is_heading": not is_careful and key in self._headings,
             "is_first_heading": not is_careful and key in self._headings[:1],
+            "is_printed": not is_careful and start > 0 and key in self._lines,
             "comes_first": "own" not in roles[:start],
             "share_of_length": sum(map(len, run)) / sum(map(len, pieces)),
         }
@@ -107,6 +135,8 @@ class Trimmer:
             return "site"
         if not place and _is_day(part):
             return "day"
+        if separator != _COLON and words_of(part) in self._authors:
+            return "author"
         is_short = key.count(" ") < _LONGEST_SITE_NAME and (place > 0 or len(part) * 2 < len(title.value))
         may_name_site = is_short and separator != _COLON and key not in self._headings
         return "likeness" if may_name_site and self._site.is_mentioned(key) else "own"

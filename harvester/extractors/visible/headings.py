@@ -16,6 +16,7 @@ from pipelines.choose.wording import Site, key_of
 _MAX_LENGTH = 400
 _LONGEST_LOGO = 80
 _MAX_HEADINGS = {"h1": 12, "h2": 25, "h3": 12}
+_MOST_FIRSTS = 8
 _STYLED = etree.XPath(
     "//*[self::div or self::span or self::td or self::p or self::h4]"
     "/@class[contains(., 'itle') or contains(., 'itel') or contains(., 'head') or contains(., 'Head')]/.."
@@ -26,10 +27,12 @@ class Heading(NamedTuple):
     element: Element
     text: str
     key: str
+    is_section: bool = False
+    """One of many of the first rank, as a long document has them."""
 
     @property
     def statement(self) -> Statement:
-        tag = self.element.tag if self.element.tag in _MAX_HEADINGS else "heading"
+        tag = self.element.tag if self.element.tag in _MAX_HEADINGS and not self.is_section else "heading"
         return Statement("title", self.text, "text", tag=tag)
 
 
@@ -61,6 +64,8 @@ def headings_of(markup: Markup, titles: list[Statement], site: Site) -> Headings
         return (one for one in headings if one.key not in logos and not site.is_named(one.key))
 
     echoes, firsts = list(own(echoes)), [one for one in own(firsts) if not _is_aside(one.element)]
+    if len(markup.elements["h1"]) > _MOST_FIRSTS:
+        firsts = [one._replace(is_section=True) for one in firsts]
     if not echoes and not firsts:
         echoes = [one for one in own(_headings(_STYLED(markup.root)[:40])) if _is_echo(one, keys)]
         found += _headings(islice(filter(_is_enlarged, islice(markup.root.iter("font", "big", "b"), 50)), 3))
