@@ -61,7 +61,9 @@ def phrase_language(text: str) -> str | None:
     words = _WORD.findall(text[:_GLANCE_LENGTH].lower())
     votes = _votes(words, _script("".join(words)))
     ahead = [code for code, vote in votes.items() if vote * _LEAST_LEAD > max(votes.values())]
-    return ahead[0] if len(ahead) == 1 and votes[ahead[0]] > _LEAST_VOTE else None
+    # One short word of plain letters may be an acronym, or a name, in a text of another language.
+    least = _LEAST_VOTE + (ahead != ["eng"] and text.isascii())
+    return ahead[0] if len(ahead) == 1 and votes[ahead[0]] > least else None
 
 
 def short_text_language(text: str) -> str | None:

@@ -27,7 +27,7 @@ def bare_title(text: str) -> BareTitle:
 
 
 def _names_someone(text: str) -> bool:
-    """`by Ann Doe`, `О. Коваль`; not the second of `Mills / Weirs`, nor a place that is named after someone."""
+    """`by Ann Doe`, `О. Коваль`; not the second half of `Mills / Weirs`."""
     if _pattern("responsibility", r"\[?(?:{})(?!\w)").match(text):
         return True
     names = read_names(text.partition(" ; ")[0][:200])

@@ -4,7 +4,20 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from mappings.model import ELEMENTS, Description, Statement
-from pipelines.choose import content, creators, dates, languages, names, references, titles
+from pipelines.choose import (
+    content,
+    contributors,
+    creators,
+    dates,
+    languages,
+    publishers,
+    references,
+    rights,
+    subjects,
+    summaries,
+    titles,
+    types,
+)
 from pipelines.choose.doubt import in_doubt, with_confidence
 from pipelines.choose.evidence import Evidence
 
@@ -13,18 +26,18 @@ _CHOOSERS: dict[str, Callable[[Evidence], list[Statement]]] = {
     "language": languages.languages,
     "title": titles.titles,
     "creator": creators.creators,
-    "subject": content.subjects,
-    "description": content.descriptions,
-    "publisher": names.publishers,
-    "contributor": names.contributors,
+    "subject": subjects.subjects,
+    "description": summaries.descriptions,
+    "publisher": publishers.publishers,
+    "contributor": contributors.contributors,
     "date": dates.dates,
-    "type": content.types,
+    "type": types.types,
     "format": content.formats,
     "identifier": references.identifiers,
     "source": references.sources,
     "relation": references.relations,
     "coverage": content.coverage,
-    "rights": references.rights,
+    "rights": rights.rights,
 }
 
 

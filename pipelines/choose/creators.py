@@ -82,7 +82,7 @@ class _Lists:
             "has_known_person": is_loose
             and any(is_surely_person(one.value) for one in names if one.kind == "person"),
             "is_body": is_loose and "person" not in kinds and "unknown" not in kinds,
-            "is_unseen": is_unseen,
+            "is_unseen": is_unseen and "person" in kinds,
             "is_unseen_firm": first.origin == "html" and is_unseen and kinds != {"person"} and not alike,
             "is_unclear": kinds == {"unknown"},
             "is_desk": is_loose

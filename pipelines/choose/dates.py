@@ -66,7 +66,7 @@ class _Dates:
             "is_files": found.guess and found.qualifier == "created",
             "is_templates": self._evidence.is_template(found),
             "is_of_video": found.tag == "uploadDate" and bool(others),
-            "is_deposit": is_vague and bool(others) and day in self._deposits,
+            "is_deposit": (is_vague or "T" in found.value) and bool(others) and day in self._deposits,
             "is_revision": self._is_revision(found),
             "is_outranked": any(self._outranks(one, found) for one in siblings),
             "is_coarser": _is_coarser(found, finer),

@@ -19,7 +19,7 @@ def in_doubt(chosen: Description) -> tuple[str, ...]:
     elements = {
         *chosen.review,
         *(found.element for found in chosen.statements if _is_doubtful(found)),
-        *(_subject_of(warning) for warning in chosen.warnings),
+        *(_subject_of(warning) for warning in chosen.warnings if warning not in rules()["harmless_warnings"]),
         *(() if chosen.title else ("title",)),
     }
     return tuple(element for element in ELEMENTS if element in elements)

@@ -17,12 +17,19 @@ def languages(evidence: Evidence) -> list[Statement]:
     of_item = {one.value for codes in lists for one in codes if is_of_item(one)}
     titles = [one.value for one in evidence.own("title") if is_bibliographic(one)]
 
+    if (
+        len(of_titles := set(map(phrase_language, titles))) == 1
+        and (code := of_titles.pop())
+        and code != told
+    ):
+        lists.append([Statement("language", code, "text", scheme="ISO639-2", tag="title")])
+
     def signs(codes: Sequence[Statement]) -> Signs:
         first, values = codes[0], [one.value for one in codes]
         is_contradicted = told is not None and told not in values
         return {
             "fits_text": told in values and first.origin != "text",
-            "contradicts_text": is_contradicted and not is_of_item(first),
+            "contradicts_text": is_contradicted and not is_of_item(first) and first.tag != "title",
             "contradicts_item": bool(of_item) and of_item.isdisjoint(values),
             "fits_no_title": bool(titles)
             and not any(may_be_in(one, code) for one in titles for code in values),

@@ -59,10 +59,9 @@ class Titles:
         return title in self._translations
 
     def signs(self, title: Statement) -> Signs:
-        if self._is_about_site and (title.origin, title.tag) == ("html", "title") and is_address(title.value):
-            return {"names_home_page": True}
         if is_empty(title) and not is_of_item(title):
-            return {"is_section" if _key(title) in rules()["titles"]["section"] else "is_empty": True}
+            is_last_resort = _key(title) in rules()["titles"]["section"] or self.names_site(title)
+            return {"is_section" if is_last_resort else "is_empty": True}
         if self._is_about_site:
             return {"is_teaser" if _is_heading(title) else "names_home_page": True}
         if self.names_site(title):
@@ -73,7 +72,9 @@ class Titles:
     def _trimmed(self, title: Statement, trimmer: Trimmer) -> Statement:
         """A home page keeps its site's name and motto, and loses only a word such as `Home`."""
         if self._evidence.is_home and not _is_heading(title) and not self._leads_with_heading(title):
-            return title if is_of_item(title) else _without_empty_parts(trimmer.with_bar(title))
+            barred = trimmer.with_bar(title)
+            bare = _without_empty_parts(barred)
+            return title if is_of_item(title) or bare == barred else bare
         trimmed = trimmer.trimmed(title)
         return _without_empty_parts(title) if _key(trimmed) in rules()["titles"]["empty"] else trimmed
 

@@ -52,8 +52,6 @@ def read_visible(markup: Markup, declared: list[Statement], url: str, today: dat
         *dates.address_date(url),
         *(() if is_dated else dates.hidden_date(markup)),
         *fields.class_numbers(layout.lines),
-        *fields.labelled_fields(layout.lines, markup.title),
-        *fields.licence(markup),
     ]
     site_names += (*headings.logos, *_copyright_holders(markup, layout))
     return Seen(

@@ -101,7 +101,7 @@ def test_a_name_takes_its_orcid_from_another_vocabulary():
         ("source", ["dc identifier doi:10.5555/a", "dc source 10.5555/a"], []),
         ("identifier", ["dc identifier display-item.jsp", "dc identifier F-12/7"], ["F-12/7"]),
         ("type", ["dc type Text", "citation type Text.Article", "http type Text"], ["Text.Article"]),
-        ("type", ["dc type Broadside ballad", "http type Text"], ["Text", "Broadside ballad"]),
+        ("type", ["dc type Broadside ballad", "http type Text"], ["Text"]),
         ("type", ["dc type Image", "http type Text"], ["Image"]),
         ("format", ["settings format image/tiff", "http format text/html"], ["image/tiff"]),
         ("language", ["dc language uk, en", "html language de", "text language eng"], ["ukr", "eng"]),

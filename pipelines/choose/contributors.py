@@ -1,11 +1,11 @@
-"""Contributors and publishers."""
+"""Those who had a part in a resource, other than its authors."""
 
 from mappings.model import Statement
 from mappings.normal.bodies import is_postal_affiliation
 from pipelines.choose.evidence import Evidence
 from pipelines.choose.kinds import Kinds
 from pipelines.choose.languages import work_language
-from pipelines.choose.namesakes import beyond, in_one_language, merged, words
+from pipelines.choose.namesakes import beyond, in_one_language, words
 from pipelines.choose.trust import best_of_each, best_origin, distinct
 
 
@@ -21,7 +21,3 @@ def contributors(evidence: Evidence) -> list[Statement]:
     kept = distinct((one for one in found if one.role or one in unplaced), lambda one: (one.role, words(one)))
     title = next((one.value for one in evidence.chosen["title"]), "")
     return in_one_language(kept, title, work_language(evidence))
-
-
-def publishers(evidence: Evidence) -> list[Statement]:
-    return merged(best_origin(evidence.candidates("publisher")))
