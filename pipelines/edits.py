@@ -41,15 +41,19 @@ def values_of(statements: Iterable[Statement]) -> tuple[tuple[str, str], ...]:
     return tuple((found.qualifier or "", found.value) for found in statements if not is_incidental(found))
 
 
+def udc_warnings(statements: Iterable[Statement]) -> list[str]:
+    faults = (udc_warning(found.value) for found in statements if found.scheme == "UDC")
+    return [f"subject: {fault}" for fault in faults if fault]
+
+
 def apply_edits(harvested: Description, edits: Mapping[str, Iterable[Statement]]) -> Description:
     """An edited element is replaced whole, along with the doubts about it. The date gathered stays."""
     edits = {element: statements for element, statements in edits.items() if element != TOPIC}
     if not edits:
         return harvested
     statements = [found for edited in edits.values() for found in edited if not found.is_gathered]
-    faults = (udc_warning(found.value) for found in statements if found.scheme == "UDC")
     warnings = [text for text in harvested.warnings if text.partition(":")[0] not in edits]
-    warnings += (malformed := [f"subject: {fault}" for fault in faults if fault])
+    warnings += (malformed := udc_warnings(statements))
     doubted = {*harvested.review} - {*edits} | ({"subject"} if malformed else set())
     statements += [found for found in harvested.statements if found.element not in edits or found.is_gathered]
     return replace(

@@ -8,15 +8,14 @@ from fastapi.responses import Response
 
 from harvester.context import RequestStore
 from harvester.web.editor.choices import lists_in
-from harvester.web.editor.rows import topic_statements
+from harvester.web.editor.rows import normalised, topic_statements
 from harvester.web.reading.search import Asked
 from harvester.web.visit import SIGNED_IN, Posted, UserName, Visit, Visitor, number_in, text_of
-from mappings.model import Description, Statement
+from mappings.model import Statement
 from mappings.normal.udc import udc_warning
 from mappings.vocabulary.text import one_line
 from pipelines.catalogue import bulk
 from pipelines.edits import EDIT, TOPIC
-from pipelines.normalise import normalise
 from pipelines.store import bulk_edits, records
 from pipelines.store.connection import Store
 from pipelines.store.search.directory import directory
@@ -69,7 +68,7 @@ def _typed(form: Mapping[str, object]) -> list[Statement]:
         raise HTTPException(400)
     element, scheme = ("subject", "UDC") if field == "udc" else (field, None)
     typed = Statement(element, value, EDIT, scheme=scheme, place=one_line(text_of(form, "place")) or None)
-    return [found._replace(guess=False) for found in normalise(Description("", "", (typed,))).all(element)]
+    return [found._replace(guess=False) for found in normalised(typed).all(element)]
 
 
 def _page(visit: Visit, store: Store, form: Mapping[str, object], problem: str = "") -> Response:

@@ -1,6 +1,7 @@
 """The review screen: one record at a time, with its doubts and their alternatives."""
 
 import hashlib
+from collections.abc import Iterator
 from typing import NamedTuple
 from urllib.parse import urlencode
 
@@ -14,7 +15,7 @@ from harvester.web.desk.suggested import accepted_by, suggested_for
 from harvester.web.reading.record import AskedRecord
 from harvester.web.visit import SIGNED_IN, Posted, UserName, Visit, Visitor, number_in, text_of
 from mappings.exports.card import card_of
-from mappings.model import ELEMENTS, Record, Statement
+from mappings.model import ELEMENTS, Description, Record, Statement
 from pipelines.catalogue import editing
 from pipelines.edits import values_of
 from pipelines.runners_up import alternatives, with_runner_up
@@ -26,13 +27,16 @@ router = APIRouter(dependencies=[SIGNED_IN])
 
 class Choice(NamedTuple):
     statements: tuple[Statement, ...]
-    follows_site: bool = False
-    """Whether it drops a correction, in favour of what the site now says."""
+    """What is offered. No value at all is a choice too: a blank beats a wrong value."""
+    result: list[Statement] | None
+    """The whole element afterwards. None drops a correction, in favour of what the site says."""
 
     @property
     def name(self) -> str:
         """By its values, so that a page left open never takes another than the one it showed."""
-        return hashlib.sha256(repr((values_of(self.statements), self.follows_site)).encode()).hexdigest()[:16]
+        return hashlib.sha256(repr((values_of(self.statements), self.result is None)).encode()).hexdigest()[
+            :16
+        ]
 
 
 @router.get("/review/next")
@@ -62,25 +66,33 @@ def decide(
     if subject := accepted_by(command):
         editing.add_subjects(store, record.id, [subject], user)
         return visit.redirect(f"/records/{record.id}/review?{urlencode({'queue': queue})}", "subject-added")
-    for element, choices in _doubts(store, record).items():
+    for element, choices in _choices(store, record).items():
         for choice in choices:
             if command == f"take {element} {choice.name}":
-                taken = None if choice.follows_site else with_runner_up(record.description, choice.statements)
-                editing.edit(store, record.id, {element: taken}, user)
+                editing.edit(store, record.id, {element: choice.result}, user)
                 return onward(visit, store, queue, record, "saved", stay=True)
     return _screen(visit, store, record, user, queue, is_stale=True)
 
 
-def _doubts(store: Store, record: Record) -> dict[str, list[Choice]]:
-    """The elements that need a look, each with what could stand in its place."""
-    shown, site = record.description, editing.as_ruled(store, record.id)
-    doubted = (*shown.review, *record.conflicts)
-    doubts: dict[str, list[Choice]] = {element: [] for element in ELEMENTS if element in doubted}
-    for element, choices in doubts.items():
-        if element in record.conflicts:
-            choices.append(Choice(tuple(one for one in site.all(element) if not one.is_gathered), True))
-        choices += map(Choice, alternatives(shown, site, element))
-    return doubts
+def _choices(store: Store, record: Record) -> dict[str, list[Choice]]:
+    """For the elements that need a look, and then for those whose doubt has been settled by an edit."""
+    site = editing.as_ruled(store, record.id)
+    doubted = (*record.description.review, *record.conflicts)
+    elements = sorted({*doubted, *site.review}, key=lambda one: (one not in doubted, ELEMENTS.index(one)))
+    return {element: list(_choices_for(record, site, element)) for element in elements}
+
+
+def _choices_for(record: Record, site: Description, element: str) -> Iterator[Choice]:
+    shown = record.description
+    if element in record.conflicts or element not in shown.review:
+        yield Choice(tuple(found for found in site.all(element) if not found.is_gathered), None)
+    for runner_up in alternatives(shown, site, element):
+        yield Choice(runner_up, with_runner_up(shown, runner_up))
+    own = [found for found in shown.all(element) if not found.is_gathered]
+    if element != "title" and own and all(found.guess for found in own):
+        yield Choice((), [])
+    elif element == "date" and (main := shown.publication_date) and main.guess:
+        yield Choice((), [found for found in own if found != main])
 
 
 def _screen(
@@ -91,7 +103,7 @@ def _screen(
         409 if is_stale else 200,
         record=record,
         card=card_of(record, store.cataloguing),
-        doubts=_doubts(store, record),
+        choices=_choices(store, record),
         subjects=suggested_for(visit, store, record),
         queue=queue,
         waiting=length_of(store, queue),

@@ -34,7 +34,7 @@ from mappings.exports.card import card_of
 from mappings.marc.unimarc import unimarc_record
 from mappings.marc.views import record_lines
 from mappings.model import ELEMENTS, NAME_ELEMENTS, Heading, Record, Statement
-from pipelines.edits import TOPIC
+from pipelines.edits import TOPIC, udc_warnings
 from pipelines.store import records
 from pipelines.store.authorities.finding import suggestions
 from pipelines.store.connection import Store
@@ -163,7 +163,15 @@ def _previews(store: Store, record: Record) -> dict[str, Any]:
         "card": card_of(record, store.cataloguing),
         "lines": record_lines(unimarc),
         "meta": b"".join(export("html-meta", [shown], store.cataloguing)).decode().strip(),
-        "warnings": list(dict.fromkeys((*record.description.warnings, *unimarc.warnings))),
+        "warnings": list(
+            dict.fromkeys(
+                (
+                    *record.description.warnings,
+                    *udc_warnings(record.description.statements),
+                    *unimarc.warnings,
+                )
+            )
+        ),
     }
 
 

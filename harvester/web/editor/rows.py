@@ -7,6 +7,7 @@ from typing import NamedTuple, cast, get_args
 from harvester.web.editor.draft import Draft
 from harvester.web.visit import number_in
 from mappings.model import ELEMENTS, NAME_ELEMENTS, Description, Kind, Statement
+from mappings.normal.classes import labelled_class
 from mappings.vocabulary.text import one_line
 from pipelines.edits import EDIT, TOPIC
 from pipelines.normalise import normalise
@@ -145,6 +146,19 @@ def open_runners_up(rows: Sequence[Row], draft: Draft, element: str) -> dict[int
     }
 
 
+def normalised(typed: Statement, url: str = "") -> Description:
+    """Class numbers may be typed with their label, and several in a line."""
+    statements = [typed]
+    if typed.element == "subject":
+        scheme, numbers = labelled_class(typed.value) or (typed.scheme, typed.value)
+        if scheme in ("UDC", "BBK"):
+            values = numbers.split(";")
+            statements = [
+                typed._replace(scheme=scheme, value=value.strip()) for value in values if value.strip()
+            ]
+    return normalise(Description(url, url, tuple(statements)))
+
+
 def topic_statements(typed: str) -> list[Statement]:
     topic = one_line(typed)[:_LONGEST_TOPIC]
     return [Statement(TOPIC, topic, EDIT)] if topic else []
@@ -184,7 +198,7 @@ def _statements(row: Row, draft: Draft, warnings: list[str]) -> Iterator[Stateme
     if untouched := row.untouched(draft):
         yield untouched
         return
-    normal = normalise(Description(draft.shown.url, draft.shown.source, (_typed_statement(row),)))
+    normal = normalised(_typed_statement(row), draft.shown.url)
     warnings += normal.warnings
     before = row.filled_from(draft)
     for found in normal.statements:

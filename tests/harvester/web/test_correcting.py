@@ -111,6 +111,29 @@ def test_the_review_screen_shows_the_text_and_goes_through_the_queue(olena, stor
     assert (second in screen.url, third in screen.url) == (True, True)
 
 
+def test_a_runner_up_taken_by_mistake_is_given_back(olena, store):
+    record_id, _ = doubtful(store), doubtful(store, f"{URL}/2", "Замки", "Фортеці краю")
+    first = titles_of(store, record_id)
+    screen = olena.open("/review/next")
+    following = screen.press(screen.all(".choice")[0].get("value"))
+    assert "Apply to the site: Title" in following.text(".offer")
+    back = following.follow("Previous record")
+    back.press(back.all(".choice")[0].get("value"))
+    assert (titles_of(store, record_id), review.queue_length(store)) == (first, 2)
+
+
+def test_a_guessed_value_can_be_left_blank(olena, store):
+    names = (
+        statement("creator", "Гнатюк, Олена", "json-ld"),
+        statement("creator", "Бойко, Тарас", "microdata"),
+    )
+    record_id = add(store, URL, *names, title="Водяні млини")
+    screen = olena.open("/review/next")
+    assert screen.texts("#doubt-creator .choice")[-1].endswith("no value")
+    screen.press(screen.all("#doubt-creator .choice")[-1].get("value"))
+    assert (records.by_id(store, record_id).description.creators, review.queue_length(store)) == ([], 0)
+
+
 def test_the_review_screen_approves_nothing_that_it_did_not_show(olena, store):
     record_id = doubtful(store)
     screen = olena.open(f"/records/{record_id}/review")
@@ -130,7 +153,7 @@ def test_the_review_screen_can_follow_the_site_after_a_conflict(olena, store, th
     ("field", "value", "query"),
     [
         ("subject", "краєзнавство", {"subject": "краєзнавство"}),
-        ("udc", "908(477)", {"f": "udc:908"}),
+        ("udc", "УДК 908(477); 94", {"f": "udc:908"}),
         ("publisher", "Музей книги", {"publisher": "музей"}),
         ("type", "Image", {"f": "type:Image"}),
         ("topic", "Старі мапи", {"f": "topic:Старі мапи"}),
