@@ -28,6 +28,7 @@ bench: $(VENV)/.product
 	$(BIN)/python -m compileall -q harvester pipelines mappings
 	$(BIN)/python -m benchmarks.crawl race
 	$(BIN)/python -m benchmarks.crawl polite
+	$(BIN)/python -m benchmarks.exports
 	$(BIN)/python -m benchmarks.upkeep
 	$(BIN)/python -m benchmarks.store --export-seconds 20
 

@@ -9,7 +9,7 @@ from collections.abc import Callable, Collection, Sequence
 from pipelines.catalogue.authorities.following import catch_up
 from pipelines.catalogue.grouping import part_strangers
 from pipelines.catalogue.revisions import refresh
-from pipelines.choose.template import template_of
+from pipelines.choose.template import template_of, touches
 from pipelines.store import captures, contents, records
 from pipelines.store import sites as stored_sites
 from pipelines.store.connection import Store
@@ -44,9 +44,8 @@ def _settle_site(store: Store, site: str, changes: int) -> None:
     turned = template ^ captures.site_template(store, site)
     if turned or was_cut_off:
         stored_sites.begin_applying(store, site, template)
-        touched = [
-            record for record, marks in stored_sites.marks(store, site) if was_cut_off or turned & marks
-        ]
+        pages = stored_sites.marks(store, site)
+        touched = [record for record, marks in pages if was_cut_off or touches(turned, marks)]
         _in_batches(store, touched, refresh)
     stored_sites.end_applying(store, site, changes)
 

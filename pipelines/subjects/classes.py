@@ -1,6 +1,5 @@
 """Ranking the divisions for a text, and going as deep in each as the examples bear."""
 
-import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
@@ -18,12 +17,11 @@ MOST_CLASSES = 3
 
 # The weights of descriptions, neighbours and the classifier. They are set so that a score is about the share
 # of such suggestions that are right.
-_UNTRAINED = (15, 1.2, 0)
-_TRAINED = (3, 0.7, 3)
-_LEAST_VOTE = 0.03
+_UNTRAINED = (15, 4.5, 0)
+_TRAINED = (1.5, 2.4, 4.5)
 _UNDESCRIBED = 0.3
 # A longer number needs this share of its division's votes, from two examples or from one very like the text.
-_AGREEMENT = 0.6
+_AGREEMENT = 0.75
 _VERY_LIKE = 0.9
 
 
@@ -69,7 +67,7 @@ def _ranked(
     divisions = sorted({*described, *voters, *(margins or ())})
     evidence = [
         by_description * described.get(division, _UNDESCRIBED)
-        + by_votes * math.log(_LEAST_VOTE + sum(one.vote for one in voters.get(division, ())))
+        + by_votes * sum(one.vote for one in voters.get(division, ()))
         + (by_margin * margins[division] if margins else 0)
         for division in divisions
     ]

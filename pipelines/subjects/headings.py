@@ -16,7 +16,7 @@ _LEAST_VOTE = 0.01
 # Of the neighbours' votes, and of the heading's own likeness to the text in meaning and in words.
 _WEIGHTS = (1.0, 4.7, 7.0)
 _BIAS = -3.0
-_LEAST_SCORE = 0.03
+_LEAST_SCORE = 0.07
 
 
 class Headings:

@@ -138,4 +138,4 @@ def test_a_paper_with_thousands_of_authors(link):
 
 
 def test_a_publisher_is_linked_without_the_place_and_year_around_it(link):
-    assert link(publisher="Київ : ЗОБ, 2019") == [("Київ : ЗОБ, 2019", "10")]
+    assert link(publisher="Київ : ЗОБ, 2019") == [("ЗОБ", "10"), ("2019", None)]
