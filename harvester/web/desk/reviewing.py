@@ -12,12 +12,13 @@ from harvester.context import RequestStore
 from harvester.web.desk.offers import latest_offer
 from harvester.web.desk.review import length_of, onward
 from harvester.web.desk.suggested import accepted_by, suggested_for
+from harvester.web.editor.rows import normalised
 from harvester.web.reading.record import AskedRecord
 from harvester.web.visit import SIGNED_IN, Posted, UserName, Visit, Visitor, number_in, text_of
 from mappings.exports.card import card_of
 from mappings.model import ELEMENTS, Description, Record, Statement
 from pipelines.catalogue import editing
-from pipelines.edits import values_of
+from pipelines.edits import EDIT
 from pipelines.runners_up import alternatives, with_runner_up
 from pipelines.store import records
 from pipelines.store.connection import Store
@@ -34,9 +35,8 @@ class Choice(NamedTuple):
     @property
     def name(self) -> str:
         """By its values, so that a page left open never takes another than the one it showed."""
-        return hashlib.sha256(repr((values_of(self.statements), self.result is None)).encode()).hexdigest()[
-            :16
-        ]
+        offered = [(found.qualifier, found.value, found.kind) for found in self.statements]
+        return hashlib.sha256(repr((offered, self.result is None)).encode()).hexdigest()[:16]
 
 
 @router.get("/review/next")
@@ -89,6 +89,14 @@ def _choices_for(record: Record, site: Description, element: str) -> Iterator[Ch
     for runner_up in alternatives(shown, site, element):
         yield Choice(runner_up, with_runner_up(shown, runner_up))
     own = [found for found in shown.all(element) if not found.is_gathered]
+    for unclear in [found for found in own if found.kind == "unknown" and element in shown.review][:1]:
+        for kind in ("person", "body"):
+            named = normalised(Statement(element, unclear.value, EDIT, kind=kind, role=unclear.role)).all(
+                element
+            )
+            yield Choice(
+                tuple(named), [one for found in own for one in (named if found == unclear else [found])]
+            )
     if element != "title" and own and all(found.guess for found in own):
         yield Choice((), [])
     elif element == "date" and (main := shown.publication_date) and main.guess:

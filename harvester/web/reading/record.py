@@ -85,7 +85,8 @@ def _citations(store: Store, record: Record, reference: Reference) -> dict[str, 
     """A cataloguer can cite a hidden record too, which an export would leave out."""
     shown = [replace(record, hidden=False, status="live")]
     files = {
-        name: b"".join(export(name, shown, store.cataloguing)).decode().strip() for name in ("ris", "bibtex")
+        name: b"".join(export(name, shown, store.cataloguing)).decode().strip("\r\n")
+        for name in ("ris", "bibtex")
     }
     texts = {"dstu": dstu(reference, store.clock().astimezone().date()), "apa": apa(reference)}
     return texts | {name: [Run(text)] for name, text in files.items()}

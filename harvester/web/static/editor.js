@@ -82,6 +82,22 @@ form.addEventListener("input", ({ target }) => {
   noteChange();
 });
 
+// The kind, the years of life and the ORCID of one name must not pass to a wholly different one.
+form.addEventListener("change", ({ target }) => {
+  const row = target.matches(".value") && target.closest(".row:has([name$='.kind'])");
+  if (!row) return;
+  const words = (text) => text.toLowerCase().match(/\p{L}{3,}/gu) ?? [];
+  const before = words(target.defaultValue);
+  if (!before.length || words(target.value).some((word) => before.some((old) => old.slice(0, 3) === word.slice(0, 3)))) return;
+  const kind = row.querySelector("[name$='.kind']");
+  const isHeading = [...(target.list?.options ?? [])].some((option) => option.value === target.value);
+  if (kind.selectedOptions[0].defaultSelected && !isHeading) kind.value = "";
+  for (const field of row.querySelectorAll("[name$='.dates'], [name$='.uri'], [name$='.contact']")) {
+    if (field.value === field.defaultValue) field.value = "";
+  }
+  noteChange();
+});
+
 form.addEventListener("click", ({ target }) => {
   if (!target.dataset.unfold) return;
   const element = document.getElementById(target.dataset.unfold);

@@ -8,7 +8,7 @@ from pipelines.catalogue.settling import settle
 from pipelines.store import records, review
 from tests.support.browser import new_page
 from tests.support.doubts import doubtful
-from tests.support.records import capture, stored
+from tests.support.records import capture, statement, stored
 from tests.support.subjects import require_model
 from tests.support.web import add, page_with
 
@@ -140,6 +140,25 @@ def test_the_editor_folds_empty_elements_and_opens_at_the_doubtful_one(hand, sto
     expect(hand.page.locator("fieldset:visible legend code")).to_have_text(["DC.Title", "DC.Date"])
     hand.click("+ Rights")
     expect(hand.page.locator("#rights .value")).to_be_focused()
+
+
+@pytest.mark.parametrize(
+    ("typed", "expected"),
+    [
+        ("Музей книги", ("Музей книги", "body", None)),
+        ("Гнатюк, Ольга", ("Гнатюк, Ольга", "person", "1871-1926")),
+    ],
+)
+def test_a_wholly_new_name_takes_nothing_over_from_the_old(hand, store, typed, expected):
+    record_id = add(
+        store, f"{SITE}/a", statement("creator", "Гнатюк, Олена", dates="1871-1926"), title="Млини"
+    )
+    hand.page.goto(f"/records/{record_id}/edit")
+    hand.page.locator("#creator .value").fill(typed)
+    hand.click("Save to the catalogue")
+    expect(hand.page.get_by_role("status")).to_have_text("The record is saved.")
+    [name] = records.by_id(store, record_id).description.all("creator")
+    assert (name.value, name.kind, name.dates) == expected
 
 
 def test_a_class_is_picked_by_browsing_or_by_a_word(hand, store):

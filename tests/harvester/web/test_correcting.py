@@ -134,6 +134,15 @@ def test_a_guessed_value_can_be_left_blank(olena, store):
     assert (records.by_id(store, record_id).description.creators, review.queue_length(store)) == ([], 0)
 
 
+def test_the_review_screen_asks_whether_a_name_is_a_persons(olena, store):
+    record_id = add(store, URL, title="Водяні млини", creator="Світоч")
+    screen = olena.open("/review/next")
+    assert screen.texts(".choice .badge.info") == ["Person", "Corporate body"]
+    screen.press(screen.all(".choice")[1].get("value"))
+    [name] = records.by_id(store, record_id).description.all("creator")
+    assert (name.kind, review.queue_length(store)) == ("body", 0)
+
+
 def test_the_review_screen_approves_nothing_that_it_did_not_show(olena, store):
     record_id = doubtful(store)
     screen = olena.open(f"/records/{record_id}/review")
