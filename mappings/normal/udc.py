@@ -4,7 +4,7 @@ import re
 
 _LONGEST = 300
 # What is free text within a number: a name after a class, a notation of another scheme after an asterisk.
-_NAME = re.compile(r"(?<=[\d)]) ?[^\W\d_](?:[^\W\d_]|[ .,'’ʼ-](?=[^\W\d_])|\.(?= ))*\.?|\*[\w.-]+")
+_NAME = re.compile(r"(?<=[\d()]) ?[^\W\d_](?:[^\W\d_]|[ .,'’ʼ]|-(?=[^\W\d_]))*|\*[\w.-]+")
 _LETTER_FOR_DIGIT = re.compile(r"\d[OoОоЗзIlІі]\.?\d")
 _TIME = re.compile(r"[\"“”«»„][\d./+:…-]+[\"“”«»]")
 _BRACKETED = re.compile(r"\(([^()\[\]]*)\)|\[([^()\[\]]*)\]")
@@ -27,8 +27,9 @@ def _is_well_formed(number: str) -> bool:
     """Each sound auxiliary or group gives way to `#`, from the innermost outwards."""
     if "#" in number or _LETTER_FOR_DIGIT.search(number):
         return False
-    text = _TIME.sub("#", _NAME.sub("", number.replace("–", "-").replace("‘", "'")))
-    text = re.sub(r" (?=[(#])", "", text)
+    text = _TIME.sub("#", _NAME.sub("#", number.replace("–", "-").replace("‘", "'")))
+    # Brackets may hold only a name, or only a subdivision of place.
+    text = re.sub(r" (?=[(#])", "", text).replace("(-", "(1-")
     while found := _BRACKETED.search(text):
         if not _is_compound(found[1] or found[2] or ""):
             return False

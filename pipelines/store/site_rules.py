@@ -58,6 +58,10 @@ def covered_by(store: Store, rule: Rule, *, shown_only: bool = False) -> list[in
     return [number for number, key in rows if rule.covers(key)]
 
 
+def has_several_records(store: Store, path: str) -> bool:
+    return bool(store.value(f"SELECT 1 FROM records WHERE {_AT_OR_UNDER} LIMIT 1 OFFSET 1", {"path": path}))
+
+
 def source_names(store: Store, site: str, kind: str | None = None) -> list[str]:
     """Those of the listed sources, of any kind or of one, that have records of this site."""
     return store.column(

@@ -4,8 +4,7 @@ from typing import NamedTuple
 
 from mappings.model import ELEMENTS, Record
 from pipelines.catalogue import editing
-from pipelines.catalogue.site_rules import others_covered, site_section
-from pipelines.site_rules import Rule
+from pipelines.catalogue.site_rules import site_section
 from pipelines.store import editlog, records, site_rules
 from pipelines.store.connection import Store
 
@@ -27,8 +26,8 @@ def offer_for(store: Store, record: Record) -> Offer | None:
         if one.record_id == record.id and one.at >= last.at
     }
     elements = [element for element in ELEMENTS if last.changes.get(element) and element not in made]
-    site = Rule(site_section(record.description.url), "constant")
-    return Offer(record, elements) if elements and others_covered(store, site, record) else None
+    has_others = site_rules.has_several_records(store, site_section(record.description.url))
+    return Offer(record, elements) if elements and has_others else None
 
 
 def latest_offer(store: Store, user: str) -> Offer | None:

@@ -18,6 +18,7 @@ from harvester.web.reading.record import AskedRecord
 from harvester.web.visit import SIGNED_IN, Posted, Visit, Visitor, text_of
 from mappings.addresses import typed_url
 from mappings.errors import HarvesterError
+from mappings.marc.reading.files import START_BYTES, syntax_of
 from mappings.vocabulary.text import one_line
 
 router = APIRouter(dependencies=[SIGNED_IN])
@@ -35,6 +36,9 @@ def open_page(visit: Visitor, store: RequestStore, form: Posted) -> Response:
         if text_of(form, "do") == "blank":
             draft = blank_draft(store, visit.settings, typed_url(address))
         elif page := _page(visit, form, address):
+            if syntax_of(page.body[:START_BYTES]):
+                problem = visit.gettext("This is a file of MARC records. Load it on the page Uploads.")
+                return _again(visit, address, problem, "")
             draft = draft_of_page(store, visit.settings, page)
         else:
             return _again(visit, address, visit.gettext("Type an address, or choose a file."), "")

@@ -248,3 +248,10 @@ def test_a_snapshot_brings_its_address_and_a_book_its_own_properties(olena):
     form = olena.open("/editor").press("read", files={"file": ("a.fb2", book.encode("cp1251"))})
     assert (form.values("title"), form.values("creator")) == (["Млини"], ["Гнатюк, Олена"])
     assert "FB2 properties" in form.text("#title")
+
+
+def test_a_file_of_marc_records_is_not_described_as_a_text(olena):
+    records_file = ("a.txt", "#200: ^AМлини\r\n#920: PAZK\r\n*****\r\n".encode())
+    assert "MARC records" in olena.open("/editor").press("read", files={"file": records_file}).text(
+        "[role=alert]"
+    )
