@@ -16,17 +16,21 @@ class Link(NamedTuple):
 
     url: str
     depth: int = 0
-    via: Literal["start", "list", "page"] = "page"
-    """What named it: the operator, a sitemap or feed, or a page."""
+    via: Literal["start", "list", "page", "frame", "guess"] = "page"
+    """What named it: the operator, a sitemap or feed, a page's link or frame; or nothing but custom."""
     kind: Literal["page", "list"] = "page"
     nesting: int = 0
     """How many sitemap indexes or refresh tags in a row led here; they add nothing to the depth."""
     lastmod: str | None = None
+    text: str = ""
+    """The words of a link that may lead to a document; for a frame, the title of the page that shows it."""
 
 
 class Validators(NamedTuple):
     etag: str | None = None
     modified: str | None = None
+    digest: str | None = None
+    """Of the reply, for a server that sends an unchanged page all the same."""
 
     @property
     def headers(self) -> dict[str, str]:

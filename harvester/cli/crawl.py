@@ -2,12 +2,13 @@
 
 import math
 from dataclasses import replace
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
 from harvester.cli.options import DEFAULT_STORE, ConfigOption, ProcessesOption, StoreOption
 from harvester.cli.progress import progress, say_report
+from harvester.cli.subjects import suggest_after_harvest
 from harvester.terminal import counted, say
 from mappings.errors import HarvesterError
 
@@ -52,9 +53,16 @@ def crawl(
     exclude: Annotated[
         list[str] | None, typer.Option(metavar="REGEX", help="Follow no URL that matches. Can be repeated.")
     ] = None,
+    scope: Annotated[
+        Literal["site", "path"] | None,
+        typer.Option(help="path keeps to the start address and what lies under it.  [default: site]"),
+    ] = None,
+    as_one: Annotated[
+        bool, typer.Option("--as-one", help="One record for the whole site, section or book.")
+    ] = False,
+    render: Annotated[bool, typer.Option("--render", help="Run the pages' scripts in Chromium.")] = False,
     listings: Annotated[
-        bool,
-        typer.Option("--listings", help="Also catalogue pagination, tag, search, calendar and login pages."),
+        bool, typer.Option("--listings", help="Also catalogue lists, and tag, search, login and like pages.")
     ] = False,
     delay: DelayOption = None,
     concurrency: ConcurrencyOption = None,
@@ -66,16 +74,26 @@ def crawl(
 
     \b
     harvester crawl https://library.example/
-    harvester crawl library.example --include /collections/ --max-pages 200
+    harvester crawl library.example/collections/ --scope path --max-pages 200
+    harvester crawl library.example/handbook/ --as-one
     """
     from harvester.config.settings import load_settings
     from harvester.crawl.harvest import Tally, harvest_sites
     from harvester.crawl.job import Scope, jobs_for
+    from harvester.crawl.sections import has_path
 
-    jobs = jobs_for(urls, Scope(depth, max_pages, tuple(include or ()), tuple(exclude or ())))
+    patterns = tuple(include or ()), tuple(exclude or ())
+    jobs = jobs_for(urls, Scope(depth, max_pages, *patterns, scope or "site", as_one, render))
     settings = _overridden(
         load_settings(config), delay=delay, concurrency=concurrency, listings=listings or None
     )
+    if render:
+        from harvester.net.rendering import require_browser
+
+        require_browser(settings)
+    is_whole_site = not (scope or as_one or include) and depth is None
+    if is_whole_site and (section := next((url for job in jobs for url in job.urls if has_path(url)), None)):
+        say(f"Crawling the whole site of {section}; to keep to that section, add --scope path")
     with progress(f"Crawling {jobs[0].label if len(jobs) == 1 else counted(len(jobs), 'site')}") as update:
         tally = Tally(lambda total: update(total.summary()))
         reports = harvest_sites(
@@ -89,6 +107,7 @@ def crawl(
     _fail_if_interrupted(tally.ended)
     if len(errors) == len(jobs):
         raise typer.Exit(1)
+    suggest_after_harvest(store, settings)
 
 
 @commands.command("check-links")

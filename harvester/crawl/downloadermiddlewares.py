@@ -13,7 +13,7 @@ from harvester.crawl.judging import NotFetched
 from harvester.crawl.pace import Pace
 from harvester.crawl.slot import HostClosedError, JobSlot
 from harvester.net.failures import FetchError
-from harvester.net.reply import Trail
+from harvester.net.reply import Redirects
 from mappings.addresses import clean_url, site_of, url_key
 from pipelines.fetch import Validators
 from pipelines.store import frontier
@@ -28,7 +28,7 @@ class ExhaustedTrapMiddleware:
 
     def process_request(self, request: Request) -> None:
         due = request.meta.get("due")
-        is_new = due and due.last_state is None and due.link.via == "page"
+        is_new = due and due.last_state is None and due.link.via in ("page", "frame")
         if is_new and request.meta["job_slot"].families.is_exhausted(request.url):
             raise NotFetched(reason=_TRAP, ending="passing", was_asked=False)
 
@@ -84,14 +84,14 @@ class RedirectMiddleware:
             return response
         if not (reply := reply_of(request, response)).is_redirect:
             return response
-        redirects = request.meta.get("redirects") or Trail(request.url)
+        redirects = request.meta.get("redirects") or Redirects(request.url)
         redirects.follow(reply)
         validators = self._admit(request.meta, redirects)
         meta = {key: value for key, value in request.meta.items() if key not in ("retry_times", "reply")}
         meta |= {"redirects": redirects, "validators": validators}
         return request.replace(url=redirects.url, headers=redirects.headers | validators.headers, meta=meta)
 
-    def _admit(self, meta: Mapping[str, Any], redirects: Trail) -> Validators:
+    def _admit(self, meta: Mapping[str, Any], redirects: Redirects) -> Validators:
         slot, source = meta["job_slot"], meta["due"].link
         target = source._replace(url=clean_url(redirects.url))
         if source.via != "start" and url_key(target.url) == site_of(source.url) != url_key(source.url):
@@ -100,7 +100,7 @@ class RedirectMiddleware:
             return Validators()
         if source.via == "start":
             slot.bounds.take_in(target.url)
-        if not slot.bounds.is_on_site(target.url):
+        if not slot.bounds.is_on_site(target.url) and site_of(target.url) != site_of(source.url):
             if source.via != "start":
                 raise NotFetched(reason="it redirects to another site")
             advice = "crawl that address if it is the one you want"

@@ -10,11 +10,10 @@ from scrapy.crawler import Crawler
 from scrapy.settings import Settings
 
 from harvester.crawl import scrapy_settings
-from harvester.crawl.interrupts import on_ctrl_c
 from harvester.crawl.job import Hooks, Job
-from harvester.crawl.shift import Shift
 from harvester.crawl.spider import SiteSpider
 from harvester.crawl.storage import Storage
+from harvester.signals import on_ctrl_c
 
 # With the default handful, a few dead name servers would hold up every other host.
 _LOOKUP_THREADS = 64
@@ -49,7 +48,3 @@ def run_crawl(storage: Storage, jobs: Sequence[Job], hooks: Hooks) -> None:
         asyncio.run(crawl())
     if storage.failure:
         raise storage.failure
-
-
-def run_shift(shift: Shift) -> None:
-    run_crawl(shift, shift.jobs, shift.hooks)

@@ -48,7 +48,7 @@ def harvest_sites(
         if len(shares) == 1:
             run_here(store_path, settings, shares[0], hear, stop or threading.Event())
         elif shares:
-            run_in_children(store_path, settings, shares, hear)
+            run_in_children(store_path, settings, shares, hear, stop)
     for number in sorted(unfinished):
         hear(number, replace(reports[number], interrupted=True), True)
     return reports

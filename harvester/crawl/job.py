@@ -25,6 +25,8 @@ class Scope:
     render: bool = False
 
     def __post_init__(self) -> None:
+        if self.scope not in ("site", "path"):
+            raise HarvesterError(f'"{self.scope}" is no scope; try site or path')
         for pattern in (*self.include, *self.exclude):
             try:
                 re.compile(pattern)

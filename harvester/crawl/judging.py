@@ -3,14 +3,18 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any, Literal
+from zlib import crc32
 
 from scrapy.exceptions import IgnoreRequest
 
-from harvester.capturing import capture_of
+from harvester.capturing import capture_of, digest_of
 from harvester.config.settings import Settings
 from harvester.crawl.job import Job
+from harvester.extractors.documents.linked import unread_document, with_link_text
 from harvester.extractors.links import robot_rules
-from harvester.extractors.page import NoResource, Reading
+from harvester.extractors.listings import is_mere_frame
+from harvester.extractors.overrides import constants
+from harvester.extractors.page import NoResource, Page, Reading
 from harvester.extractors.reading import read_page
 from harvester.net.failures import FetchError
 from harvester.net.reply import Reply
@@ -19,6 +23,7 @@ from pipelines.fetch import Ending, Fetch, Validators, Verdict
 
 LEFT_OUT = "a middleware or pipeline left it out"
 
+_READ_HEADERS = ("content-type", "content-language", "content-disposition", "x-robots-tag")
 _REFUSING = (401, 403, 429)
 _MAY_BE_BOT_CHECK = (*_REFUSING, 503)
 _NO_RESOURCE: dict[str, tuple[Literal["skipped", "blocked", "failed"], Verdict, Ending]] = {
@@ -26,6 +31,7 @@ _NO_RESOURCE: dict[str, tuple[Literal["skipped", "blocked", "failed"], Verdict, 
     "error": ("skipped", "unreachable", "failed"),
     "blocked": ("blocked", "unreachable", "failed"),
     "empty": ("skipped", "ok", "done"),
+    "shell": ("skipped", "ok", "done"),
     "unsupported": ("skipped", "ok", "done"),
     "too-large": ("failed", "ok", "done"),
 }
@@ -83,36 +89,51 @@ def after_bad_status(fetch: Fetch, reply: Reply) -> Fetch:
 
 
 def validators_of(reply: Reply) -> Validators:
-    """Only what can go back in a header just as it came."""
+    """Only what can go back in a header just as it came. The digest takes in the headers that are read."""
     found = (reply.headers.get(name, "") for name in ("etag", "last-modified"))
-    return Validators(*(text if text and text.isascii() and text.isprintable() else None for text in found))
+    etag, modified = (text if text and text.isascii() and text.isprintable() else None for text in found)
+    headers = repr([reply.headers.get(name) for name in _READ_HEADERS]).encode()
+    digest = digest_of(reply.body)
+    return Validators(etag, modified, digest and f"{digest} {crc32(headers):x}")
 
 
-def after_page(
-    fetch: Fetch, reply: Reply, job: Job, settings: Settings, hosts: Sequence[str]
-) -> tuple[Fetch, Reading]:
+def read(fetch: Fetch, reply: Reply, job: Job, settings: Settings, hosts: Sequence[str]) -> Reading:
     """`hosts` are those to which links are followed."""
-    page = reply.page(fetch.link.url)
-    if fetch.landed:
-        page = replace(page, url=fetch.landed)
-    if reply.unread_type:
-        reading = Reading(NoResource("unsupported", f"{reply.unread_type} is not catalogued"))
+    page, special = _page(fetch, reply), settings.for_source(fetch.url, job.name)
+    if not reply.unread_type:
+        reading = read_page(page, special, settings.crawl.max_bytes, hosts)
+    elif unread := unread_document(page, "is over the size limit"):
+        reading = Reading(unread.with_statements((*constants(special), *unread.statements)), is_document=True)
     else:
-        reading = read_page(page, settings.for_source(page.url, job.name), settings.crawl.max_bytes, hosts)
-    fetch = replace(fetch, verdict="ok", validators=validators_of(reply))
+        return Reading(NoResource("unsupported", f"{reply.unread_type} is not catalogued"))
+    if reading.is_document and reading.resource:
+        return replace(reading, found=with_link_text(reading.resource, fetch.link.text))
+    if fetch.link.via == "frame" and reading.resource and is_mere_frame(reading.resource, fetch.link.text):
+        return replace(reading, listing="frame")
+    return reading
+
+
+def after_page(fetch: Fetch, reply: Reply, reading: Reading, job: Job, settings: Settings) -> Fetch:
+    fetch = replace(fetch, verdict="ok")
     if isinstance(reading.found, NoResource):
-        return _without_resource(fetch, reading.found, is_check=bool(job.link_check)), reading
+        return _without_resource(fetch, reading.found, is_check=bool(job.link_check))
     if reading.listing or reading.noindex:
         # Many pages may be sent to one login or search page; they have not all become it.
         fetch = replace(fetch, has_moved=False)
     if job.link_check:
-        return replace(fetch, outcome="unchanged"), reading
+        return replace(fetch, outcome="unchanged")
     if reading.noindex:
-        return _as_noindex(fetch), reading
-    if reading.listing and not settings.crawl.listings:
-        reason = f"a {reading.listing} page (--listings catalogues these)"
-        return replace(fetch, outcome="skipped", reason=reason), reading
-    return replace(fetch, capture=capture_of(page, reading, job.name, job.topic)), reading
+        return _as_noindex(fetch)
+    if reading.listing and not (settings.crawl.listings or job.scope.as_one):
+        article = "an" if reading.listing[0] in "aeiou" else "a"
+        reason = f"{article} {reading.listing} page (--listings catalogues these)"
+        return replace(fetch, outcome="skipped", reason=reason)
+    digest = (fetch.validators.digest or "").partition(" ")[0]
+    return replace(fetch, capture=capture_of(_page(fetch, reply), reading, job.name, job.topic, digest))
+
+
+def _page(fetch: Fetch, reply: Reply) -> Page:
+    return Page(fetch.landed or reply.url, reply.body, fetch.link.url, reply.headers)
 
 
 def _as_noindex(fetch: Fetch) -> Fetch:

@@ -6,18 +6,20 @@ from datetime import UTC, datetime
 from io import BytesIO
 from itertools import islice
 from typing import NamedTuple
-from urllib.parse import urljoin
 
 from lxml import etree
 
+from harvester.config.crawl import CrawlSettings
 from harvester.extractors.encoding import decode
 from harvester.extractors.page import Page
 from harvester.net.inflating import gunzipped
-from mappings.addresses import clean_url, is_web_url
+from mappings.addresses import clean_url, is_web_url, resolve
 from pipelines.store.connection import timestamp
 
 MOST_ENTRIES = 50_000
 
+# The protocol allows sitemaps above our usual limit. A limit that the user has lowered holds.
+_USUAL_LIMIT, _LARGEST_SITEMAP = CrawlSettings().max_bytes, 50 * 2**20
 _HEAD_BYTES = 4096
 _FIRST_ELEMENT = re.compile(rb"<!--.*?-->|<(?:[\w.-]+:)?([A-Za-z][\w.-]*)", re.DOTALL)
 _ROOTS = (b"urlset", b"sitemapindex", b"rss", b"feed")
@@ -42,7 +44,7 @@ def entries_of(page: Page, max_bytes: int, *, is_expected: bool = False) -> list
 
     A plain list of addresses is taken only where a sitemap `is_expected`. Raises ValueError for bad gzip.
     """
-    body = gunzipped(page.body, max_bytes)
+    body = gunzipped(page.body, max_bytes if max_bytes < _USUAL_LIMIT else max(max_bytes, _LARGEST_SITEMAP))
     head = body[:_HEAD_BYTES].replace(b"\0", b"")
     root = next((found[1] for found in _FIRST_ELEMENT.finditer(head) if found[1]), None)
     is_xml = root in _ROOTS or (root == b"RDF" and _RSS_1 in head)
@@ -70,10 +72,7 @@ def _in_xml(text: str, url: str) -> Iterator[Entry]:
 
 def _entry(element: etree._Element, url: str) -> Entry | None:
     address = next(filter(None, map(str.strip, _addresses(element))), None)
-    try:
-        address = address and urljoin(urljoin(url, element.base or ""), address)
-    except ValueError:
-        return None
+    address = address and resolve(resolve(url, element.base or "") or url, address)
     changed = element.findtext("{*}lastmod") or element.findtext("{*}updated")
     return Entry(address, str(element.tag).endswith("sitemap"), _moment(changed)) if address else None
 

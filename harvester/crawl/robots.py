@@ -1,7 +1,10 @@
 """robots.txt as RFC 9309 has it. The stock middleware ignores Crawl-delay, and allows all after a 503."""
 
 import asyncio
+import re
 import time
+from codecs import BOM_UTF8
+from functools import partial
 from typing import Self
 
 from protego import Protego
@@ -9,15 +12,19 @@ from scrapy import Request
 from scrapy.crawler import Crawler
 
 from harvester.crawl.bounds import origin_of
-from harvester.crawl.handler import reply_of
+from harvester.crawl.handler import download
 from harvester.crawl.judging import NotFetched
 from harvester.crawl.slot import HostClosedError, JobSlot
 from harvester.net.client import PRODUCT
 from harvester.net.failures import FetchError
-from harvester.net.reply import Reply, Trail
+from harvester.net.reply import Redirects
 
 _MOST_BYTES = 512 * 1024
 _MOST_SECONDS = 24 * 3600
+_RULE = re.compile(rb"(?:dis)?allow[ \t]*:[^\r\n]*", re.IGNORECASE)
+_HIGH_OCTET = re.compile(rb"%([89a-fA-F][0-9a-fA-F])|[\x80-\xff]")
+# People copy the whole User-Agent from their logs.
+_VERSION = re.compile(rb"(user-agent[ \t]*:[ \t]*%b)/[^\r\n]*" % PRODUCT.encode(), re.IGNORECASE)
 
 
 class RobotsMiddleware:
@@ -37,16 +44,16 @@ class RobotsMiddleware:
             slot.robots[origin] = time.monotonic(), asyncio.create_task(self._rules(slot, origin))
         if isinstance(rules := await slot.robots[origin][1], FetchError):
             raise HostClosedError(request.url, rules.reason, refused=rules.refused)
-        if not rules.can_fetch(request.url, PRODUCT):
+        if not rules.can_fetch(_octets(request.url.encode()).decode(), PRODUCT):
             self._crawler.stats.inc_value("robotstxt/forbidden")
             raise NotFetched(reason="robots.txt forbids it", was_asked=False)
-        request.meta.update(crawl_delay=rules.crawl_delay(PRODUCT) or 0, sitemaps=rules.sitemaps)
+        request.meta.update(crawl_delay=rules.crawl_delay(PRODUCT) or 0, robots=rules)
 
     async def _rules(self, slot: JobSlot, origin: str) -> Protego | FetchError:
-        redirects = Trail(f"{origin}/robots.txt")
-        reply = None
+        get = partial(download, self._crawler, job_slot=slot, dont_obey_robotstxt=True)
+        redirects, reply = Redirects(f"{origin}/robots.txt"), None
         try:
-            while (reply := await self._get(slot, redirects)).is_redirect:
+            while (reply := await get(redirects.url, redirects.headers)).is_redirect:
                 redirects.follow(reply)
         except FetchError as error:
             # A redirect that may not be followed leaves the host without the file, not out of order.
@@ -55,11 +62,11 @@ class RobotsMiddleware:
             return FetchError(
                 origin, f"robots.txt answers {reply.status_line}, which bars the site; try later"
             )
-        text = reply.body[:_MOST_BYTES].decode("utf-8-sig", errors="replace")
-        return Protego.parse(text if reply.is_success else "")
+        text = reply.body[:_MOST_BYTES].removeprefix(BOM_UTF8) if reply.is_success else b""
+        text = _RULE.sub(lambda rule: _octets(rule[0]), _VERSION.sub(rb"\1", text))
+        return Protego.parse(text.decode(errors="replace"))
 
-    async def _get(self, slot: JobSlot, redirects: Trail) -> Reply:
-        meta = {"job_slot": slot, "dont_obey_robotstxt": True, "dont_redirect": True, "verbatim_url": True}
-        request = Request(redirects.url, headers=redirects.headers, meta=meta)
-        response = await self._crawler.engine.download_async(request)
-        return reply_of(response.request or request, response)
+
+def _octets(text: bytes) -> bytes:
+    """Protego reads escapes as UTF-8, which makes all the letters of an old code page one and the same."""
+    return _HIGH_OCTET.sub(lambda found: b"~x" + (found[1] or found[0].hex().encode()).upper(), text)

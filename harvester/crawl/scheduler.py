@@ -81,7 +81,7 @@ class FrontierScheduler(BaseScheduler):
                     self._end(slot)
                 for job in self._waiting:
                     self._hooks.on_done(job, Report(interrupted=True))
-        closings = asyncio.gather(*self._closings, *(slot.client.aclose() for slot in self._slots.values()))
+        closings = asyncio.gather(*self._closings, *(slot.close() for slot in self._slots.values()))
         return Deferred.fromFuture(closings).addCallback(lambda _: None)
 
     def _from_frontier(self) -> Request | None:
@@ -117,7 +117,7 @@ class FrontierScheduler(BaseScheduler):
         slot.report.left = None
         self._storage.finish(slot.job, slot.report)
         del self._slots[slot.job.key]
-        self._closings.append(asyncio.create_task(slot.client.aclose()))
+        self._closings.append(asyncio.create_task(slot.close()))
         self._hooks.on_done(slot.job, slot.report)
 
     def _commit(self, *, wait: bool) -> bool:

@@ -7,11 +7,11 @@ from collections import deque
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from urllib.parse import urljoin
+from typing import TYPE_CHECKING
 
 from protego import Protego
 
-from harvester.crawl.bounds import Bounds
+from harvester.crawl.bounds import Bounds, origin_of
 from harvester.crawl.following import Follower
 from harvester.crawl.job import Job
 from harvester.crawl.storage import Storage
@@ -22,11 +22,16 @@ from harvester.report import Report
 from pipelines.fetch import Fetch, Link
 from pipelines.store import frontier
 
+if TYPE_CHECKING:
+    from harvester.net.rendering import Renderer
+
 _READ_AHEAD = 100
 _SECONDS_BETWEEN_COUNTS = 1.0
-_NO_TEXT = ("image/", "audio/", "video/", "font/")
+# DjVu is served as image/vnd.djvu or image/x-djvu.
+_PICTURES = ("jp", "pj", "png", "gif", "webp", "svg", "tif", "bmp", "avif", "hei", "x-icon", "vnd.microsoft")
+_NO_TEXT = (*(f"image/{kind}" for kind in _PICTURES), "audio/", "video/", "font/")
 # A link check reads only what may be an error page in disguise.
-_NO_PAGE = (*_NO_TEXT, "application/pdf", "application/epub", "application/vnd.", "application/zip")
+_NO_PAGE = (*_NO_TEXT, "image/", "application/pdf", "application/epub", "application/vnd.", "application/zip")
 
 
 class HostClosedError(FetchError):
@@ -40,9 +45,10 @@ class JobSlot:
         self.report = Report()
         self.client = Client(self.settings, () if job.public_only else job.urls, job.name)
         self.delay = self.settings.crawl.delay if job.delay is None else job.delay
+        self.renderer: Renderer | None = None
         self.unwanted = _NO_PAGE if job.link_check else _NO_TEXT
         self.bounds = Bounds(job, frontier.start_urls(storage.store, self.crawl.n))
-        self.follower = Follower(job, self.bounds, self.report)
+        self.follower = Follower(job, self.bounds, self.report, wants_logins=self.settings.crawl.listings)
         self.families = Families()
         self.robots: dict[str, tuple[float, asyncio.Task[Protego | FetchError]]] = {}
         self.failures_in_a_row = 0
@@ -80,13 +86,15 @@ class JobSlot:
         """Puts the first word on an address into the batch, with all the links found by now."""
         if not self.under_way.pop(fetch.link.url, None):
             return
+        if fetch.link.via == "guess":
+            fetch = replace(fetch, outcome=None, verdict=None, ending="done")
         self._spent += fetch.counts_as_page
         if fetch.landed:
             self.unsaved.add(fetch.landed)
             self._queue = deque(due for due in self._queue if due.link.url != fetch.landed)
         if self.job.link_check and fetch.verdict == "missing":
             # A miss counts only if the site is up, which its home page shows.
-            self.new_links.append(Link(urljoin(fetch.link.url, "/"), 1, "start"))
+            self.new_links.append(Link(f"{origin_of(fetch.link.url)}/", 1, "start"))
         self.storage.add(replace(fetch, links=(*fetch.links, *self.new_links)) if self.new_links else fetch)
         self.new_links.clear()
 
@@ -109,6 +117,12 @@ class JobSlot:
         self.report.error = self.report.error or error
         while self._waiting:
             self._waiting.pop().cancel()
+
+    async def close(self) -> None:
+        self.stop()
+        await self.client.aclose()
+        if self.renderer:
+            await self.renderer.aclose()
 
     @contextmanager
     def until_stopped(self, url: str) -> Iterator[None]:

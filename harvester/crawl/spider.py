@@ -1,6 +1,6 @@
 """The spider. In a checkout: `scrapy crawl site -a url=https://library.example/`."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import AsyncIterator, Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, Self
@@ -12,17 +12,20 @@ from scrapy.http import Response
 from twisted.python.failure import Failure
 
 from harvester.config.settings import load_settings
-from harvester.crawl import judging
-from harvester.crawl.handler import reply_of
+from harvester.crawl import judging, whole
+from harvester.crawl.handler import download, reply_of
 from harvester.crawl.job import Hooks, Job, Scope, jobs_for
 from harvester.crawl.lists import entries_of
 from harvester.crawl.slot import HostClosedError, JobSlot
 from harvester.crawl.storage import Storage
-from harvester.net.reply import Reply
+from harvester.extractors.reading import read_page
+from harvester.net.failures import FetchError
+from harvester.net.reply import Redirects, Reply
 from harvester.report import Report
 from mappings.addresses import site_of
 from mappings.errors import HarvesterError
-from pipelines.fetch import Fetch, Link
+from mappings.model import Description
+from pipelines.fetch import Fetch, Link, Validators
 from pipelines.items import PageItem
 from pipelines.store.connection import Store
 from pipelines.store.frontier import Due
@@ -33,6 +36,7 @@ COMPONENTS = {
         "harvester.crawl.downloadermiddlewares.HostFailureMiddleware": 70,
         "harvester.crawl.robots.RobotsMiddleware": 110,
         "harvester.crawl.downloadermiddlewares.RedirectMiddleware": 610,
+        "harvester.crawl.rendering.RenderMiddleware": 620,
         "harvester.crawl.downloadermiddlewares.PolitenessMiddleware": 1000,
     },
     "SPIDER_MIDDLEWARES": {
@@ -78,27 +82,33 @@ class SiteSpider(Spider):
         return super().from_crawler(crawler, *arguments, **named)
 
     def request_for(self, slot: JobSlot, due: Due) -> Request:
-        meta = {"job_slot": slot, "due": due, "validators": due.validators, "depth": due.link.depth}
-        meta |= {"verbatim_url": True, "handle_httpstatus_all": True, "dont_redirect": True}
+        # What scripts build, and what other pages add, may change while the page's own bytes stay.
+        validators = Validators() if slot.job.scope.as_one or slot.job.scope.render else due.validators
+        meta = {"job_slot": slot, "due": due, "validators": validators, "depth": due.link.depth}
+        meta |= {"verbatim_url": True, "handle_httpstatus_all": True, "dont_redirect": True, "is_page": True}
         return Request(
-            due.link.url, self.parse, headers=due.validators.headers, meta=meta, errback=self.on_failure
+            due.link.url, self.parse, headers=validators.headers, meta=meta, errback=self.on_failure
         )
 
-    def parse(self, response: Response, **_: Any) -> Iterator[Request | PageItem]:
+    async def parse(self, response: Response, **_: Any) -> AsyncIterator[Request | PageItem]:
         assert response.request
         meta, reply = response.meta, reply_of(response.request, response)
         slot: JobSlot = meta["job_slot"]
-        fetch = judging.fetch_of(meta)
+        fetch, old, new = judging.fetch_of(meta), meta["validators"], judging.validators_of(reply)
         links: Iterable[Link] = ()
-        if reply.status == 304 and any(meta["validators"]):
-            fetch = judging.after_not_modified(fetch, reply, meta["validators"])
+        if reply.status == 304 and old.headers:
+            fetch = judging.after_not_modified(fetch, reply, old)
         elif not reply.is_success:
             fetch = judging.after_bad_status(fetch, reply)
+        elif new.digest and new.digest == old.digest:
+            fetch = judging.after_not_modified(fetch, reply, new)
         else:
-            fetch, links = self._parse_list(slot, fetch, reply) or self._parse_page(meta, fetch, reply)
+            fetch = replace(fetch, validators=new)
+            fetch, links = self._parse_list(slot, fetch, reply) or await self._parse_page(meta, fetch, reply)
         meta["fetch"] = fetch
         if not slot.job.link_check:
-            for link in (*links, *slot.follower.from_robots(fetch, meta.get("sitemaps", ()))):
+            named = list(meta["robots"].sitemaps) if fetch.link.via == "start" and "robots" in meta else []
+            for link in (*links, *slot.follower.to_sitemaps(fetch, named, meta.get("reading"))):
                 yield Request(link.url, meta={"link": link, "verbatim_url": True})
         if fetch.capture:
             yield PageItem.of(fetch)
@@ -129,16 +139,23 @@ class SiteSpider(Spider):
         except ValueError as error:
             return replace(fetch, outcome="failed", reason=str(error)), ()
         if entries is None:
-            return None
-        link = fetch.link._replace(kind="list")
-        fetch = replace(fetch, link=link, verdict="ok", validators=judging.validators_of(reply))
+            # A site that scripts build answers any address with its shell.
+            return (fetch, ()) if fetch.link.via == "guess" else None
+        fetch = replace(fetch, link=fetch.link._replace(kind="list"), verdict="ok")
         return fetch, slot.follower.from_list(fetch, entries)
 
-    def _parse_page(self, meta: dict[str, Any], fetch: Fetch, reply: Reply) -> tuple[Fetch, Iterable[Link]]:
+    async def _parse_page(
+        self, meta: dict[str, Any], fetch: Fetch, reply: Reply
+    ) -> tuple[Fetch, Iterable[Link]]:
         slot: JobSlot = meta["job_slot"]
         fetch = replace(fetch, link=fetch.link._replace(kind="page"))
         hosts = () if slot.job.link_check else slot.bounds.hosts
-        fetch, reading = judging.after_page(fetch, reply, slot.job, slot.settings, hosts)
+        reading = judging.read(fetch, reply, slot.job, slot.settings, hosts)
+        if slot.job.scope.as_one and isinstance(reading.found, Description):
+            urls = slot.bounds.on_site(whole.parts_of(fetch.url, reading), fetch.url)
+            parts = [part for url in urls if (part := await self._read_part(slot, url))]
+            reading = replace(reading, found=whole.combined(reading.found, parts))
+        fetch = judging.after_page(fetch, reply, reading, slot.job, slot.settings)
         if hosts and fetch.verdict == "ok":
             meta["reading"] = reading
         if hosts and reading.oai_endpoint and not any("harvester oai" in note for note in slot.report.notes):
@@ -147,6 +164,25 @@ class SiteSpider(Spider):
                 f"try: harvester oai {reading.oai_endpoint}"
             )
         return fetch, slot.follower.from_page(fetch, reading)
+
+    async def _read_part(self, slot: JobSlot, url: str) -> Description | None:
+        """Passing trouble is raised, so that the record of the whole does not lose what the part said."""
+        redirects = Redirects(url)
+        try:
+            while slot.bounds.is_on_site(redirects.url):
+                reply = await download(
+                    self.crawler, redirects.url, redirects.headers, job_slot=slot, is_page=True
+                )
+                if reply.is_server_trouble:
+                    raise FetchError(url, reply.status_line)
+                if not reply.is_redirect:
+                    found = read_page(reply.page(url)).found if reply.is_success else None
+                    return found if isinstance(found, Description) else None
+                redirects.follow(reply)
+        except FetchError as error:
+            if not error.refused or slot.is_stopped:
+                raise
+        return None
 
     def _log_report(self, job: Job, report: Report) -> None:
         for outcome, count in report.counts.items():

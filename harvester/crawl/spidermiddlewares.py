@@ -41,7 +41,7 @@ class TrapMiddleware:
         slot, links = response.meta.get("job_slot"), []
         async for output in result:
             if slot and isinstance(output, Request) and (link := output.meta.get("link")):
-                if link.via == "page" and (fault := traps.deformity(link.url)):
+                if link.via in ("page", "frame") and (fault := traps.deformity(link.url)):
                     slot.report.add("skipped", link.url[:200], f"a trap: {fault}")
                     continue
                 links.append(link.url)

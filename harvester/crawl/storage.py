@@ -12,10 +12,11 @@ from harvester.config.settings import Settings
 from harvester.config.site_rules import with_site_rules
 from harvester.crawl.bounds import Bounds
 from harvester.crawl.job import Job
+from harvester.extractors.platforms import platform_named
 from harvester.net.client import release
 from harvester.report import Outcome, Report
 from mappings.addresses import clean_url, site_of
-from pipelines.catalogue import fetches, link_health, settling
+from pipelines.catalogue import books, fetches, link_health, settling
 from pipelines.catalogue.fetches import Result
 from pipelines.fetch import Fetch, Link
 from pipelines.store import frontier
@@ -45,7 +46,13 @@ class Storage:
     def begin(self, job: Job) -> frontier.Crawl:
         """Opens or resumes the job's round. A link check finds its addresses in the frontier already."""
         starts = [] if job.link_check else [Link(clean_url(url), via="start") for url in job.urls]
-        admits = (lambda _: True) if job.link_check else Bounds(job).admits
+        bounds = Bounds(job)
+
+        def admits(link: Link) -> bool:
+            return bool(job.link_check) or (
+                bounds.admits(link) and not platform_named().is_unfetched(link.url)
+            )
+
         return frontier.begin(self.store, job.key, _plan(self.settings, job), starts, admits)
 
     def apply(self, batch: list[Fetch]) -> list[Result]:
@@ -60,7 +67,9 @@ class Storage:
         for address, reason in conclusion.withdrawn:
             report.add("withdrawn", address, reason)
         report.notes += conclusion.notes
-        settling.settle(store, job.sites | set(map(site_of, frontier.start_urls(store, crawl.n))))
+        sites = job.sites | set(map(site_of, frontier.start_urls(store, crawl.n)))
+        books.pass_on(store, sites)
+        settling.settle(store, sites)
         if job.link_check:
             frontier.forget(store, job.key)
             return

@@ -3,6 +3,7 @@
 import re
 
 from harvester.extractors.markup import Markup, web_address
+from harvester.extractors.platforms import platform_of
 from mappings.addresses import clean_url, is_home_page, is_web_url, site_of
 from pipelines.choose.wording import is_local
 
@@ -14,7 +15,7 @@ def own_address(markup: Markup, url: str) -> str:
     canonical = markup.linked("canonical")
     if not is_web_url(url):
         return _address_of_saved(markup, canonical) or url
-    url = clean_url(url)
+    url = platform_of(markup).plain_address(clean_url(url))
     if len(set(canonical)) != 1 or site_of(canonical[0]) != site_of(url):
         return url
     if is_home_page(canonical[0]) and not is_home_page(url):

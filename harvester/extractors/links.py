@@ -4,7 +4,10 @@ import re
 from collections.abc import Mapping, Sequence
 from functools import cache, lru_cache
 
-from harvester.extractors.markup import Markup
+from lxml.etree import Element
+
+from harvester.extractors.documents.kinds import is_document
+from harvester.extractors.markup import Markup, text_of
 from harvester.extractors.tables import table
 from mappings.addresses import PLAIN_ORIGIN
 
@@ -15,44 +18,82 @@ _ADDRESS_ATTRIBUTE = {"a": b"href", "area": b"href", "frame": b"src", "iframe": 
 _REFRESH = re.compile(r"""\s*[\d.]*\s*[;,]\s*(?:url\s*=\s*)?["']?([^"']+)""", re.IGNORECASE)
 _FEED_TYPES = ("application/rss+xml", "application/atom+xml")
 # An address that is clean as it stands. Most are, and joining and cleaning cost more than the parse.
-_PLAIN = re.compile(PLAIN_ORIGIN.pattern + r"(?:/(?![./])[A-Za-z0-9_.~%+,=:@!$&'()*-]*+)++")
+_PLAIN = re.compile(PLAIN_ORIGIN.pattern + r"/[A-Za-z0-9_.~%+,=:@!$&'()*/-]*")
 # A path from the root, which needs no more than the site before it.
-_FROM_ROOT = re.compile(r"(?:/(?![./])[^/;\\\s]*+)++")
+_FROM_ROOT = re.compile(r"/[^;\\\s]*")
+_ODD_PATH = re.compile(r"/(?:[./]|%2[eE])").search
+_LOCATION = re.compile(rb"location(?:\.href ?=|\.(?:assign|replace)\(| ?=)")
+_LITERAL_ADDRESS = re.compile(
+    r"""(?:\bopen\(|\blocation(?:\.href)? ?=|\blocation\.(?:assign|replace)\() ?"""
+    r"""(["'])([^"'\s<>]+)(?:\1(?! ?\+)|$)"""
+)
+_LONGEST_TEXT = 400
 _ROBOT_RULE = re.compile(r"(?:([\w-]+)\s*:\s*)?([\w-]+)")
 _OWN_NAMES = ("robots", "dc-harvester")
 
 
-def links_of(markup: Markup, hosts: Sequence[str]) -> tuple[str, ...]:
-    """The first `MAX_LINKS` addresses worth following, clean and each once. Pictures and the like are not.
+def links_of(markup: Markup, hosts: Sequence[str]) -> dict[str, Element | None]:
+    """The first `MAX_LINKS` clean addresses worth following (no pictures), with their elements.
 
     A link that plainly leads to none of the `hosts` is left out, but the caller must still judge the others.
     """
     site = (markup.absolute("/") or "").removesuffix("/")
     is_no_use = _no_use(tuple(hosts)).match
     assets = _assets()
-    found: dict[str, None] = {}
-    for href in dict.fromkeys(_hrefs(markup)):
+    found: dict[str, Element | None] = {}
+    for href, element in _hrefs(markup).items():
         if not href or len(href) > MAX_URL_LENGTH or is_no_use(href):
             continue
-        url = site + href if site and _FROM_ROOT.fullmatch(href) else href
-        url = url if _PLAIN.fullmatch(url) else markup.absolute(url) or ""
-        if url and url.partition("?")[0].rpartition(".")[2].lower() not in assets:
-            found[url] = None
+        is_plain = _ODD_PATH(href.removeprefix("https://").removeprefix("http://")) is None
+        url = site + href if site and is_plain and _FROM_ROOT.fullmatch(href) else href
+        url = url if is_plain and _PLAIN.fullmatch(url) else markup.absolute(url) or ""
+        if url and (url.partition("?")[0].rpartition(".")[2].lower() not in assets or is_document(url)):
+            found.setdefault(url, element)
             if len(found) == MAX_LINKS:
                 break
-    return tuple(found)
+    return found
 
 
-def _hrefs(markup: Markup) -> list[str]:
-    hrefs = [link.get("href", "") for link in markup.related.get("next", ())]
-    hrefs += (tag.content for tag in markup.contents.get("citation_pdf_url", ()))
+def text_of_link(markup: Markup, link: Element | None) -> str:
+    """The longest wording of the links to the same address: the first is often a cover or an icon."""
+    if link is None:
+        return ""
+    href = link.get("href")
+    twins = [one for one in markup.elements["a"][:MAX_LINKS] if href and one.get(b"href") == href] or [link]
+    texts = (
+        text_of(one) or one.get("title") or next((image.get("alt") for image in one.iter("img")), None)
+        for one in twins[:5]
+    )
+    return max((text or "" for text in texts), key=len)[:_LONGEST_TEXT]
+
+
+def _hrefs(markup: Markup) -> dict[str, Element | None]:
+    hrefs: dict[str, Element | None] = {link.get("href", ""): None for link in markup.related.get("next", ())}
+    hrefs |= {tag.content: None for tag in markup.contents.get("citation_pdf_url", ())}
     for name, attribute in _ADDRESS_ATTRIBUTE.items():
-        hrefs += [
-            element.get(attribute, "").partition("#")[0]
+        hrefs |= {
+            element.get(attribute, "").partition("#")[0]: element
             for element in markup.elements[name][: MAX_LINKS * 10]
             if not (rel := element.get(b"rel")) or "nofollow" not in rel.lower()
-        ]
-    return hrefs
+        }
+    return hrefs | _in_handlers(markup, hrefs) if _has_handler_links(markup.slim) else hrefs
+
+
+def _has_handler_links(html: bytes) -> bool:
+    """Words are quicker to look for than a pattern, or the attribute in the tree."""
+    return (b"location" in html and bool(_LOCATION.search(html))) or b".open(" in html
+
+
+def _in_handlers(markup: Markup, hrefs: dict[str, Element | None]) -> dict[str, Element | None]:
+    """Addresses that stand as they are in `onclick` or a `javascript:` link. No script is run."""
+    scripts = [(href, element) for href, element in hrefs.items() if href[:11].lower() == "javascript:"]
+    scripts += [(element.get("onclick", ""), element) for element in markup.root.iterfind(".//*[@onclick]")]
+    return {
+        found[2].partition("#")[0]: element
+        for script, element in scripts[:MAX_LINKS]
+        for found in _LITERAL_ADDRESS.finditer(script[:MAX_URL_LENGTH])
+        if element is not None and "nofollow" not in element.get("rel", "").lower()
+    }
 
 
 @lru_cache(maxsize=256)
@@ -60,7 +101,7 @@ def _no_use(hosts: tuple[str, ...]) -> re.Pattern[str]:
     """Matches what is no web address, and one whose host, spelt as a clean address has it, is another."""
     own = "|".join(map(re.escape, hosts))
     return re.compile(
-        rf"javascript:|mailto:|tel:|(?:https?:)?//(?!(?:www\.)?(?:{own})\.*(?![\w.-]))[a-z0-9.-]++(?![^/?])"
+        rf"javascript:|mailto:|tel:|(?:https?:)?//(?!(?:www\.)?(?:{own})\.*(?![\w.-]))[a-z0-9.-]+(?![^/?])"
     )
 
 

@@ -1,10 +1,13 @@
 """Pages that answer 200 and yet are no resource: error notices, bot checks, blank pages."""
 
 import re
+from itertools import islice
 from typing import Literal
 
+from harvester.extractors.markup import Markup, text_of
 from harvester.extractors.page import NoResource
 from harvester.extractors.tables import phrases
+from mappings.addresses import is_home_page
 from mappings.model import Statement
 from pipelines.choose.trust import is_of_item
 from pipelines.choose.wording import key_of
@@ -20,10 +23,16 @@ _NAMES: dict[Kind, str] = {
 _NOTICE_LENGTH = 600
 _SENTENCE_LENGTH = 80
 _FORWARDING_LENGTH = 300
+_SHELL_LENGTH = 200
+_SHELL_ELEMENTS = 300
+_SHOWN = ("a", "img", "frame", "iframe", "embed", "object", "video", "audio")
+_LOADED_SCRIPT = re.compile(rb"<script[^>]{0,500}\ssrc", re.IGNORECASE)
 _PARTS = re.compile(r"\s[|–—·•»/-]+\s|::|\|")
 
 
-def notice_of(found: list[Statement], lines: list[str], refresh: str | None) -> NoResource | None:
+def notice_of(
+    markup: Markup, found: list[Statement], lines: list[str], refresh: str | None
+) -> NoResource | None:
     """`lines` is the text of the page without its menus."""
     if describes_an_item(found):
         return None
@@ -32,6 +41,8 @@ def notice_of(found: list[Statement], lines: list[str], refresh: str | None) -> 
         return NoResource(notice[0], f'{_NAMES[notice[0]]}: "{notice[1]}"')
     if refresh and length < _FORWARDING_LENGTH and all(one.origin != "dc" for one in found):
         return NoResource("empty", "the page only sends its reader on")
+    if length < _SHELL_LENGTH and not markup.is_cut and _is_shell(markup, found, lines):
+        return NoResource("shell", "its scripts build the page; use --render")
     return None if length or found else NoResource("empty", "the page has no title, no tags and no text")
 
 
@@ -42,6 +53,40 @@ def describes_an_item(found: list[Statement]) -> bool:
 
 def title_parts(title: str) -> list[str]:
     return [key_of(part) for part in _PARTS.split(title[:300])]
+
+
+def _is_shell(markup: Markup, found: list[Statement], lines: list[str]) -> bool:
+    """Whether a page with next to no text is waiting for a script to give it some."""
+    if any(map(_is_made_for_the_page, found)) or _shares_own_address(markup):
+        return False
+    for element in islice(markup.root.iter("*"), _SHELL_ELEMENTS):
+        tag = str(element.tag)
+        is_mount = (
+            phrases("pages.shell.mounts").fullmatch(element.get("id", "")) or element.get("ng-view") == ""
+        )
+        if is_mount or tag.endswith(("-app", "-root", "app-shell")) or element.get("ui-view") == "":
+            text = text_of(element)
+            if len(text) < _SENTENCE_LENGTH and phrases("pages.shell.waiting").search(text):
+                return True
+            if not text and next(element.iter("a", "img"), None) is None:
+                return True
+    if b"<script" not in markup.source.lower() or next(markup.root.iter(*_SHOWN), None) is not None:
+        return False
+    is_waiting = all(
+        len(line) < _SENTENCE_LENGTH and phrases("pages.shell.waiting").search(line) for line in lines
+    )
+    return is_waiting and bool(markup.title or _LOADED_SCRIPT.search(markup.source))
+
+
+def _is_made_for_the_page(one: Statement) -> bool:
+    is_declared = one.origin in ("dc", "opengraph", "json-ld")
+    return is_declared and (one.element == "date" or (one.element, one.origin) == ("title", "dc"))
+
+
+def _shares_own_address(markup: Markup) -> bool:
+    """The server has filled in the tags for social networks, with a title that is not the application's."""
+    title, url = markup.content("og:title"), markup.absolute(markup.content("og:url") or "/") or ""
+    return bool(title) and title != markup.title and not is_home_page(url)
 
 
 def _in_titles(found: list[Statement], lines: list[str]) -> tuple[Kind, str] | None:

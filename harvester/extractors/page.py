@@ -1,11 +1,14 @@
 """What goes into the extractors, and what comes out."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from mappings.model import Description
+
+if TYPE_CHECKING:
+    from harvester.extractors.platforms import Platform
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,7 +29,7 @@ class Page:
 class NoResource:
     """Why a page gives no description."""
 
-    kind: Literal["not-found", "error", "blocked", "empty", "unsupported", "too-large"]
+    kind: Literal["not-found", "error", "blocked", "empty", "unsupported", "too-large", "shell"]
     reason: str
 
 
@@ -38,11 +41,17 @@ class Reading:
     """The candidate statements, not yet normalised or chosen."""
     is_document: bool = False
     listing: str | None = None
-    """Set for a page that leads to resources without being one: pagination, tag, search, calendar, login."""
+    """Set for a page that leads to resources without being one: pagination, tag, login, attachment, ..."""
     noindex: bool = False
     nofollow: bool = False
     links: tuple[str, ...] = ()
     """Absolute http(s) addresses that may be on the hosts asked for, without those marked rel=nofollow."""
+    link_text: Callable[[str], str] = lambda _: ""
+    """The words of the link to one of those."""
+    frames: tuple[str, ...] = ()
+    """Those of the links that the page shows within itself."""
+    platform: "Platform | None" = None
+    has_scripts: bool = False
     feeds: tuple[str, ...] = ()
     refresh: str | None = None
     """Where a meta refresh tag sends the reader."""
@@ -52,3 +61,7 @@ class Reading:
     @property
     def resource(self) -> Description | None:
         return self.found if isinstance(self.found, Description) and not self.listing else None
+
+    @property
+    def is_shell(self) -> bool:
+        return isinstance(self.found, NoResource) and self.found.kind == "shell"

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from mappings.addresses import site_of
 from pipelines.capture import Capture
-from pipelines.catalogue import intake, link_health
+from pipelines.catalogue import books, intake, link_health
 from pipelines.fetch import Fetch, Validators
 from pipelines.identity import ties_of
 from pipelines.store import captures, frontier, health, pages
@@ -49,7 +49,7 @@ def _apply(store: Store, fetch: Fetch) -> Result:
         fetch = replace(fetch, verdict="unreachable").without_capture("failed", _STAND_IN)
     moved = fetch.has_moved and intake.move(store, fetch.link.url, fetch.url)
     has_turned = _note_health(store, crawl, fetch)
-    saved = intake.save(store, fetch.capture) if fetch.capture else None
+    saved = intake.save(store, books.as_chapter(store, fetch.capture)) if fetch.capture else None
     if saved and saved.reason:
         fetch = replace(fetch, validators=Validators())
     frontier.record(store, crawl.n, fetch)

@@ -12,21 +12,24 @@ from pipelines.fetch import Ending, Fetch, Link, Validators
 from pipelines.store.connection import Store
 
 _LINK = ", ".join(Link._fields)
-_DUE = f"SELECT {_LINK}, etag, modified, last_state FROM frontier"
-_ROW = f"{_LINK}, etag, modified, state, last_state"
+_DUE = f"SELECT {_LINK}, etag, modified, digest, last_state FROM frontier"
+_ROW = f"{_LINK}, etag, modified, digest, state, last_state"
 # A page that is now nearer the start is read in full for its links; so is one whose lastmod has risen.
 _IS_STALE = "(excluded.depth < depth OR (excluded.lastmod > lastmod AND state = 'due'))"
 _WAS_PASSED_OVER = "(state = 'passing' AND last_state IS NULL)"
 _ADD = f"""
-    INSERT INTO frontier (crawl, {_LINK}) VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET
+    INSERT INTO frontier (crawl, {_LINK}) VALUES (?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET
         state = iif({_IS_STALE} OR state = 'outside' OR {_WAS_PASSED_OVER}, 'due', state),
         etag = iif({_IS_STALE}, NULL, etag),
         modified = iif({_IS_STALE}, NULL, modified),
+        digest = iif({_IS_STALE}, NULL, digest),
+        text = iif(text = '', excluded.text, text),
         depth = min(depth, excluded.depth),
         via = iif(via = 'page' OR excluded.via = 'start', excluded.via, via),
         lastmod = coalesce(max(excluded.lastmod, lastmod), excluded.lastmod, lastmod)
     WHERE excluded.depth < depth OR state = 'outside' OR excluded.lastmod > coalesce(lastmod, '')
         OR (excluded.via != via AND (via = 'page' OR excluded.via = 'start'))
+        OR (text = '' AND excluded.text != '')
 """
 
 
@@ -159,13 +162,13 @@ def import_state(store: Store, state: Mapping[str, Any]) -> Crawl:
 
 
 def _as_due(row: Sequence[Any]) -> Due:
-    return Due(Link(*row[:-3]), Validators(*row[-3:-1]), row[-1])
+    return Due(Link(*row[:-4]), Validators(*row[-4:-1]), row[-1])
 
 
 def _close(store: Store, crawl: int, url: str, fetch: Fetch, ending: Ending, validators: Validators) -> bool:
     cursor = store.execute(
         "UPDATE frontier SET state = ?1, last_state = iif(?2, ?1, last_state), kind = ?3, etag = ?4,"
-        " modified = ?5 WHERE crawl = ?6 AND url = ?7 AND (state = 'due' OR ?8)",
+        " modified = ?5, digest = ?6 WHERE crawl = ?7 AND url = ?8 AND (state = 'due' OR ?9)",
         [ending, fetch.was_asked, fetch.link.kind, *validators, crawl, url, url == fetch.landed],
     )
     return cursor.rowcount > 0
@@ -182,7 +185,7 @@ def _replan(store: Store, crawl: int, admits: Callable[[Link], bool]) -> None:
     store.execute("DELETE FROM frontier WHERE crawl = ? AND state = 'passing'", [crawl])
     store.conn.create_function("admits", len(Link._fields), lambda *link: admits(Link(*link)))
     store.execute(
-        f"UPDATE frontier SET state = iif(admits({_LINK}), 'due', 'outside'), etag = NULL, modified = NULL"
-        " WHERE crawl = ?",
+        f"UPDATE frontier SET state = iif(admits({_LINK}), 'due', 'outside'), etag = NULL, modified = NULL,"
+        " digest = NULL WHERE crawl = ?",
         [crawl],
     )

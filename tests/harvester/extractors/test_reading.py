@@ -295,7 +295,7 @@ def test_any_soup_of_tags_gives_a_description_or_a_reason(soups):
         if isinstance(found, Description):
             assert all(one.value for one in choose(normalise(found), frozenset()).statements)
         else:
-            assert found.kind == "empty"
+            assert found.kind in ("empty", "shell")
 
 
 def test_settings_win():
