@@ -45,6 +45,9 @@ def describe(
     output: OutputOption = None,
     encoding: EncodingOption = "utf-8",
     profile: ProfileOption = None,
+    render: Annotated[
+        bool, typer.Option("--render", help="Run the scripts of the pages at URLs in Chromium first.")
+    ] = False,
     suggest: Annotated[
         bool, typer.Option("--suggest", help="Propose class numbers and headings, on a card or in jsonl.")
     ] = False,
@@ -73,7 +76,8 @@ def describe(
         raise typer.BadParameter("it needs --format card or jsonl", param_hint="--suggest")
     refuse_overwriting(output, store)
     settings = load_settings(config)
-    examined = Examiner(settings, takes_all=True).examine_all(read_sources(sources, url, settings), processes)
+    inputs = read_sources(sources, url, settings, render=render)
+    examined = Examiner(settings, takes_all=True).examine_all(inputs, processes)
     if suggest:
         prepare_model(settings)
     failures: list[Refusal] = []

@@ -80,7 +80,7 @@ def _fetch(source: str, settings: Settings, render: bool) -> Iterator[Input]:
     from harvester.net.fetch import fetch
 
     try:
-        page = replace(fetch(typed_url(source), settings), source=source)
+        page = replace(fetch(typed_url(source), settings, render=render), source=source)
     except FetchError as error:
         if isinstance(error, TooLargeError) and is_document(error.url, error.media_type):
             unread = Page(error.url, b"", source, {"content-type": error.media_type})

@@ -1,6 +1,7 @@
-"""Small PDF, EPUB, DOCX and ODT files."""
+"""Small documents of each kind."""
 
 from io import BytesIO
+from struct import pack
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from pypdf import PdfWriter
@@ -83,4 +84,59 @@ def _dictionary(**entries):
             NameObject(f"/{key}"): NameObject(value) if isinstance(value, str) else value
             for key, value in entries.items()
         }
+    )
+
+
+def compound_file(properties, code_page=1251):
+    """A file of Office 97 with one stream, its summary. `properties` are texts by their numbers."""
+    values = {1: pack("<IH2x", 2, code_page)}
+    for number, text in properties.items():
+        data = text.encode(f"cp{code_page}") + b"\0"
+        values[number] = pack("<II", 30, len(data)) + data.ljust(-(-len(data) // 4) * 4, b"\0")
+    index, at = b"", 8 + 8 * len(values)
+    for number, value in values.items():
+        index, at = index + pack("<II", number, at), at + len(value)
+    summary = pack("<HH20xI16xIII", 0xFFFE, 0, 1, 48, at, len(values)) + index + b"".join(values.values())
+
+    def entry(name, kind, child, start, size):
+        encoded = f"{name}\0".encode("utf-16-le")
+        return pack("<64sHBBiii36xiQ", encoded, len(encoded), kind, 1, -1, -1, child, start, size)
+
+    # Sector 0 is the allocation table, 1 the directory, and 2 to 9 the stream.
+    header = pack(
+        "<8s16x5H6x5IiIiII",
+        b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1",
+        62,
+        3,
+        0xFFFE,
+        9,
+        6,
+        0,
+        1,
+        1,
+        0,
+        4096,
+        -2,
+        0,
+        -2,
+        0,
+        0,
+    )
+    table = pack("<10i", -3, -2, *range(3, 10), -2)
+    directory = entry("Root Entry", 5, 1, -2, 0) + entry("\x05SummaryInformation", 2, -1, 2, 4096)
+    return (
+        header.ljust(512, b"\xff")
+        + table.ljust(512, b"\xff")
+        + directory.ljust(512, b"\0")
+        + summary.ljust(4096, b"\0")
+    )
+
+
+def djvu(pages, annotation=b""):
+    def chunk(name, content):
+        return name + len(content).to_bytes(4) + content + bytes(len(content) % 2)
+
+    shared = chunk(b"FORM", b"DJVI" + chunk(b"ANTa", annotation))
+    return b"AT&T" + chunk(
+        b"FORM", b"DJVM" + shared + chunk(b"FORM", b"DJVU" + chunk(b"INFO", bytes(9))) * pages
     )

@@ -7,7 +7,7 @@ from dataclasses import replace
 from importlib import import_module
 
 from harvester.extractors.basics import basics_of
-from harvester.extractors.documents.contents import Contents, TooLargeError, UnreadableError
+from harvester.extractors.documents.contents import FIRST_LINE, Contents, TooLargeError, UnreadableError
 from harvester.extractors.documents.first_page import is_stale_title, read_first_page
 from harvester.extractors.documents.junk import is_junk
 from harvester.extractors.documents.kinds import kind_of, traits_of
@@ -65,7 +65,8 @@ def describe_document(page: Page, kind: str, contents: Contents, size: int | Non
     pieces = (contents.text, *(line.text for line in contents.lines))
     text = clean_text(" ".join(piece[:_TEXT_LENGTH] for piece in pieces)[:_TEXT_LENGTH])
     warning = f"format: the {kind.upper()} file {contents.fault}, so its description is incomplete"
-    found = Description(url, page.source, statements, (warning,) if contents.fault else ())
+    review = ("title",) if any(found.tag == FIRST_LINE for found in declared) else ()
+    found = Description(url, page.source, statements, (warning,) if contents.fault else (), review=review)
     return replace(found, evidence={"text": text[:_SAMPLE_LENGTH]}, text=text) if text else found
 
 

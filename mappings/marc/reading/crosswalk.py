@@ -1,7 +1,8 @@
 """From a MARC record to a description. The values are in normal form, and are not chosen among."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 
 from mappings.marc.fields import Field
 from mappings.marc.reading.dates import coded_date, publication_date
@@ -11,7 +12,7 @@ from mappings.marc.reading.rows import match
 from mappings.marc.tables import table
 from mappings.model import ELEMENTS, Description, Statement
 from mappings.normal.languages import language_codes
-from mappings.original import LIBRARY, Original
+from mappings.original import LIBRARY, MarcFormat, Original
 
 # Running text keeps its marks, and an address is not text at all.
 _PROSE = ("description", "rights", "source")
@@ -28,10 +29,12 @@ def describe_original(original: Original, source: str) -> Description:
     return Description(own.value if own else "", source, statements, originals=(original,))
 
 
-def statements_by_field(original: Original) -> list[list[Statement]]:
+def statements_by_field(original: Original) -> list[Sequence[Statement]]:
     """What each field says, in the order of the fields."""
+    # MARC 21 links a field that a machine has assigned to an 883. It is not the library's word.
+    assigned = {link for field in original.fields if field.tag == "883" for link in field.values("8")}
     return [
-        [found._replace(tag=field.tag) for found in _statements(field, original) if found.value]
+        () if assigned and assigned.intersection(field.values("8")) else _said_by(field, original.format)
         for field in original.fields
     ]
 
@@ -88,28 +91,26 @@ def _place(found: Statement) -> tuple[int, bool]:
     return ELEMENTS.index(found.element), found.qualifier in table("reading")["words"]["lesser_qualifiers"]
 
 
-def _statements(field: Field, original: Original) -> Iterator[Statement]:
-    if field.tag == _CODED_TAGS.get(original.format):
-        yield from _coded(field, original)
-    elif not _is_suggested(field, original) and (found := match(field, original.format)):
-        values = ((name, _text(name, text, found.section, original)) for name, text in found.values)
-        yield from statements_of(found._replace(values=tuple(value for value in values if value[1])))
+# A record is read again whenever it is written, and many fields are the same in every record.
+@lru_cache(maxsize=4096)
+def _said_by(field: Field, marc_format: MarcFormat) -> tuple[Statement, ...]:
+    said: Iterable[Statement] = ()
+    if field.tag == _CODED_TAGS.get(marc_format):
+        said = _coded(field, marc_format)
+    elif found := match(field, marc_format):
+        values = ((name, _text(name, text, found.section, marc_format)) for name, text in found.values)
+        said = statements_of(found._replace(values=tuple(value for value in values if value[1])))
+    return tuple(found._replace(tag=field.tag) for found in said if found.value)
 
 
-def _text(name: str, text: str, section: str, original: Original) -> str:
+def _text(name: str, text: str, section: str, marc_format: MarcFormat) -> str:
     if name == "link":
         return text.strip()
-    return plain(text) if section in _PROSE else bare(text, has_stop=original.format == "marc21")
+    return plain(text) if section in _PROSE else bare(text, has_stop=marc_format == "marc21")
 
 
-def _is_suggested(field: Field, original: Original) -> bool:
-    """MARC 21 links a field that a machine has assigned to an 883. It is not the library's word."""
-    links = field.values("8")
-    return bool(links) and any(one.tag == "883" and one.values("8") == links for one in original.fields)
-
-
-def _coded(field: Field, original: Original) -> Iterator[Statement]:
-    if original.format == "unimarc":
+def _coded(field: Field, marc_format: MarcFormat) -> Iterator[Statement]:
+    if marc_format == "unimarc":
         yield from coded_date("".join(field.values("a"))[8:17].ljust(9), "unimarc")
     elif field.data[:6].replace(" ", "0").isdigit():
         yield from coded_date(field.data[6:15].ljust(9), "marc21")
@@ -119,7 +120,6 @@ def _coded(field: Field, original: Original) -> Iterator[Statement]:
 
 
 def _leader_type(original: Original) -> list[Statement]:
-    """Plain text of one piece is what a system writes when no one has said more, so it tells nothing."""
     types = table("reading")["leader_types"].get(original.format, {})
     term = types.get(original.leader[6:8]) or types.get(original.leader[6:7])
     return [Statement("type", term, LIBRARY, tag="leader")] if term else []

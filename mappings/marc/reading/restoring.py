@@ -6,15 +6,16 @@ statements that were read from it stand. What was corrected or harvested besides
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, pairwise
 from typing import Any
 
 from mappings.addresses import is_web_url, url_key
 from mappings.marc.charset import encodable_field
-from mappings.marc.fields import Field, MarcRecord, Subfield
+from mappings.marc.fields import Field, MarcRecord
 from mappings.marc.limits import Draft, fit
 from mappings.marc.reading.crosswalk import chosen, statements_by_field
 from mappings.marc.reading.elements import web_address
+from mappings.marc.reading.merging import with_changed_codes, with_changed_subfields
 from mappings.marc.reading.rows import is_read, match
 from mappings.marc.tables import table
 from mappings.model import Record, Statement
@@ -22,7 +23,8 @@ from mappings.original import MarcFormat, Original
 
 Writer = Callable[[Record], MarcRecord]
 
-_CHARACTER_SETS = slice(26, 34)
+_PARTS_OF_100 = (0, 8, 17, 20, 21, 22, 25, 26, 34, 36)
+_CHARACTER_SETS = 26
 _Key = tuple[str, str, str | None]
 
 
@@ -72,7 +74,7 @@ class _Restoring:
             added += (field for field in self._written_for(fresh) if field.tag not in unwanted)
         present = {field.tag for field in fields}
         added += (field for field in self._now if self._is_needed(field, present))
-        return _in_order(list(map(self._with_character_sets, fields)), added)
+        return _in_order(list(map(self._with_sound_codes, fields)), added)
 
     def _stands(self, said: Sequence[Statement]) -> bool:
         """A host lies in several fields, so relations stand or fall together."""
@@ -86,8 +88,16 @@ class _Restoring:
         blank = set(self._fields_of((), topic=None))
         in_whole = {field.subfields: field for field in self._now}
         for field in self._fields_of(statements, self._record.topic):
-            if field not in blank and not (field.tag in self._rules["notes"] and field not in self._now):
+            if field not in blank and not self._is_idle_note(field):
                 yield field if field in self._now else in_whole.get(field.subfields, field)
+
+    def _is_idle_note(self, field: Field) -> bool:
+        """One that only says where the title was found, or what the whole record tells in another way."""
+        if field.tag not in self._rules["notes"]:
+            return False
+        return field not in self._now or not any(
+            statements_by_field(self._original._replace(fields=(field,)))
+        )
 
     def _fields_of(self, statements: Iterable[Statement], topic: str | None) -> Sequence[Field]:
         description = self._record.description.with_statements(statements)
@@ -103,11 +113,16 @@ class _Restoring:
                 continue
             if own is None:
                 fields = _in_order(fields, [new] if new else [])
-            elif changed := _changed(own, old or Field(own.tag), new or Field(own.tag), row, corrected):
-                fields[fields.index(own)] = changed
+                continue
+            old, new = old or Field(own.tag), new or Field(own.tag)
+            if row.get("is_coded"):
+                merged = with_changed_codes(own, old, new)
             else:
-                fields.remove(own)
-        return fields
+                may_replace = not corrected.isdisjoint(row["elements"])
+                replaced = row.get("title_codes", "") if "title" in corrected else ""
+                merged = with_changed_subfields(own, old, new, may_replace=may_replace, replaced=replaced)
+            fields[fields.index(own)] = merged
+        return [field for field in fields if field.data or field.subfields]
 
     def _locations(self, kept: Sequence[Field]) -> Iterator[Field]:
         known = {url for field in kept for url in self._addresses(field)}
@@ -123,21 +138,28 @@ class _Restoring:
         is_our_id = any(text.endswith(f"){self._record.id}") for text in field.values("a"))
         if is_our_id or field.tag in self._rules["replaced"]:
             return True
-        is_local = field.tag.startswith("9") and not is_read(field.tag, self._original.format)
+        is_local = field.tag[0] == "9" and field.tag not in self._rules["never_added"]
+        is_local = is_local and not is_read(field.tag, self._original.format)
         is_of_our_number = field.tag == "003" and "001" not in present
         return field.tag not in present and (
             is_local or is_of_our_number or field.tag in self._rules["required"]
         )
 
-    def _with_character_sets(self, field: Field) -> Field:
-        """UNIMARC 100 names the character set, which is now ours."""
-        ours = _first(self._now, ["100"])
-        if self._original.format != "unimarc" or field.tag != "100" or not ours:
+    def _with_sound_codes(self, field: Field) -> Field:
+        """UNIMARC 100 names the character set, which is now ours. Its other parts may not be blank."""
+        if (
+            field.tag != "100"
+            or self._original.format != "unimarc"
+            or not (ours := _first(self._now, ["100"]))
+        ):
             return field
         codes = ours.values("a")[0]
         own = "".join(field.values("a")).ljust(len(codes))
-        text = own[: _CHARACTER_SETS.start] + codes[_CHARACTER_SETS] + own[_CHARACTER_SETS.stop :]
-        return field._replace(subfields=(("a", text),))
+        parts = (
+            codes[start:end] if start == _CHARACTER_SETS or not own[start:end].strip() else own[start:end]
+            for start, end in pairwise(_PARTS_OF_100)
+        )
+        return field._replace(subfields=(("a", "".join(parts)),))
 
 
 def _key(found: Statement) -> _Key:
@@ -146,39 +168,6 @@ def _key(found: Statement) -> _Key:
 
 def _first(fields: Iterable[Field], tags: Collection[str]) -> Field | None:
     return next((field for field in fields if field.tag in tags), None)
-
-
-def _changed(own: Field, old: Field, new: Field, row: dict[str, Any], corrected: set[str]) -> Field | None:
-    """Only a correction replaces a subfield of the library's. A harvest may add one."""
-    if row.get("is_coded"):
-        texts = [field.data or "".join(field.values("a")) for field in (own, old, new)]
-        text = "".join(
-            mine if was == now else now
-            for mine, was, now in zip(texts[0].ljust(len(texts[2])), *texts[1:], strict=False)
-        )
-        return own._replace(data=text) if own.is_control else own._replace(subfields=(("a", text),))
-    may_replace = not corrected.isdisjoint(row["elements"])
-    codes = {
-        code
-        for code, _ in (*old.subfields, *new.subfields)
-        if old.values(code) != new.values(code) and (may_replace or own.values(code) in ([], ["und"]))
-    }
-    if "title" in corrected and "title" in row["elements"]:
-        codes |= set(row["title_codes"])
-    indicators = new.indicators if old.indicators != new.indicators and new.subfields else own.indicators
-    subfields = tuple(_spliced(own.subfields, new.subfields, codes))
-    return Field(own.tag, indicators, subfields) if subfields else None
-
-
-def _spliced(own: Sequence[Subfield], new: Sequence[Subfield], codes: set[str]) -> list[Subfield]:
-    """The library's subfields, with ours of these codes in their places."""
-    spliced = [subfield for subfield in own if subfield[0] not in codes]
-    for at, subfield in enumerate(new):
-        if subfield[0] in codes:
-            earlier = {code for code, _ in new[:at]}
-            place = max((end for end, (code, _) in enumerate(spliced, 1) if code in earlier), default=0)
-            spliced.insert(place, subfield)
-    return spliced
 
 
 def _in_order(fields: list[Field], added: Iterable[Field]) -> list[Field]:

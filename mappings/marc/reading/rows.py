@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from fnmatch import fnmatchcase
 from functools import cache
 from typing import NamedTuple
 
@@ -53,7 +54,7 @@ class _Row(NamedTuple):
             text not in (one.lower().strip(" .") for one in field.values(code)) for code, text in self.marks
         ):
             return None
-        return len(self.marks) + len(labels), self.indicators == field.indicators
+        return len(self.marks) + len(labels), fnmatchcase(field.indicators, self.indicators)
 
 
 def match(field: Field, marc_format: MarcFormat) -> Match | None:

@@ -68,7 +68,7 @@ def test_identifiers_are_sorted_out():
         ("fullText", f"{url}/12"),
         (None, "10.1000/1"),
     ]
-    assert not found.all("relation")
+    assert found.host == Host("Maps", None, None, "3", "2", None)
 
 
 def test_an_ojs_source_is_the_articles_host():
