@@ -22,10 +22,9 @@ from mappings.vocabulary.words import role_label, words_in
 
 def filters_in(language: str) -> dict[str, Callable[..., str]]:
     """For the templates."""
-    worded = (facet_label, value_label, years, role_name)
-    return {"readable": readable, "summary": summary, "coins": _coins} | {
-        one.__name__: partial(one, language=language) for one in worded
-    }
+    worded: list[Callable[..., str]] = [facet_label, value_label, years, role_name]
+    filters: dict[str, Callable[..., str]] = {"readable": readable, "summary": summary, "coins": _coins}
+    return filters | {one.__name__: partial(one, language=language) for one in worded}
 
 
 def _coins(record: Record) -> str:

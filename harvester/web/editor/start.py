@@ -9,6 +9,7 @@ from starlette.datastructures import FormData, UploadFile
 
 from harvester.context import RequestStore
 from harvester.extractors.page import Page
+from harvester.files.containers import START_BYTES
 from harvester.net.failures import FetchError
 from harvester.web.administration.uploads import allow_upload
 from harvester.web.editor.form import form_page
@@ -18,7 +19,7 @@ from harvester.web.reading.record import AskedRecord
 from harvester.web.visit import SIGNED_IN, Posted, Visit, Visitor, text_of
 from mappings.addresses import typed_url
 from mappings.errors import HarvesterError
-from mappings.marc.reading.files import START_BYTES, syntax_of
+from mappings.marc.reading.files import syntax_of
 from mappings.vocabulary.text import one_line
 
 router = APIRouter(dependencies=[SIGNED_IN])
