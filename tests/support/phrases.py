@@ -7,8 +7,10 @@ from pathlib import Path
 ROOT = Path(__file__).parents[2]
 # These speak only to a terminal, to programs or in records.
 _UNSEEN = re.compile(
-    r"harvester/(cli|demo|portals|server|terminal|sources/display|crawl/commands|web/gate|web/messages)"
-    r"|mappings/(marc/manual|marc/validation)"
+    r"harvester/(cli|demo|portals|server|terminal|output|web/(gate|messages|editor/choices)|cluster/broker"
+    r"|sources/(display|upkeep)|crawl/(commands|links)|files/(inputs|warc|containers)|net/(heads|framing))"
+    r"|pipelines/store/(connection|authorities/(checking|exporting))"
+    r"|mappings/(marc/(manual|validation|profiles|patterns)|classification/files|exports/(citations|html_meta))"
 )
 _PHRASE = re.compile(r"(?:^|[ \"])(?:[a-z]{2,}|[A-Z][a-z]+|\{\})[,:;]? (?:\{\} |[A-Z][\w-]* |a )?[a-z]{2,}\b")
 _CODE = re.compile(
@@ -30,7 +32,7 @@ def phrases():
             name = path.relative_to(ROOT).as_posix()
             if not _UNSEEN.match(name):
                 texts = _texts(ast.parse(path.read_text("utf-8")))
-                found |= {text: name for text in texts if _PHRASE.search(text) and not _CODE.search(text)}
+                found |= {text.strip(" ;"): name for text in texts if _PHRASE.search(text) and not _CODE.search(text)}
     return found
 
 

@@ -4,6 +4,7 @@ They are made in English all over the product, and many are stored so. Each row 
 is one message, with {} for each value, and its Ukrainian and Russian.
 """
 
+import re
 from functools import cache, lru_cache
 from importlib.resources import files
 
@@ -11,7 +12,8 @@ from mappings.tables import packaged_table
 
 LANGUAGES = ("uk", "ru")
 
-_SEPARATORS = (": ", "; ")
+_QUOTED = re.compile(r'"[^"]*"')
+_SEPARATORS = (": ", "; ", ", ")
 _LONGEST = 2000
 
 
@@ -20,7 +22,7 @@ def translated(message: str, language: str) -> str:
     """What no row fits stays as it is."""
     if language not in LANGUAGES or not message:
         return message
-    return _translated(message, LANGUAGES.index(language), depth=4) if len(message) <= _LONGEST else message
+    return _translated(message, LANGUAGES.index(language), depth=6) if len(message) <= _LONGEST else message
 
 
 @cache
@@ -32,8 +34,10 @@ def rows() -> dict[str, list[str]]:
 
 def _translated(message: str, column: int, depth: int) -> str:
     """A value may be a message itself, such as a cause. One in quotation marks is somebody's own text."""
-    if not depth:
+    if not depth or _QUOTED.fullmatch(message):
         return message
+    if message.startswith(" "):
+        return " " + _translated(message.lstrip(), column, depth)
     for parts, others in _patterns():
         if (values := _values(parts, message)) is not None:
             inner = (
@@ -43,9 +47,8 @@ def _translated(message: str, column: int, depth: int) -> str:
             return others[column].format(*inner)
     for separator in _SEPARATORS:
         if separator in message:
-            return separator.join(
-                _translated(part, column, depth - 1) for part in message.split(separator, 1)
-            )
+            parts = message.split(separator, 1)
+            return separator.join(_translated(part, column, depth - 1) for part in parts)
     return message
 
 
