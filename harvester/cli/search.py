@@ -72,9 +72,7 @@ def search(
             numbers = query.to_review(opened, clause)
             total, found = len(numbers), list(records.by_numbers(opened, numbers[:limit]))
         else:
-            results = query.search(
-                opened, clause, visibility, sort=sort, limit=limit, facets=(), typed=reading.typed
-            )
+            results = query.search(opened, reading, visibility, sort=sort, limit=limit, facets=())
             total, found = results.total, results.records
     if as_json:
         show_json({"total": total, "records": [_brief(record) for record in found], "suggestion": None})

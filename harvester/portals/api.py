@@ -128,7 +128,7 @@ def search(portal: RequestPortal, asked: Annotated[Search, Query()]) -> Found:
     except QueryError as error:
         raise HTTPException(400, str(error), OPEN_TO_ALL) from None
     results = query.search(
-        portal.store, reading.clause, portal.visibility, typed=reading.typed,
+        portal.store, reading, portal.visibility,
         sort=asked.sort, offset=asked.offset, limit=asked.limit, facets=asked.facet,
     )  # fmt: skip
     return Found(

@@ -32,7 +32,11 @@ def phrases():
             name = path.relative_to(ROOT).as_posix()
             if not _UNSEEN.match(name):
                 texts = _texts(ast.parse(path.read_text("utf-8")))
-                found |= {text.strip(" ;"): name for text in texts if _PHRASE.search(text) and not _CODE.search(text)}
+                found |= {
+                    text.strip(" ;"): name
+                    for text in texts
+                    if _PHRASE.search(text) and not _CODE.search(text)
+                }
     return found
 
 

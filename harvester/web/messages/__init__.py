@@ -37,7 +37,7 @@ def _translated(message: str, column: int, depth: int) -> str:
     if not depth or _QUOTED.fullmatch(message):
         return message
     if message.startswith(" "):
-        return " " + _translated(message.lstrip(), column, depth)
+        return " " + _translated(message[1:], column, depth - 1)
     for parts, others in _patterns():
         if (values := _values(parts, message)) is not None:
             inner = (

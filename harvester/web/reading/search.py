@@ -78,7 +78,7 @@ def search_page(visit: Visitor, store: RequestStore) -> Response:
     try:
         reading = asked.understood(store)
         results = search(
-            store, reading.clause, asked.visibility, typed=reading.typed, may_estimate=True,
+            store, reading, asked.visibility, may_estimate=True,
             sort=asked.sort, offset=paging.offset, limit=PAGE_SIZE, facets=_FACETS_SHOWN,
         )  # fmt: skip
     except QueryError as error:

@@ -1,5 +1,6 @@
 """What may have been meant by a word that finds nothing: one typed with a slip, or in the wrong layout."""
 
+from collections.abc import Iterator
 from functools import cache
 from itertools import permutations
 
@@ -7,7 +8,7 @@ from mappings.tables import packaged_table
 from pipelines.store.connection import Store
 from pipelines.store.search import vocabulary
 from pipelines.store.search.inflection import forms_of
-from pipelines.store.search.transliteration import is_cyrillic, sound_of
+from pipelines.store.search.transliteration import is_cyrillic, sound_of, sounds_of
 
 _SHORTEST = 4
 _TWO_SLIPS_FROM = 7
@@ -24,16 +25,15 @@ def in_other_layouts(text: str) -> list[str]:
 
 
 def near_words(store: Store, word: str) -> list[tuple[int, str]]:
-    """Words of the catalogue, or forms of them, each with its cost: the lower, the likelier.
-
-    Unless a title, a name or a subject has one that is a single slip away, summaries and texts are tried too.
-    """
+    """Words of the catalogue, or forms of them, each with its cost: the lower, the likelier."""
     if len(word) < _SHORTEST or not word.isalpha():
         return []
-    near = _nearest(word, _candidates(store, word))
-    if near and near[0][0] < _TWO_SLIPS:
-        return near
-    return sorted({*near, *_nearest(word, vocabulary.indexed(store, word[: _SHORTEST - 1]))})
+    near: list[tuple[int, str]] = []
+    for candidates in _candidates(store, word):
+        near = sorted({*near, *_nearest(word, candidates)})
+        if near and near[0][0] < _TWO_SLIPS:
+            break
+    return near
 
 
 def _nearest(word: str, candidates: list[str]) -> list[tuple[int, str]]:
@@ -58,14 +58,19 @@ def _nearest(word: str, candidates: list[str]) -> list[tuple[int, str]]:
     return sorted((cost, meant) for meant, cost in costs.items())
 
 
-def _candidates(store: Store, word: str) -> list[str]:
-    """All that begin with its first sound; and for a slip in that, those that go on as it does."""
+def _candidates(store: Store, word: str) -> Iterator[list[str]]:
+    """Words of titles, names and subjects that begin about so; then those of any text."""
     lengths = range(len(word) - 2 * _ENDING, len(word) + 2 * _ENDING)
     alphabet = "абвгдеєжзиіїйклмнопрстуфхцчшщэюя" if is_cyrillic(word) else "abcdefghijklmnopqrstuvwxyz"
-    starts = [word[1:], word[1] + word[0] + word[2:]]
-    starts += [letter + rest for letter in alphabet for rest in (word, word[1:])]
-    sounds = {sound_of(word)[:1], *(sound_of(start)[:3] for start in starts)} - {""}
-    return sorted({held for sound in sounds for held in vocabulary.beginning(store, sound, lengths=lengths)})
+    starts = {word}
+    for at in range(2):
+        before, after = word[:at], word[at + 1 :]
+        starts |= {before + after, before + after[0] + word[at] + after[1:]}
+        starts |= {before + letter + rest for letter in alphabet for rest in (word[at:], after)}
+    stems = {sound[: max(len(sound) - 2 * _ENDING, 3)] for sound in sounds_of(sorted(starts))}
+    sounds = sorted({sound_of(word)[:2], *stems} - {""})
+    yield [held for sound in sounds for held in vocabulary.beginning(store, sound, lengths=lengths)]
+    yield vocabulary.indexed(store, word[: _SHORTEST - 1])
 
 
 @cache

@@ -19,7 +19,7 @@ COUNTED_UP_TO = 20_000
 _SAMPLE = 2000
 # Handing a row to Python costs more than finding it, so of a long list only every seventh is.
 _STRIDE = 7
-_STRETCHES = 12
+_STRETCHES = 10
 
 
 class Tally(NamedTuple):
@@ -57,10 +57,10 @@ def _stretch(
 
 
 def _estimate(store: Store, expression: str, counted: Tally, last: int) -> Tally:
-    """Counts on in evenly spread stretches of the store, as long together as the part that is counted."""
+    """Counts on in evenly spread stretches of the store, together half as long as the counted part."""
     rest = store.value("SELECT max(record) FROM search_entries") - last
     step = max(-(-rest // _STRETCHES), 1)
-    width = min(max(last // _STRETCHES, 1), step)
+    width = min(max(last // (2 * _STRETCHES), 1), step)
     found = [
         _stretch(store, expression, start, until=start + width) for start in range(last, last + rest, step)
     ]

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
-from itertools import islice, product
+from itertools import islice, product, takewhile
 from typing import NamedTuple
 
 from pipelines.store.connection import Store
@@ -34,6 +34,8 @@ class Reading(NamedTuple):
     """The same without its wider readings, which rank below it."""
     text: str
     fields: dict[str, str]
+    expressions: Expressions
+    """It knows by now which forms of the words the index has."""
     is_corrected: bool = False
     """Whether `text` and `fields` are a correction of what was typed."""
 
@@ -52,7 +54,7 @@ def understood(
     boxes = {"": text, **(fields or {})}
     reader = _Reader(store, filters, visibility)
     typed = reader.parsed(boxes)
-    plain = _reading(typed if exact else with_text(typed), typed, boxes)
+    plain = reader.reading(typed if exact else with_text(typed), typed, boxes)
     if exact or not wanted_words(typed) or (not always_widen and reader.count(typed)):
         return plain
     if found := reader.read(boxes):
@@ -74,6 +76,9 @@ class _Reader:
     def parsed(self, boxes: Boxes) -> Clause:
         return parse(boxes[""], _fields(boxes), self._filters)
 
+    def reading(self, clause: Clause, typed: Clause, boxes: Boxes) -> Reading:
+        return Reading(clause, typed, boxes[""], _fields(boxes), self._expressions)
+
     def count(self, clause: Clause, most: int = 1) -> int:
         return self._expressions.count(clause, self._visibility, most)
 
@@ -82,7 +87,7 @@ class _Reader:
         capitalised = {word for box in boxes.values() for word, at, _ in located(box) if box[at].isupper()}
         for attempt in self._attempts(typed):
             if self.count(clause := self._wide(attempt, capitalised)):
-                return _reading(clause, attempt, boxes)
+                return self.reading(clause, attempt, boxes)
         return None
 
     def corrections(self, boxes: Boxes) -> Iterator[Boxes]:
@@ -105,7 +110,8 @@ class _Reader:
             token: None for box in boxes.values() for token in box.split() if fields.keys() & words_of(token)
         }
         if len(tokens) <= _MOST_UNKNOWN_WORDS:
-            for chosen in product(*(self._meanings(token, fields) for token in tokens)):
+            meanings = list(takewhile(bool, (self._meanings(token, fields) for token in tokens)))
+            for chosen in product(*meanings) if len(meanings) == len(tokens) else ():
                 meant = dict(zip(tokens, chosen, strict=True))
                 yield {
                     name: " ".join(meant.get(one, one) for one in box.split()) for name, box in boxes.items()
@@ -172,10 +178,6 @@ class _Reader:
 
     def _wide(self, clause: Clause, capitalised: Collection[str] = ()) -> Clause:
         return with_text(Widener(self._store, self._expressions, capitalised).widened(clause))
-
-
-def _reading(clause: Clause, typed: Clause, boxes: Boxes) -> Reading:
-    return Reading(clause, typed, boxes[""], _fields(boxes))
 
 
 def _fields(boxes: Boxes) -> dict[str, str]:

@@ -8,10 +8,11 @@ from mappings.model import Record
 from pipelines.store import records, review
 from pipelines.store.connection import Store, to_json
 from pipelines.store.search import counting, ranking
-from pipelines.store.search.clauses import Clause, Marked
+from pipelines.store.search.clauses import Clause
 from pipelines.store.search.directory import Count
 from pipelines.store.search.expressions import MATCHES, Expressions
 from pipelines.store.search.facets import FACETS
+from pipelines.store.search.forgiving import Reading
 from pipelines.store.search.syntax import parse
 from pipelines.store.search.visibility import Visibility
 
@@ -36,7 +37,7 @@ class Results:
 
 def search(
     store: Store,
-    clause: Clause,
+    query: Clause | Reading,
     visibility: Visibility = Visibility.SHOWN,
     *,
     sort: Sort = "relevance",
@@ -44,11 +45,13 @@ def search(
     limit: int = 20,
     facets: Sequence[str] = FACETS,
     facet_limit: int = 10,
-    typed: Clause | None = None,
     may_estimate: bool = False,
 ) -> Results:
-    """`clause` may be a wider reading of `typed`. `may_estimate` spares counting a very long list."""
-    expressions = Expressions(store)
+    """`may_estimate` spares counting a very long list."""
+    if isinstance(query, Reading):
+        clause, typed, expressions = query.clause, query.typed, query.expressions
+    else:
+        clause, typed, expressions = query, query, Expressions(store)
     expression = expressions.visible(clause, visibility)
     total, sample, is_estimate = tally = counting.tally(store, clause, expression, visibility, may_estimate)
     page = range(total)[offset : offset + limit]
@@ -57,8 +60,12 @@ def search(
     elif sort in _ORDERS:
         numbers = _sorted(store, expression, _ORDERS[sort], page)
     else:
-        steps = ranking.steps(typed or clause, clause) if sort == "relevance" else iter(())
-        numbers = _ranked(store, expression, _narrowed(expressions, steps, tally), page)
+        steps = ranking.steps(typed, clause) if sort == "relevance" else []
+        since = _ranked_since(tally)
+        narrower = (
+            (expressions.visible(step.clause, visibility), 0 if step.is_rare else since) for step in steps
+        )
+        numbers = _ranked(store, expression, narrower, page)
     listed = counting.facet_counts(store, clause, sample, total, facets, facet_limit)
     found = list(records.by_numbers(store, numbers))
     return Results(total, found, listed, total > counting.EXACT_UP_TO, is_estimate)
@@ -91,16 +98,10 @@ def _sorted(store: Store, expression: str, order: str, page: range) -> list[int]
     )
 
 
-def _narrowed(
-    expressions: Expressions, steps: Iterator[Clause], tally: counting.Tally
-) -> Iterator[tuple[str, int]]:
-    """Each step with the row from which it is run: of a long list only the newest part is ranked.
-
-    A whole title is one rare mark, and so is looked for everywhere.
-    """
+def _ranked_since(tally: counting.Tally) -> int:
+    """Of a very long list only the newest part is ranked: from this row on."""
     older = max(1 - counting.COUNTED_UP_TO / tally.total, 0)
-    since = tally.sample[int(older * len(tally.sample))] if older else 0
-    return ((expressions.of(step), 0 if isinstance(step, Marked) else since) for step in steps)
+    return tally.sample[int(older * len(tally.sample))] if older else 0
 
 
 def _ranked(store: Store, expression: str, steps: Iterator[tuple[str, int]], page: range) -> list[int]:
@@ -112,7 +113,7 @@ def _ranked(store: Store, expression: str, steps: Iterator[tuple[str, int]], pag
         f" ORDER BY title_length, record DESC LIMIT {end}"
     )
     for step, since in steps:
-        best |= dict.fromkeys(store.column(query, {"expression": f"{step} AND {expression}", "since": since}))
+        best |= dict.fromkeys(store.column(query, {"expression": step, "since": since}))
         if len(best) >= end:
             return list(best)[start:end]
     skipped = max(start - len(best), 0)

@@ -5,40 +5,56 @@ FTS5's bm25 would score every match of a common word, and would favour a word's 
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
-from pipelines.store.search.clauses import ANYWHERE, AnyOf, Clause, Words, wanted_words, with_words
+from pipelines.store.search.clauses import (
+    ANYWHERE,
+    TRUNCATION,
+    AllOf,
+    AnyOf,
+    Clause,
+    Words,
+    wanted_words,
+    with_words,
+)
 from pipelines.store.search.expressions import telling
 from pipelines.store.search.terms import titled
 
 _HEADINGS = "title author subject contributor publisher"
 
 
-def steps(typed: Clause, clause: Clause) -> Iterator[Clause]:
-    """What the best matches have, then the next best, and so on. `clause` is `typed` or a wider reading."""
+class Step(NamedTuple):
+    clause: Clause
+    is_rare: bool = False
+    """Whether it is cheap however long the list is."""
+
+
+def steps(typed: Clause, clause: Clause) -> list[Step]:
+    """The best matches, then the next best, and so on. `clause` is `typed` or a wider reading of it."""
+    return list(dict.fromkeys(_steps(typed, clause)))
+
+
+def _steps(typed: Clause, clause: Clause) -> Iterator[Step]:
+    """None of them reads the postings of the pages' text, which are most of the index."""
     wanted = wanted_words(typed)
     chief = [found for found in wanted if found.field in (None, "title")] or wanted[:1]
     if not chief:
         return
     field = chief[0].field or "title"
     words = tuple(word for found in chief for word in found.words)
-    if field == "title":
-        yield titled(" ".join(words))
-    yield Words(field, words, is_phrase=True)
-    if field == "title":
-        yield Words(field, words)
-    if any(found.field is None for found in chief):
-        yield Words(_HEADINGS, words)
-        described = _within(clause, None)
-        if described != typed:
-            yield _within(clause, _HEADINGS)
-        if len(telling(words)) > 1:
-            yield Words(None, words, is_phrase=True)
-            yield AnyOf(tuple(Words(field, (word,)) for word in telling(words)))
-        if clause != described:
-            yield described
-    elif clause != typed:
-        yield typed
+    if field == "title" and not any(word.endswith(TRUNCATION) for word in words):
+        yield Step(AllOf((titled(" ".join(words)), typed)), is_rare=True)
+    yield Step(AllOf((Words(field, words, is_phrase=True), typed)))
+    yield from (Step(_within(*pair)) for pair in ((typed, "title"), (typed, _HEADINGS), (clause, _HEADINGS)))
+    if any(found.field is None for found in chief) and len(telling(words)) > 1:
+        yield Step(AllOf((Words(None, words, is_phrase=True), typed)))
+        yield Step(AllOf((AnyOf(tuple(Words(field, (word,)) for word in telling(words))), typed)))
+    if (described := _within(clause, None)) != clause:
+        yield Step(described)
 
 
 def _within(clause: Clause, field: str | None) -> Clause:
-    return with_words(clause, lambda found: replace(found, field=field) if found.field == ANYWHERE else found)
+    """With the words that may stand anywhere kept to this field."""
+    return with_words(
+        clause, lambda found: replace(found, field=field) if found.field in (None, ANYWHERE) else found
+    )

@@ -63,6 +63,8 @@ def titled(text: str) -> Marked:
 
 def _classed(notation: str) -> Clause | None:
     """The records with each class of the number, or with a subdivision of it."""
+    if re.fullmatch("[0-9]{1,3}", notation):
+        return Marked((marks.mark("udc", notation),))
     parts = tuple(Marked((mark + TRUNCATION,)) for mark in udc_marks(notation.rstrip(TRUNCATION)))
     return AllOf(parts) if parts else None
 

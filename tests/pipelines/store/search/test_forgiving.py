@@ -31,7 +31,7 @@ def give_text(store, record_id, text):
 
 def found(store, text, **options):
     reading = understood(store, text, **options)
-    results = search(store, reading.clause, typed=reading.typed)
+    results = search(store, reading)
     return [record.description.title for record in results.records], reading.is_corrected and reading.text
 
 
@@ -106,6 +106,8 @@ def test_what_is_found_with_no_correction(catalogue, text, expected):
     [
         ("Шевчнеко", "Шевченко", [KOBZAR]),
         ("орнітлог", "орнітолог", [BIRDS]),
+        ("кбозар", "кобзар", [KOBZAR]),
+        ("істроія", "історія", [HISTORY]),
         ("робзар", "кобзар", [KOBZAR]),
         ("бібілотека Києва", "бібліотека Києва", [HISTORY]),
         ("автор:Шевченок", "автор:Шевченко", [KOBZAR]),
