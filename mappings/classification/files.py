@@ -29,7 +29,7 @@ def read_classes(path: Path, language: str) -> list[Class]:
 def _from_table(path: Path, language: str) -> Iterator[Class]:
     """Rows of a number, a caption and any further phrases. A first row with no number is a header."""
     lines = [
-        line if line.strip() and not line.startswith("#") else "" for line in read_text(path).split("\n")
+        line if line.strip() and not line.startswith("# ") else "" for line in read_text(path).split("\n")
     ]
     first = next(filter(None, lines), "")
     delimiter = next((mark for mark in _DELIMITERS if mark in first), "\t")
@@ -41,7 +41,8 @@ def _from_table(path: Path, language: str) -> Iterator[Class]:
                 continue
             number, caption, *topics = *cells, ""
             if _NUMBER.fullmatch(number) and caption:
-                yield Class(number, {language: caption}, tuple(filter(None, topics)))
+                # A spreadsheet takes 63.3 for a number, and may write it with a comma.
+                yield Class(number.replace(",", "."), {language: caption}, tuple(filter(None, topics)))
             elif not is_first:
                 raise HarvesterError(f"{path}, line {rows.line_num}: give a number, a tab and a caption")
             is_first = False

@@ -40,7 +40,7 @@ def test_a_librarys_caption_wins_and_the_description_stays():
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1251"])
 @pytest.mark.parametrize("delimiter", ["\t", ";"])
 def test_a_table(encoding, delimiter):
-    text = "Індекс|Назва\r\n63.3|Історія|козацтво\r\n\r\n 84 |Художня література\r\n".replace("|", delimiter)
+    text = "Індекс|Назва\r\n63,3|Історія|козацтво\r\n\r\n 84 |Художня література\r\n".replace("|", delimiter)
     Path("bbk.tsv").write_bytes(text.encode(encoding))
     assert read_classes(Path("bbk.tsv"), "ukr") == [
         Class("63.3", {"ukr": "Історія"}, ("козацтво",)),
