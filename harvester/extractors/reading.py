@@ -11,7 +11,7 @@ from harvester.extractors.address import own_address
 from harvester.extractors.appraisal import appraise
 from harvester.extractors.basics import basics_of
 from harvester.extractors.documents import read_document
-from harvester.extractors.encoding import as_utf8
+from harvester.extractors.encoding import transcoded
 from harvester.extractors.markup import Markup, language_of, one_line, parse
 from harvester.extractors.page import NoResource, Page, Reading
 from harvester.extractors.printed import read_printed
@@ -63,10 +63,10 @@ def _read(page: Page, special: SourceSettings, max_bytes: int, hosts: Sequence[s
     media_type = content_type.partition(";")[0].strip().lower()
     if not _is_html(page, media_type):
         return Reading(NoResource("unsupported", f"{media_type or 'this kind of file'} is not catalogued"))
-    html = as_utf8(page.body, content_type)
+    html, encoding = transcoded(page.body, content_type)
     if _is_binary(html[:4096].decode(errors="ignore")[:1024]):
         return Reading(NoResource("unsupported", "binary data that is served as HTML"))
-    if (markup := parse(html, page.url)) is None:
+    if (markup := parse(html, page.url, encoding)) is None:
         return Reading(NoResource("empty", "the page is empty"))
     return _read_html(page, markup, special, media_type if media_type in _HTML_TYPES else "text/html", hosts)
 

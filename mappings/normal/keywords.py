@@ -2,12 +2,13 @@
 
 import re
 
+from mappings.normal.patterns import pattern
 from mappings.normal.text import split_outside_brackets
 
 _SEMICOLON = re.compile(r"[;；|•·]\s|[;；|•]|>>>|\. (?=JEL\b)")
 # The commas of `2,4-dinitrophenol`, `Physics, general` and `Songs, 1910-1919` join.
 _COMMA = re.compile(r"(?:(?<!\d),|,(?!\d))(?! (?:general|other)\b(?! \w)| \d{4}-(?:\d{4})?(?!\w))|[，、،]")
-_LABEL = re.compile(r"(?i)(?:(?:key ?words|ключові слова|ключевые слова|schlagwörter|mots[- ]clés) ?: ?)+")
+_LABEL = r"(?:(?:<abstracts.keywords>|category|tags?|themen) ?: ?)+"
 _SERIES = re.compile(r"[^,]+(?:,[^,]+){1,3},? (?:and|&) [^,]+")
 _PATH = re.compile(r"^[^:]* [^:]*::(?:[^:]+::)*(?=[^:])")
 _FINAL_STOP = re.compile(r"(?<=[^\W\d_]{5})\.$")
@@ -16,11 +17,15 @@ _FINAL_STOP = re.compile(r"(?<=[^\W\d_]{5})\.$")
 def split_keywords(text: str, *, one_of_several: bool = False) -> list[str]:
     """The terms of a list.
 
-    A source that repeats the element has done the splitting itself. There a single comma belongs to the term
-    (`Libraries, Academic`), and so do those of `Atomic, Molecular and Optical Physics`.
+    A source that repeats the element, or uses semicolons, has done the splitting itself. There a single comma
+    belongs to the term (`Libraries, Academic`), and so do those of `Atomic, Molecular and Optical Physics`.
     """
     terms = []
-    for part in split_outside_brackets(text, _SEMICOLON):
+    parts = split_outside_brackets(text, _SEMICOLON)
+    one_of_several = one_of_several or (
+        len(parts) > 2 and sum("," in part for part in parts) * 2 < len(parts)
+    )
+    for part in parts:
         is_term = (
             "--" in part
             or _PATH.match(part)
@@ -39,6 +44,7 @@ def split_headings(text: str) -> list[str]:
 def _trimmed(term: str) -> str:
     # DSpace gives a term of its vocabularies with the whole path to it.
     term = _PATH.sub("", term) if "::" in term else term
-    if label := _LABEL.match(term):
+    if label := ":" in term and pattern(_LABEL).match(term):
         term = term[label.end() :]
+    term = term[1:-1] if term.count('"') == 2 and term[0] == term[-1] == '"' else term
     return _FINAL_STOP.sub("", term.strip(", ").removeprefix("#"))

@@ -3,10 +3,7 @@
 from mappings.model import Statement
 from mappings.normal.patterns import pattern
 from pipelines.choose.evidence import Evidence
-from pipelines.choose.subjects import subjects as subjects
-from pipelines.choose.summaries import descriptions as descriptions
 from pipelines.choose.trust import best_of_each, best_origin, distinct
-from pipelines.choose.types import types as types
 from pipelines.choose.wording import key_of
 
 

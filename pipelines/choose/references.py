@@ -7,7 +7,6 @@ from mappings.model import FULL_TEXT, Statement
 from mappings.normal.patterns import pattern
 from pipelines.choose.evidence import Evidence
 from pipelines.choose.hosts import has_host, host_relations, is_of_host, is_part, is_serial
-from pipelines.choose.rights import rights as rights
 from pipelines.choose.trust import best_of_each, best_origin, distinct
 from pipelines.choose.wording import is_address, is_local, key_of, words_of
 

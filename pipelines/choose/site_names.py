@@ -8,6 +8,7 @@ from collections.abc import Iterable, Mapping
 from mappings.addresses import site_of
 from mappings.model import Statement
 from mappings.normal.text import clean_text
+from pipelines.choose.wording import key_of
 
 FACT = "owners"
 SITE_TAGS = frozenset(
@@ -36,6 +37,12 @@ def as_fact(names: Iterable[Statement]) -> str:
 def site_names(facts: Mapping[str, str]) -> list[Statement]:
     lines = (line.split(" ", 2) for line in facts.get(FACT, "").split("\n") if line)
     return [Statement("publisher", name, origin, tag=tag, kind="body") for origin, tag, name in lines]
+
+
+def owner_keys(facts: Mapping[str, str], url: str, publishers: Iterable[Statement]) -> set[str]:
+    """The words of each name that is surely the site's or a publisher's."""
+    keys = ((key_of(name.value), name.tag) for name in (*publishers, *site_names(facts)))
+    return {key for key, tag in keys if key and (tag != "title" or key.replace(" ", "") in site_of(url))}
 
 
 def spells_host(key: str, url: str) -> bool:

@@ -7,9 +7,9 @@ from mappings.model import Statement
 from mappings.normal.classes import CLASS_SCHEMES
 from mappings.normal.patterns import pattern
 from pipelines.choose.evidence import Evidence
-from pipelines.choose.ranking import Signs, rank_lists
-from pipelines.choose.site_names import site_names
-from pipelines.choose.trust import distinct, is_bibliographic, rank
+from pipelines.choose.ranking import Ranked, Signs, rank_lists
+from pipelines.choose.site_names import owner_keys
+from pipelines.choose.trust import distinct, is_of_item, rank
 from pipelines.choose.wording import is_address, key_of, words_of
 
 _LONGEST_TERM = 100
@@ -17,8 +17,9 @@ _MOST_WORDS = 9
 _STEM = 5
 _ENOUGH_TEXT = 300
 _MOST_REJOINED = 20
+_RUNNERS_UP = 2
 _MACHINE_WORD = re.compile(
-    r"\S*(?:[_=@{}]|://)\S*|(?:doi|pmid|www)[:.].*|[a-z]+:[\w/-]+|[\d\W]{1,4}|[\d .:/-]{10,}"
+    r"[^\s_=@{}]*[_=@{}]\S*|(?:doi|pmid|www|https?)[:.].*|[a-z]+:[\w/-]+|[\d\W]{1,4}|[\d .:/-]{10,}"
 )
 
 
@@ -28,33 +29,91 @@ def subjects(evidence: Evidence) -> list[Statement]:
     if dictated := [one for one in found if one.origin == "settings"]:
         found = [one for one in found if one.scheme not in {fixed.scheme for fixed in dictated}]
     classes = [one for one in found if one.scheme in CLASS_SCHEMES]
-    terms = [*dictated, *_pooled([one for one in found if one.scheme not in CLASS_SCHEMES], evidence)]
+    words = [one for one in found if one.scheme not in CLASS_SCHEMES]
+    terms = [*dictated, *(_Lists(words, evidence).pooled() if words else ())]
     controlled = {key_of(one.value) for one in terms if one.scheme}
     terms = [one for one in terms if one.scheme or key_of(one.value) not in controlled]
-    return distinct([*terms, *classes], lambda one: (one.scheme, one.value.casefold()))
+    return distinct([*terms, *classes], lambda one: (one.scheme, _key(one)))
 
 
-def _pooled(found: list[Statement], evidence: Evidence) -> list[Statement]:
-    if not found:
-        return []
-    page = _Page(evidence, found)
-    lists: dict[Hashable, list[Statement]] = {}
-    for one in filter(page.is_term, _rejoined(found)):
-        lists.setdefault((one.origin, one.tag), []).append(one)
-    ranking = rank_lists(
-        "subject",
-        filter(_says_something, lists.values()),
-        page.signs,
-        lambda terms: frozenset(key_of(one.value) for one in terms),
+class _Lists:
+    """The lists of terms that a page's tags and labels give, and what a term is compared with."""
+
+    def __init__(self, found: list[Statement], evidence: Evidence) -> None:
+        self.evidence = evidence
+        hosts = (one for one in evidence.candidates("relation") if one.qualifier == "isPartOf")
+        others = (*evidence.chosen["creator"], *evidence.candidates("type"), *evidence.candidates("source"))
+        self.echoes = {words_of(text) for one in (*others, *hosts) for text in (one.value, one.raw) if text}
+        self.titles = {key_of(one.value) for one in evidence.chosen["title"]}
+        self.text = f"{' '.join(self.titles)} {evidence.text.casefold()}"
+        self.owners = owner_keys(evidence.facts, evidence.url, evidence.candidates("publisher"))
+        self.lists: dict[Hashable, list[Statement]] = {}
+        for one in filter(self._is_term, _rejoined(found)):
+            self.lists.setdefault((one.origin, one.tag), []).append(one)
+
+    def pooled(self) -> list[Statement]:
+        lists = (terms for terms in self.lists.values() if _says_something(terms))
+        ranked = rank_lists("subject", lists, self._signs, _keys).ranked
+        taken = [one for one in ranked if one.points > 0]
+        self.evidence.runners_up += (
+            it for one in ranked[len(taken) :][:_RUNNERS_UP] for it in one.statements
+        )
+        taken.sort(key=lambda one: rank(one.statements[0].origin))
+        return [term._replace(confidence=_sureness(one)) for one in taken for term in one.statements]
+
+    def _is_term(self, found: Statement) -> bool:
+        """Software pads its keywords with the item's title, type and authors, and the site's name."""
+        if found.scheme:
+            return True
+        key = key_of(found.value)
+        if _is_empty(found.value, key) or (key in self.titles and " " in key):
+            return False
+        if found.origin == "oai":
+            return True
+        is_long = len(found.value) > _LONGEST_TERM or key.count(" ") >= _MOST_WORDS
+        is_sentence = is_long and "--" not in found.value and not is_of_item(found)
+        is_echo = words_of(found.value) in self.echoes and found.origin != "dc"
+        return not (is_sentence or is_echo or key in self.owners or self.evidence.site.is_named(key))
+
+    def _signs(self, terms: Sequence[Statement]) -> Signs:
+        first, keys = terms[0], _keys(terms)
+        others = [one for one in self.lists.values() if one is not terms and one[0].tag != "categories"]
+        overlaps = any(keys & _keys(other) for other in others)
+        if first.origin != "html":
+            is_catalogued = any(is_of_item(other[0]) or other[0].origin == "dc" for other in others)
+            return {
+                "overlaps": overlaps,
+                "is_path": is_catalogued and all(" > " in one.value for one in terms),
+            }
+        better = [_keys(other) for other in others if other[0].origin != "html"]
+        is_on_topic = any(word[:_STEM] in self.text for key in keys for word in key.split() if len(word) > 2)
+        return {
+            "overlaps": overlaps,
+            "pads_another": any(len(other) > 1 and other < keys for other in better),
+            "stands_apart": bool(better) and not overlaps,
+            "is_on_topic": is_on_topic,
+            "is_off_topic": not is_on_topic and len(self.text) > _ENOUGH_TEXT and not self.evidence.is_home,
+        }
+
+
+def _key(found: Statement) -> str:
+    """`C` and `C++` differ, and so do class numbers by their signs."""
+    return found.value.casefold() if found.scheme or "+" in found.value else key_of(found.value)
+
+
+def _keys(terms: Sequence[Statement]) -> frozenset[str]:
+    return frozenset(key_of(one.value) for one in terms)
+
+
+def _sureness(terms: Ranked) -> float:
+    """The lists are no rivals, so each is as sure as it would be alone."""
+    return float(round(1 / (1 + 2 ** (-terms.points / 10)), 2))
+
+
+def _is_empty(term: str, key: str) -> bool:
+    return bool(
+        pattern("<subjects.empty>").fullmatch(key) or _MACHINE_WORD.fullmatch(term) or is_address(term)
     )
-    # The lists are no rivals, so each is as sure as it would be alone.
-    taken = [one for one in ranking.ranked if one.points > 0]
-    evidence.runners_up += (term for one in ranking.ranked[len(taken) :][:2] for term in one.statements)
-    return [
-        term._replace(confidence=round(1 - 1 / (1 + 2 ** (min(one.points, 100) / 10)), 2))
-        for one in sorted(taken, key=lambda one: rank(one.statements[0].origin))
-        for term in one.statements
-    ]
 
 
 def _says_something(terms: list[Statement]) -> bool:
@@ -64,88 +123,11 @@ def _says_something(terms: list[Statement]) -> bool:
 def _rejoined(found: list[Statement]) -> list[Statement]:
     """A term with a comma is whole in one tag and split in another. A printed one may be a list, though."""
     values = {one.value for one in found}
+    dropped: set[Statement] = set()
     for whole in [one for one in found if ", " in one.value][:_MOST_REJOINED]:
-        parts = whole.value.split(", ")
-        if values.issuperset(parts):
-            is_printed = whole.origin in ("text", "rows")
-            given = {(one.origin, one.tag) for one in found if one.value == whole.value}
-            found = [
-                one
-                for one in found
-                if (
-                    one is not whole
-                    if is_printed
-                    else one.value not in parts or (one.origin, one.tag) in given
-                )
-            ]
-    return found
-
-
-class _Page:
-    """What a keyword is compared with."""
-
-    def __init__(self, evidence: Evidence, found: list[Statement]) -> None:
-        self.evidence = evidence
-        self.found = found
-        hosts = (one for one in evidence.candidates("relation") if one.qualifier == "isPartOf")
-        others = (
-            *evidence.chosen["creator"],
-            *evidence.candidates("type"),
-            *hosts,
-            *evidence.candidates("source"),
-        )
-        self.echoes = {words_of(text) for one in others for text in (one.value, one.raw) if text}
-        self.titles = {key_of(one.value) for one in evidence.chosen["title"]}
-        self.text = f"{' '.join(self.titles)} {evidence.text[:2000].casefold()}"
-        self.owners = {
-            key_of(one.value)
-            for one in (*evidence.candidates("publisher"), *site_names(evidence.facts))
-            if one.tag != "title"
-        }
-
-    def is_term(self, found: Statement) -> bool:
-        """Software pads its keywords with the item's title, type and authors, and the site's name."""
-        key = key_of(found.value)
-        if found.scheme:
-            return True
-        if (
-            pattern("<subjects.empty>").fullmatch(key)
-            or _MACHINE_WORD.fullmatch(found.value)
-            or is_address(found.value)
-        ):
-            return False
-        if key in self.titles and key.count(" ") > 1:
-            return False
-        if found.origin == "oai":
-            return True
-        is_long = len(found.value) > _LONGEST_TERM or key.count(" ") >= _MOST_WORDS
-        is_echo = words_of(found.value) in self.echoes and found.origin != "dc"
-        return not (
-            is_echo
-            or self._names_site(key)
-            or (
-                is_long and "--" not in found.value and not (is_bibliographic(found) and found.origin != "dc")
-            )
-        )
-
-    def _names_site(self, key: str) -> bool:
-        return key in self.owners or self.evidence.site.is_named(key)
-
-    def signs(self, terms: Sequence[Statement]) -> Signs:
-        first = terms[0]
-        keys = {key_of(one.value) for one in terms}
-        others = [one for one in self.found if (one.origin, one.tag) != (first.origin, first.tag)]
-        shared = keys & {key_of(one.value) for one in others}
-        is_for_engines = first.origin == "html"
-        is_on_topic = any(word[:_STEM] in self.text for key in keys for word in key.split() if len(word) > 2)
-        return {
-            "overlaps": bool(shared),
-            "stands_apart": is_for_engines
-            and not shared
-            and any(one.origin != "html" and one.tag != "categories" for one in others),
-            "is_on_topic": is_for_engines and is_on_topic,
-            "is_off_topic": is_for_engines
-            and not is_on_topic
-            and len(self.text) > _ENOUGH_TEXT
-            and not self.evidence.is_home,
-        }
+        if not values.issuperset(parts := whole.value.split(", ")):
+            continue
+        intact = {(one.origin, one.tag) for one in found if one.value == whole.value}
+        split = (one for one in found if one.value in parts and (one.origin, one.tag) not in intact)
+        dropped.update([whole] if whole.origin in ("text", "rows") else split)
+    return [one for one in found if one not in dropped]

@@ -8,6 +8,8 @@ from lxml.etree import Element
 
 from harvester.extractors.markup import BLOCKS, UNSEEN, one_line
 
+HEADINGS = ("h1", "h2", "h3", "h4", "h5", "h6")
+
 _MAX_STEPS = 1500
 _SKIPPED = UNSEEN | {"button", "nav", "figure"}
 _SEPARATORS = " \t\r\n\xa0,;|·•/#."

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from functools import cache, cached_property, lru_cache
-from itertools import islice
+from itertools import filterfalse, islice
 from typing import NamedTuple
 
 from lxml.etree import Element
@@ -11,11 +11,12 @@ from lxml.etree import Element
 from harvester.extractors.markup import Markup, text_of
 from harvester.extractors.tables import phrases, table
 from harvester.extractors.visible.roles import roles_of
-from mappings.normal.tables import by_spelling, spelling_key
+from mappings.normal.tables import spelling_key
 
 _MAX_ELEMENTS = 8000
 _MOST_OF_A_KIND = 150
 _LONGEST_LABEL = 40
+_LONGEST_NAMES = 300
 _ROWS_OF_RECORD = 4
 _SEARCHED = (
     "b", "br", "dd", "div", "dt", "em", "font", "footer", "h2", "h3", "h4", "h5", "h6", "i", "label", "li",
@@ -29,6 +30,10 @@ class Label(NamedTuple):
     goal: str
     section: str
     """Of rows.toml."""
+
+    @property
+    def is_prose(self) -> bool:
+        return self.goal in ("description", "description.abstract", "description.note")
 
 
 class Landmarks:
@@ -110,31 +115,25 @@ def label_of(start: str) -> Label | None:
 
 @cache
 def _goals() -> dict[str, tuple[str, str]]:
-    sections = reversed(table("rows").items())
+    """The target and the section of each label. The first section that lists a label has it."""
     return {
-        key: (goal, name)
-        for name, rows in sections
-        for key, goal in by_spelling(rows).items()
-        if key != spelling_key(goal) or key in map(spelling_key, rows[goal].split(","))
+        spelling_key(label): (goal, section)
+        for section, rows in reversed(table("rows").items())
+        for goal, labels in rows.items()
+        for label in labels.split(",")
     }
 
 
 @lru_cache(maxsize=16384)
 def _mark_of(names: str) -> str | None:
-    if len(names) > 300 or not _HINT.search(names):
+    """The pattern of a mark is slow, so a quick look for one of its words goes first."""
+    if len(names) > _LONGEST_NAMES or not _hints().search(names.lower()):
         return None
-    words = [
-        name
-        for name in names.split()
-        if not name.startswith(("tag-", "category-", "has-", "no-"))
-        or "list" in name
-        or "link" in name
-        or "cloud" in name
-    ]
+    words = list(filterfalse(phrases("printed.words.not_mark").fullmatch, names.split()))
     marks = table("printed")["marks"]
     return next((mark for mark in marks if any(map(phrases(f"printed.marks.{mark}").fullmatch, words))), None)
 
 
-_HINT = re.compile(
-    r"(?i)cloud|promo|popular|trending|tag|cat|abstract|notation|descr|summary|lead|intro|standfirst|keyword|kwd|csl|citation"
-)
+@cache
+def _hints() -> re.Pattern[str]:
+    return re.compile("|".join(table("printed")["words"]["hints"]))

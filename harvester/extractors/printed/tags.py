@@ -6,6 +6,7 @@ from itertools import islice
 from lxml.etree import Element
 
 from harvester.extractors.markup import text_of
+from harvester.extractors.printed.abstracts import outermost
 from harvester.extractors.printed.landmarks import Landmarks, label_of
 from harvester.extractors.tables import phrases
 from mappings.model import Statement
@@ -18,11 +19,7 @@ _LONGEST_TAG = 80
 
 
 def linked_tags(landmarks: Landmarks) -> Iterator[Statement]:
-    marked = landmarks.marked("tags")
-    outermost = [
-        one for one in marked if not any(above in marked for above in islice(one.iterancestors(), 4))
-    ]
-    lists = [list(islice(one.iter("a"), _MOST_TAGS + 1)) for one in outermost]
+    lists = [list(islice(one.iter("a"), _MOST_TAGS + 1)) for one in outermost(landmarks.marked("tags"))]
     lists += _tag_links(landmarks, {link for links in lists for link in links})
     terms = dict.fromkeys(
         tuple(filter(None, map(_term, links))) for links in lists if len(links) <= _MOST_TAGS

@@ -4,14 +4,17 @@ import re
 from collections.abc import Callable, Iterator
 from itertools import takewhile
 
+from harvester.extractors.markup import text_of
 from harvester.extractors.printed.abstracts import paragraphs
 from harvester.extractors.printed.flow import Line
 from harvester.extractors.printed.rows import Row, Rows
-from harvester.extractors.tables import phrases, target
+from harvester.extractors.tables import phrases, table, target
 from mappings.model import Statement, is_normal_date
+from mappings.normal.classes import NOTATION
 from mappings.normal.dates import normal_date
 from mappings.normal.identifiers import normal_identifier
 from mappings.normal.languages import language_codes
+from mappings.normal.patterns import pattern
 from mappings.normal.tables import spelling_key
 from mappings.normal.types import dcmi_type, normal_type
 
@@ -27,24 +30,28 @@ _SERIES_NUMBER = re.compile(r" ?[;,] ?((?:[^\W\d]{1,6}\.? ?|№ ?)?\d[\w/-]*)\.?
 
 def row_statements(found: Rows, window_title: str) -> Iterator[Statement]:
     for row in found.rows:
-        goal, section = row.label.goal, row.label.section
-        # A page about a book prints that book's title too, so a lone title must be the window's.
-        is_own_title = goal == "title" and spelling_key(row.text) in spelling_key(window_title)
-        is_linked = goal == "subject" and bool(row.lines[0].links)
-        is_believed = (
-            is_linked
-            if section == "linked"
-            else found.is_block
-            or section == "anywhere"
-            or is_own_title
-            or is_linked
-            or (goal == "description" and not row.is_inline)
-        )
-        if is_believed and (goal.startswith("description") or len(row.text) < _LONGEST_VALUE):
-            origin = "rows" if found.is_block and section != "linked" else "text"
-            tag = "categories" if section == "linked" else row.label.text
-            read = _READERS.get(goal) or _READERS.get(re.split("[./:]", goal)[0], _first_line)
-            yield from (target(to).statement(value, origin, tag) for to, value in read(row) if value)
+        label = row.label
+        if _is_believed(row, found, window_title) and (label.is_prose or len(row.text) < _LONGEST_VALUE):
+            is_linked = label.section == "linked"
+            origin = "rows" if found.is_block and not is_linked else "text"
+            tag = "categories" if is_linked else label.text
+            read = _READERS.get(label.goal) or _READERS.get(target(label.goal).element, _first_line)
+            yield from (target(goal).statement(value, origin, tag) for goal, value in read(row) if value)
+
+
+def _is_believed(row: Row, found: Rows, window_title: str) -> bool:
+    """Outside a printed description, most labels are ordinary words."""
+    goal, section = row.label.goal, row.label.section
+    if section == "anywhere" or (found.is_block and section != "linked"):
+        return True
+    if goal == "subject":
+        return bool(row.lines[0].links)
+    if goal == "title":
+        # A page about a book prints that book's title too.
+        return spelling_key(row.text) in spelling_key(window_title)
+    if goal == "description":
+        return not row.is_inline
+    return goal in table("printed")["block"]["alone"] and (row.is_in_table or row.is_inline)
 
 
 def _cell(row: Row) -> list[Line]:
@@ -76,18 +83,28 @@ def _names(row: Row) -> Values:
 
 
 def _subjects(row: Row) -> Values:
+    """Links among other words are the terms, and the rest is a blog's date or a button."""
     lines = _cell(row)
-    if row.label.section == "linked" or (
-        row.label.section == "in_block" and lines[0].links and row.is_inline
+    if row.label.section == "linked" or (lines[0].links and row.is_inline and len(lines[0].items) == 1):
+        linked = [text_of(link) for line in lines for link in line.links]
+        is_mostly_linked = sum(map(len, linked)) * 2 > len(row.text) or row.label.section == "linked"
+        items = linked if is_mostly_linked and " > " not in row.text else [row.text]
+    else:
+        items = [item for line in lines for item in line.items]
+    if all(
+        len(term) < _LONGEST_TERM or " > " in term for item in items for term in re.split("[,;.·•]", item)
     ):
-        lines = [line for line in lines if line.links]
-    items = [item for line in lines for item in line.items]
-    if all(len(term) < _LONGEST_TERM for item in items for term in re.split("[,;.·•]", item)):
         yield from ((row.label.goal, item) for item in items)
 
 
+def _class_number(row: Row) -> Values:
+    if number := re.match(rf"{NOTATION}(?:[;,] ?{NOTATION})*", row.text):
+        yield row.label.goal, number[0]
+
+
 def _prose(row: Row) -> Values:
-    is_in_cell = row.element.tag in ("td", "th", "dt")
+    """After a label in the same line, further paragraphs are more likely the work's own text."""
+    is_in_cell = row.element.tag in ("td", "th", "dt") or pattern("<abstracts.sections>:").match(row.text)
     yield row.label.goal, paragraphs(row.lines[:1] if row.is_inline and not is_in_cell else row.lines)
 
 
@@ -186,6 +203,9 @@ _READERS: dict[str, Callable[[Row], Values]] = {
     "creator": _names,
     "contributor": _names,
     "subject": _subjects,
+    "subject:UDC": _class_number,
+    "subject:BBK": _class_number,
+    "subject:DDC": _class_number,
     "description": _prose,
     "description.edition": _edition,
     "description.degree": _first_line,

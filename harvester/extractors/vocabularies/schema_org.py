@@ -116,7 +116,10 @@ def _properties(item: Item, rows: dict[str, str], by_id: dict[str, Item], origin
 
 def _agent(found: Statement, thing: Item) -> Statement:
     # Publishing software calls every account a Person, so only a body's type is believed.
-    is_body = not set(_types(thing)).isdisjoint(table("vocabularies")["schema"]["bodies"])
+    types = set(_types(thing))
+    is_body = "Person" not in types and not types.isdisjoint(
+        table("vocabularies")["schema"]["sites"]["Organization"]
+    )
     links = (link for key in ("@id", "sameAs", "url", "identifier") for link in _listed(thing.get(key)))
     orcid = next((link for link in links if isinstance(link, str) and "//orcid.org/" in link), None)
     return found._replace(kind="body" if is_body else None, uri=orcid)
