@@ -4,7 +4,7 @@ from pipelines.catalogue import intake
 from pipelines.catalogue.authorities import changes
 from pipelines.store import records
 from pipelines.store.authorities import file
-from tests.support.records import statement
+from tests.support.doubts import rival_titles
 from tests.support.web import add
 
 MUSEUM = """#1: 12/3
@@ -23,7 +23,7 @@ def publisher_of(store, record_id):
 
 
 def test_the_queue_lists_each_concern_and_is_approved_in_bulk(olena, store):
-    guessed = add(store, "http://lib.example/1", statement("title", "Здогад", "text", guess=True))
+    guessed = add(store, "http://lib.example/1", *rival_titles("Здогад", "Інша назва"))
     warned = add(store, "http://lib.example/2", title="Попередження", date="колись")
     add(store, "http://lib.example/3", title="Мовчить")
     add(store, "http://lib.example/4", title="Бездоганний")
@@ -36,7 +36,7 @@ def test_the_queue_lists_each_concern_and_is_approved_in_bulk(olena, store):
 
 
 def test_a_record_edited_from_the_queue_leaves_it(olena, store):
-    add(store, "http://lib.example/1", statement("title", "Здогад", "text", guess=True))
+    add(store, "http://lib.example/1", *rival_titles("Здогад", "Інша назва"))
     assert "Nothing is waiting" in olena.open("/review").follow("Edit").press("Save to the catalogue").text()
 
 

@@ -1,8 +1,9 @@
 import pytest
 
-from pipelines.catalogue import editing, intake, settling
+from pipelines.catalogue import editing, intake, rebuilding
 from pipelines.store import records, review
 from pipelines.store.review import Concern
+from tests.support.doubts import rival_titles
 from tests.support.records import capture, harvest, next_day, statement, stored
 
 URL = "http://lib.example/a"
@@ -30,7 +31,7 @@ def test_a_correction_survives_while_the_rest_follows_the_site(store, record_id)
     correct(store, record_id, title="Мапи")
     harvest(store, capture(URL, title="Мапі", date_issued="2004"))
     assert shown(store) == ("Мапи", "2004", ())
-    assert list(settling.rebuild(store)) == [False]
+    assert list(rebuilding.rebuild(store)) == [False]
     assert shown(store) == ("Мапи", "2004", ())
 
 
@@ -86,7 +87,7 @@ def test_a_hidden_record_stays_hidden_and_is_a_change_for_subscribers(store, rec
 
 
 def test_an_approved_record_returns_to_the_queue_when_something_new_is_wrong(store):
-    harvest(store, capture(URL, statement("title", "Мапи", "text", guess=True)))
+    harvest(store, capture(URL, *rival_titles("Мапи", "Інша назва")))
     [record] = review.queue(store, Concern.GUESS)
     editing.set_approved(store, record.id, True, "olena")
     assert review.queue(store) == []
