@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from threading import Timer
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from harvester.config.settings import Settings
 from harvester.crawl.engine import run_crawl
@@ -63,7 +63,7 @@ def _crawl(scratch: Store, settings: Settings, source: Source) -> Report:
 
 def _try_repository(settings: Settings, source: Source) -> Trial:
     try:
-        batch = next(batches(settings, order_of(source), {}), {})
+        batch: dict[str, Any] = next(batches(settings, order_of(source), {}), {})
     except HarvesterError as error:
         return Trial(Report(error=str(error)), [], [])
     captures = map(Capture.from_json, batch.get("captures", [])[:_RECORDS])

@@ -88,5 +88,5 @@ def _captions(visit: Visit, store: Store) -> Callable[[str], str]:
 def _page(visit: Visit, store: Store, branch: str, **content: Any) -> Response:
     has_suggested = suggested.exist(store, visit.visibility)
     branches = [name for name in _BRANCHES if has_suggested or name != "suggested"]
-    blank = {"counts": (), "classes": {}, "letters": ()}
+    blank: dict[str, Any] = {"counts": (), "classes": {}, "letters": ()}
     return visit.page("browse.html", branches=branches, branch=branch, **blank | content)

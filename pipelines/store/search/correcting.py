@@ -17,6 +17,7 @@ _TWO_SLIPS = 4
 # The catalogue may have the word with another ending only.
 _ENDING = 2
 _MOST_CANDIDATES = 25
+_MOST_HEARD = 10_000
 
 
 def in_other_layouts(text: str) -> list[str]:
@@ -33,7 +34,21 @@ def near_words(store: Store, word: str) -> list[tuple[int, str]]:
         near = sorted({*near, *_nearest(word, candidates)})
         if near and near[0][0] < _TWO_SLIPS:
             break
-    return near
+    return near or _nearly_transliterated(store, word)
+
+
+def _nearly_transliterated(store: Store, word: str) -> list[tuple[int, str]]:
+    """Names are often written by ear: Шеннон for Shannon."""
+    from rapidfuzz import process
+    from rapidfuzz.distance import OSA
+
+    if len(sound := sound_of(word)) <= _SHORTEST:
+        return []
+    lengths = range(len(word) - _ENDING, len(word) + _ENDING + 1)
+    near = vocabulary.beginning(store, sound[0], _MOST_HEARD, lengths)
+    others = [held for held in near if is_cyrillic(held) != is_cyrillic(word)]
+    found = process.extract(sound, sounds_of(others) if others else [], scorer=OSA.distance, score_cutoff=1)
+    return [(_TWO_SLIPS, others[at]) for _, _, at in found]
 
 
 def _nearest(word: str, candidates: list[str]) -> list[tuple[int, str]]:

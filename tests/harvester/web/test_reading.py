@@ -215,6 +215,7 @@ def test_a_record_that_is_not_public_shows_nowhere_to_readers(start, store, mill
         intake.set_link_status(store, MILLS, "withdrawn")
     reader, record = web.reader(), f"/records/{mills}"
     lists = ("/", "/new", "/new.atom", "/search?all=1", "/search/download?all=1&as=jsonl", "/browse?by=year")
+    lists += ("/browse?by=author", "/search?q=Гнатьюк", "/api/search?q=Hnatiuk", "/api/search?q=водян")
     for path in (*lists, f"/authorities/{heading.id}", "/api/search", f"/api/records/{mills}"):
         text = reader.get(path).text
         assert not any(trace in text for trace in ("Водяні", "Гнатюк", ">2004<")), path

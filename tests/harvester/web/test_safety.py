@@ -1,3 +1,4 @@
+import mimetypes
 import socket
 from datetime import timedelta
 
@@ -148,6 +149,22 @@ def test_harvested_text_stays_text(olena, store):
         assert not page.all("script:not([src]):not([type$=json]), style, [style], [onerror]"), path
         links = [link for *_, link, _ in page.tree.iterlinks()]
         assert all(link.startswith(("/", "#", "http://")) for link in links), path
+
+
+def test_what_users_type_stays_text(olena, store):
+    hostile = '"><img src=x onerror=alert(1)>'
+    users.set_user(store, hostile, PASSWORD)
+    sources.put(store, sources.Source(hostile, "http://lib.example/", topic=hostile))
+    olena.open("/deliveries").press("Add", {"name": hostile})
+    olena.open("/settings").press("Save", {"agency.name": hostile})
+    for path in ("/users", "/sources", f"/sources/show?name={hostile}", "/deliveries", "/settings", "/help"):
+        page = olena.open(path)
+        assert (hostile in page.text("body"), page.all("[onerror]")) == (True, []), path
+
+
+def test_a_script_keeps_its_type_whatever_the_system_says(start):
+    mimetypes.add_type("text/plain", ".js")
+    assert start().reader().get("/static/page.js").headers["content-type"].startswith("text/javascript")
 
 
 def test_a_foreign_host_name_is_refused(start):

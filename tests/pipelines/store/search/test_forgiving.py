@@ -108,6 +108,8 @@ def test_what_is_found_with_no_correction(catalogue, text, expected):
         ("орнітлог", "орнітолог", [BIRDS]),
         ("кбозар", "кобзар", [KOBZAR]),
         ("істроія", "історія", [HISTORY]),
+        ("Толкін", "Tolkien", [HOBBIT]),
+        ("fdnjh^Itdxtyrj", "автор:Шевченко", [KOBZAR]),
         ("робзар", "кобзар", [KOBZAR]),
         ("бібілотека Києва", "бібліотека Києва", [HISTORY]),
         ("автор:Шевченок", "автор:Шевченко", [KOBZAR]),
