@@ -1,6 +1,7 @@
 """Times `harvester crawl` on generated sites on loopback, and prints Markdown tables.
 
 race    the whole job, from fetch to stored UNIMARC and RDF, beside stock Scrapy that only walks the links
+refresh a second crawl of unchanged sites whose server sends no validators, beside the first
 polite  hundreds of sites side by side, with a delay between the requests to each
 scale   one site of growing size: the time that a page takes, and the memory of the process
 """
@@ -59,11 +60,14 @@ def measured(*arguments: str) -> Cost:
 
 def harvest(urls: list[str], pages: int, *flags: str, delay: float = 0) -> Cost:
     with tempfile.TemporaryDirectory() as folder:
-        store = str(Path(folder, "harvest.db"))
-        pace = ("--delay", str(delay), "--concurrency", str(1 if delay else CONCURRENCY))
-        cost = measured("-m", "harvester", "crawl", *urls, "--store", store, *pace, *flags)
-        with closing(sqlite3.connect(store)) as connection:
-            (records,) = connection.execute("SELECT count(*) FROM records").fetchone()
+        return harvest_into(Path(folder, "harvest.db"), urls, pages, *flags, delay=delay)
+
+
+def harvest_into(store: Path, urls: list[str], pages: int, *flags: str, delay: float = 0) -> Cost:
+    pace = ("--delay", str(delay), "--concurrency", str(1 if delay else CONCURRENCY))
+    cost = measured("-m", "harvester", "crawl", *urls, "--store", str(store), *pace, *flags)
+    with closing(sqlite3.connect(store)) as connection:
+        (records,) = connection.execute("SELECT count(*) FROM records").fetchone()
     if records != pages:
         sys.exit(f"the crawl stored {records:,} records of {pages:,}")
     return cost
@@ -100,7 +104,7 @@ def race(sites: int, pages: int, kilobytes: int, rounds: int) -> None:
             "`harvester crawl --processes 1`": lambda: harvest(urls, total, "--processes", "1"),
         }
         taken = [[run() for run in runners.values()] for _ in range(rounds)]
-    costs = [Cost(*map(statistics.median, zip(*runs, strict=True))) for runs in zip(*taken, strict=True)]
+    costs = medians(taken)
     print(f"{total:,} pages of about {kilobytes} kB on {sites} sites", end="; ")
     print(f"{os.cpu_count()} cores; median of {rounds}\n")
     print(
@@ -111,6 +115,24 @@ def race(sites: int, pages: int, kilobytes: int, rounds: int) -> None:
             f"| {name} | {total / cost.seconds:.0f} | {cost.seconds / costs[0].seconds:.2f} "
             f"| {1000 * cost.cpu_seconds / total:.1f} | {cost.megabytes:.0f} |"
         )
+
+
+def refresh(sites: int, pages: int, kilobytes: int, rounds: int) -> None:
+    total, taken = sites * pages, []
+    with served(sites, pages, kilobytes) as urls:
+        for _ in range(rounds):
+            with tempfile.TemporaryDirectory() as folder:
+                taken.append([harvest_into(Path(folder, "harvest.db"), urls, total) for _ in range(2)])
+    costs = medians(taken)
+    print(f"\n{total:,} unchanged pages of about {kilobytes} kB, with no ETag or Last-Modified\n")
+    print("| | Seconds | CPU seconds | CPU against the first |\n|---|---|---|---|")
+    for name, cost in zip(("First crawl", "Refresh"), costs, strict=True):
+        share = cost.cpu_seconds / costs[0].cpu_seconds
+        print(f"| {name} | {cost.seconds:.1f} | {cost.cpu_seconds:.1f} | {share:.2f} |")
+
+
+def medians(rounds: list[list[Cost]]) -> list[Cost]:
+    return [Cost(*map(statistics.median, zip(*runs, strict=True))) for runs in zip(*rounds, strict=True)]
 
 
 def polite(sites: int, pages: int, delay: float) -> None:
@@ -135,11 +157,12 @@ def scale(sizes: list[int], kilobytes: int) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    modes = parser.add_subparsers(required=True, metavar="{race,polite,scale}")
-    racing = modes.add_parser("race")
-    for flag, default in {"--sites": 8, "--pages": 200, "--kilobytes": 100, "--rounds": 3}.items():
-        racing.add_argument(flag, type=int, default=default, help="default: %(default)s")
-    racing.set_defaults(run=race)
+    modes = parser.add_subparsers(required=True, metavar="{race,refresh,polite,scale}")
+    for run, pages in ((race, 200), (refresh, 400)):
+        comparing = modes.add_parser(run.__name__)
+        for flag, default in {"--sites": 8, "--pages": pages, "--kilobytes": 100, "--rounds": 3}.items():
+            comparing.add_argument(flag, type=int, default=default, help="default: %(default)s")
+        comparing.set_defaults(run=run)
     waiting = modes.add_parser("polite")
     waiting.add_argument("--sites", type=int, default=300)
     waiting.add_argument("--pages", type=int, default=10)

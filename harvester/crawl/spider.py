@@ -154,7 +154,7 @@ class SiteSpider(Spider):
         if slot.job.scope.as_one and isinstance(reading.found, Description):
             urls = slot.bounds.on_site(whole.parts_of(fetch.url, reading), fetch.url)
             parts = [part for url in urls if (part := await self._read_part(slot, url))]
-            reading = replace(reading, found=whole.combined(reading.found, parts))
+            reading = replace(reading, found=whole.combined(reading.found, reply.page(fetch.url), parts))
         fetch = judging.after_page(fetch, reply, reading, slot.job, slot.settings)
         if hosts and fetch.verdict == "ok":
             meta["reading"] = reading

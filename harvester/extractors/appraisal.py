@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from harvester.extractors import links
-from harvester.extractors.books import book_of
+from harvester.extractors.books import place_in_book
 from harvester.extractors.listings import FRONT, kind_of
 from harvester.extractors.markup import Markup
 from harvester.extractors.notices import describes_an_item, notice_of
@@ -31,8 +31,8 @@ def appraise(
         description = without_teasers(description, markup)
     if kind == FRONT:
         description = _as_front_page(description)
-    elif not kind and not describes_an_item(found) and (book := book_of(markup, description.url)):
-        description = description.with_statements((*description.statements, *book.as_host))
+    elif not kind and not describes_an_item(found) and (place := place_in_book(markup, description.url)):
+        description = description.with_statements((*description.statements, *place))
     refresh = links.refresh_of(markup)
     rules = links.robot_rules(page.headers, markup)
     linked = links.links_of(markup, hosts) if hosts else {}

@@ -20,34 +20,39 @@ class Book(NamedTuple):
     url: str
     title: str = ""
 
-    @property
-    def as_host(self) -> list[Statement]:
-        address = Statement("relation", self.url, "book", "isPartOf", "URL", tag="link")
-        return [
-            address,
-            *([Statement("relation", self.title, "book", "isPartOf", tag="link")] * bool(self.title)),
-        ]
 
-
-def book_of(markup: Markup, url: str) -> Book | None:
-    """None for a book's own first page too."""
+def place_in_book(markup: Markup, url: str) -> list[Statement]:
+    """That the page is a book's first, or a chapter and of which book; else nothing."""
     book = _by_relations(markup) or _by_manuals_root(markup) or _by_link_to_contents(markup)
     if not book or site_of(book.url) != site_of(url):
-        return None
+        return []
     (path, _, query), (own_path, _, own_query) = (url_key(one).partition("?") for one in (book.url, url))
-    return book if path != own_path or (query and own_query and query != own_query) else None
+    if path == own_path and (query == own_query or not (query and own_query)):
+        return [Statement("type", "Text.Monograph", "book", tag="link")] if "next" in markup.related else []
+    hosts = ((book.url, "URL"), (book.title, None))
+    return [
+        Statement("type", "Text.Article.Chapter", "book", tag="link"),
+        *(
+            Statement("relation", host, "book", "isPartOf", scheme, tag="link")
+            for host, scheme in hosts
+            if host
+        ),
+    ]
 
 
 def _by_relations(markup: Markup) -> Book | None:
     """DocBook, Texinfo and LaTeX2HTML. A blog has a next and a previous post too, but nothing above."""
     related = markup.related
-    if "up" not in related or related.keys().isdisjoint(("prev", "previous", "next")):
+    has_previous = "prev" in related or "previous" in related
+    if not ("up" in related if has_previous else "next" in related):
         return None
     link = next((link for relation in _FIRST_PAGE_RELATIONS for link in related.get(relation, ())), None)
     if link is None or not (title := one_line(link.get("title", ""))):
         return None
     url = markup.absolute(link.get("href", ""))
-    return Book(url, "" if phrases("pages.book.contents").fullmatch(title) else title) if url else None
+    if not url or ("up" not in related and title != markup.title):
+        return None
+    return Book(url, "" if phrases("pages.book.contents").fullmatch(title) else title)
 
 
 def _by_manuals_root(markup: Markup) -> Book | None:

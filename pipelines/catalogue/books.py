@@ -1,4 +1,4 @@
-"""A chapter takes the title, the authors and the date of its book, whichever of them was read first."""
+"""A chapter takes the title, the names and the date of its book, whichever of them was read first."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
@@ -44,14 +44,19 @@ def _heritage(book: Description) -> list[Statement]:
         *(Statement("relation", isbn.value, _ORIGIN, "isPartOf", "ISBN") for isbn in isbns),
         *book.all("creator"),
         *book.all("contributor"),
+        *book.all("publisher"),
         *filter(None, [book.publication_date]),
     ]
     return [one._replace(origin=_ORIGIN, tag="title page", confidence=None) for one in statements]
 
 
 def _inheriting(capture: Capture, heritage: Sequence[Statement]) -> Capture:
-    """What the book's first page says replaces all that the chapter knew of it, but its address."""
     if not heritage:
         return capture
-    own = (one for one in capture.candidates.statements if one.origin != _ORIGIN or one.scheme == "URL")
+    own = (one for one in capture.candidates.statements if not _is_replaced(one))
     return replace(capture, candidates=capture.candidates.with_statements((*own, *heritage)))
+
+
+def _is_replaced(one: Statement) -> bool:
+    """The book's first page knows its title better than a chapter's link does."""
+    return one.origin == _ORIGIN and one.element != "type" and one.scheme != "URL"

@@ -145,7 +145,7 @@ def test_as_one_makes_one_record_from_the_first_page_its_footer_and_the_about_pa
     crawl(site, as_one=True)
     assert (list(catalogue()), asked(site)) == (["/"], ["/", "/x", "/y"])
     whole = described("/")
-    assert (whole.title, whole.creators) == ("River Ferries", ["Harlow, Ann"])
+    assert (whole.title, whole.creators, whole.date) == ("River Ferries", ["Harlow, Ann"], "2011")
     assert [one.value for one in whole.all("description")] == [summary]
     assert [one.value for one in whole.all("publisher")] == ["Ferry History Society"]
 
