@@ -89,7 +89,10 @@ class Consumer:
             message = _parsed(fields)
             if message and (answer := handle(message)):
                 self._redis.set(f"{self.key}:{message.attempt}", json.dumps(answer), ex=_LIFE_SECONDS)
-            self._redis.pipeline().xack(self.key, _GROUP, entry).xdel(self.key, entry).execute()
+            with self._redis.pipeline() as both:
+                both.xack(self.key, _GROUP, entry)
+                both.xdel(self.key, entry)
+                both.execute()
 
     def _read(self, start: str, block: int | None) -> Any:
         found: Any = self._redis.xreadgroup(_GROUP, _GROUP, {self.key: start}, count=1, block=block)

@@ -1,5 +1,6 @@
 """`harvester worker`: RQ's worker pool, for our job only, which also outlasts a restart of Redis."""
 
+import multiprocessing
 import os
 import signal
 import tempfile
@@ -10,9 +11,11 @@ from importlib import import_module
 from typing import Any
 
 from redis import RedisError
-from rq import Queue, Worker
+from rq import Queue, SimpleWorker, Worker
+from rq.executions import Execution
 from rq.job import Job
 from rq.serializers import JSONSerializer
+from rq.worker import BaseWorker
 from rq.worker_pool import WorkerPool
 
 from harvester.cluster.broker import FUNCTION, QUEUE, Broker, HarvestJob
@@ -24,24 +27,22 @@ _LOST_SECONDS = 30
 _LOG_LEVEL = "CRITICAL"
 
 
-class HarvestWorker(Worker):
+class _PoolWorker(BaseWorker):
     def __init__(self, *arguments: Any, **options: Any) -> None:
-        self._pool_pid = os.getppid()
-        timing = {"job_monitoring_interval": _HEARTBEAT_SECONDS, "worker_ttl": 45, "maintenance_interval": 30}
-        super().__init__(*arguments, **options | timing)
+        options.update(job_monitoring_interval=_HEARTBEAT_SECONDS, worker_ttl=45, maintenance_interval=30)
+        super().__init__(*arguments, **options)
 
     def get_heartbeat_ttl(self, job: Job, working_time: float = 0.0) -> int:
         return _LOST_SECONDS
 
     def work(self, *arguments: Any, **options: Any) -> bool:
+        options.update(with_scheduler=False, logging_level=_LOG_LEVEL)
         with suppress(RedisError):
-            return super().work(
-                *arguments, **options | {"with_scheduler": False, "logging_level": _LOG_LEVEL}
-            )
+            return super().work(*arguments, **options)
         return False
 
-    def register_birth(self) -> None:
-        super().register_birth()
+    def bootstrap(self, *arguments: Any, **options: Any) -> None:
+        super().bootstrap(*arguments, **options)
         threading.Thread(target=self._stop_when_forgotten, daemon=True).start()
 
     def execute_job(self, job: Job, queue: Queue) -> None:
@@ -61,14 +62,44 @@ class HarvestWorker(Worker):
     def _stop_when_forgotten(self) -> None:
         """By a pool that was killed, or a Redis that restarted. A living pool starts another worker."""
         with suppress(RedisError):
-            while os.getppid() == self._pool_pid and self.key in self.all_keys(self.connection):
+            while _pool_is_alive() and self.key in self.all_keys(self.connection):
                 time.sleep(1)
         os.kill(os.getpid(), signal.SIGTERM)
 
 
+class ForkingWorker(_PoolWorker, Worker):
+    pass
+
+
+class OneJobWorker(_PoolWorker, SimpleWorker):
+    """For Windows, which cannot fork: it is its own work horse, and ends with its job."""
+
+    def work(self, *arguments: Any, **options: Any) -> bool:
+        options.update(max_jobs=1)
+        return super().work(*arguments, **options)
+
+    def perform_job(self, job: Job, queue: Queue, execution: Execution) -> bool:
+        def beat() -> None:
+            while not ended.wait(_HEARTBEAT_SECONDS):
+                with suppress(RedisError):
+                    self.maintain_heartbeats(job, execution)
+
+        ended = threading.Event()
+        threading.Thread(target=beat, daemon=True).start()
+        try:
+            return super().perform_job(job, queue, execution)
+        finally:
+            ended.set()
+
+    def kill_horse(self, *_: object) -> None:
+        if job := self.get_current_job():
+            job.cancel()
+
+
 class HarvestPool(WorkerPool):
     def __init__(self, broker: Broker, size: int) -> None:
-        super().__init__([QUEUE], broker.redis, size, HarvestWorker, JSONSerializer, HarvestJob)
+        worker_class = ForkingWorker if hasattr(os, "fork") else OneJobWorker
+        super().__init__([QUEUE], broker.redis, size, worker_class, JSONSerializer, HarvestJob)
         self._broker = broker
 
     def check_workers(self, respawn: bool = True) -> None:
@@ -82,3 +113,9 @@ def work(broker: Broker, size: int) -> None:
     # Workers and jobs are forked, and so share what is imported here.
     import_module(FUNCTION.rpartition(".")[0])
     HarvestPool(broker, size).start(logging_level=_LOG_LEVEL)
+
+
+def _pool_is_alive() -> bool:
+    """Forked siblings keep the pool's pipe open, and on Windows an orphan keeps its parent's number."""
+    pool = multiprocessing.parent_process()
+    return bool(pool and (pool.pid == os.getppid() if hasattr(os, "fork") else pool.is_alive()))

@@ -140,7 +140,7 @@ class Writer:
             harvest.stored = message.number
             self._progress.append(Progress(harvest.source.name, report))
             harvest.job.meta["progress"] = {"counts": report.counts, "left": report.left}
-            harvest.job.save_meta()
+            harvest.job.save_meta()  # type: ignore[no-untyped-call]
 
     def _review(self) -> None:
         """Queues what waits, has RQ retry the jobs of lost workers, and ends those that will send no end."""

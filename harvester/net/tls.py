@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 _CIPHERS = "@SECLEVEL=2:ECDHE+AESGCM:ECDHE+CHACHA20:ECDHE+AES:DHE+AES:kRSA+AES:!aNULL:!aDSS:!PSK:!AESCCM"
 _LEGACY_SERVER_CONNECT = 0x4
+_CA_ISSUERS = "1.3.6.1.5.5.7.48.2"
 _UNKNOWN_ISSUER = (2, 20, 21)
 
 
@@ -75,7 +76,7 @@ def issuer_addresses(certificate: bytes) -> list[str]:
         access = extensions.get_extension_for_class(x509.AuthorityInformationAccess).value
     except (ValueError, x509.ExtensionNotFound, x509.DuplicateExtension, x509.UnsupportedGeneralNameType):
         return []
-    issuers = (one for one in access if one.access_method == x509.AuthorityInformationAccessOID.CA_ISSUERS)
+    issuers = (one for one in access if one.access_method.dotted_string == _CA_ISSUERS)
     return [place for one in issuers if isinstance(place := one.access_location.value, str)]
 
 

@@ -1,11 +1,12 @@
 """A real Redis on a loopback port of its own, with workers and a writer."""
 
+import signal
 import socket
 import subprocess
 import sys
 import tempfile
 import threading
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
 
@@ -44,6 +45,15 @@ class RedisServer:
     def kill(self):
         self._process.kill()
         self._process.wait()
+
+    @contextmanager
+    def frozen(self):
+        """As if the network were cut: connections stay open, and nothing answers."""
+        self._process.send_signal(signal.SIGSTOP)
+        try:
+            yield
+        finally:
+            self._process.send_signal(signal.SIGCONT)
 
     def worker(self, size=1):
         """In a folder of its own, with no store in it."""

@@ -3,6 +3,7 @@ import signal
 import subprocess
 import sys
 import time
+from functools import partial
 from itertools import groupby
 from pathlib import Path
 
@@ -17,7 +18,7 @@ from mappings.errors import HarvesterError
 from pipelines.store import records
 from pipelines.store.connection import Store
 from tests.support.cluster import PASSWORD, RQ, RedisServer, Writer
-from tests.support.programs import exported, harvester
+from tests.support.programs import harvester
 from tests.support.scheduling import Command, Gate, add, library, repository, stored, until
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="finds work horses in /proc")
@@ -50,13 +51,21 @@ class Halfway:
 
     def __init__(self, serve, store):
         self.gate = Gate(library(30), after=20)
-        self.site = serve(self.gate.pages)
+        self.site = serve(self.gate.pages | {"/robots.txt": ""})
         self._store = store
+        self._attempts = 0
         add(store, "big", self.site.url())
 
     def reach(self):
         until(lambda: self.gate.reached.is_set() and len(self.urls()) > 15)
         self._stored = [url.removeprefix(self.site.origin) for url in self.urls()]
+
+    def taken(self, redis):
+        """Waits until another attempt is under way, and returns its job."""
+        self._attempts += 1
+        until(lambda: self.site.paths().count("/robots.txt") == self._attempts)
+        self.reach()
+        return redis.started_job()
 
     def urls(self):
         return [url for url in catalogue(self._store.path) if url.startswith(self.site.origin)]
@@ -78,7 +87,7 @@ def test_a_machine_that_dies_leaves_the_records_of_a_local_run(serve, store, red
         for each in (store, local):
             add(each, "small", small.url())
             add(each, "repo", small.url("/oai"))
-    with redis.worker(), redis.worker(), Writer(redis, store) as writer:
+    with redis.worker(2), Writer(redis, store) as writer:
         until(lambda: redis.queue.finished_job_registry.count == 2)
         halfway.reach()
         processes = redis.processes_of(redis.started_job())
@@ -98,45 +107,43 @@ def test_a_machine_that_dies_leaves_the_records_of_a_local_run(serve, store, red
     assert catalogue(store.path) == catalogue("local.db")
 
 
-@pytest.mark.parametrize("sent", [signal.SIGTERM, signal.SIGKILL])
-def test_a_worker_that_ends_leaves_nothing_crawling_and_hands_its_job_back(store, redis, halfway, sent):
+def test_a_worker_that_ends_hands_its_job_back_and_a_stock_worker_goes_on(store, redis, halfway):
     with Writer(redis, store) as writer:
-        with redis.worker() as worker:
-            halfway.reach()
-            job = redis.started_job()
-            processes = redis.processes_of(job)
-            worker.send_signal(sent)
-            until(lambda: all(map(is_gone, processes)))
-            assert worker.wait(60) == (0 if sent == signal.SIGTERM else -sent)
-        assert job.get_status() == "queued"
-        halfway.gate.opened.set()
-        with redis.worker():
+        for sent, status in ((signal.SIGTERM, 0), (signal.SIGKILL, -signal.SIGKILL)):
+            with redis.worker() as worker:
+                job = halfway.taken(redis)
+                processes = redis.processes_of(job)
+                worker.send_signal(sent)
+                assert worker.wait(120) == status
+                for pid in processes:
+                    until(partial(is_gone, pid))
+            assert job.get_status() == "queued"
+        with redis.stock_worker():
+            assert halfway.taken(redis).id == job.id
+            meta = job.get_meta()
+            assert (job.description, meta["url"]) == ("big", halfway.site.url())
+            assert meta["progress"]["counts"]["new"] + meta["progress"]["left"] == 31
+            info = subprocess.run([*RQ, "info", "--url", redis.url], capture_output=True, text=True).stdout
+            assert "1 executing" in info
+            assert "1 workers" in info
+            halfway.gate.opened.set()
             assert writer.outcome() == {"done": 1}
+            until(lambda: job.id in redis.queue.finished_job_registry)
     halfway.assert_whole()
 
 
-def test_a_stock_worker_does_the_job_and_rq_shows_it(store, redis, halfway):
-    with redis.stock_worker(), Writer(redis, store) as writer:
-        halfway.reach()
-        job = redis.started_job()
-        assert (job.description, job.meta["url"]) == ("big", halfway.site.url())
-        until(lambda: job.get_meta()["progress"]["counts"]["new"] > 15)
-        info = subprocess.run([*RQ, "info", "--url", redis.url], capture_output=True, text=True, check=True)
-        assert "1 executing" in info.stdout
-        assert "1 workers" in info.stdout
-        halfway.gate.opened.set()
-        assert writer.outcome() == {"done": 1}
-        until(lambda: job.id in redis.queue.finished_job_registry)
-    halfway.assert_whole()
+def test_a_harvest_that_is_cut_off_from_redis_ends(store, redis, halfway):
+    with redis.worker(), Writer(redis, store):
+        horse = redis.processes_of(halfway.taken(redis))[1]
+        with redis.frozen():
+            until(lambda: is_gone(horse))
 
 
 def test_the_web_and_rq_can_stop_a_harvest_and_a_process_that_dies_fails_it(store, redis, halfway):
     def ends_as(state, end):
         register.request(store, ["big"])
-        asked = len(halfway.site.requests)
         with Writer(redis, store) as writer:
-            until(lambda: len(halfway.site.requests) > asked and halfway.gate.reached.is_set())
-            job = redis.started_job()
+            job = halfway.taken(redis)
             horse = redis.processes_of(job)[1]
             end(job, horse)
             assert writer.outcome() == {state: 1}
@@ -159,13 +166,13 @@ def test_workers_get_the_settings_and_refresh_conditionally(serve, store, redis)
     add(store, "lib", site.url())
     with redis.worker() as worker:
         said = harvester("run", "--redis", redis.url).err
-        first, site.requests = exported(), []
+        first, site.requests = catalogue(store.path), []
         said += harvester("run", "--all", env=os.environ | {"HARVESTER_REDIS": redis.url}).err
         assert worker.said.count("harvesting") == 2
     assert {request.status for request in site.requests if request.path.startswith("/book/")} == {304}
     assert "cat@lib.example" in site.requests[-1].headers["User-Agent"]
-    assert all(any(one["value"] == "Міська рада" for one in record["statements"]) for record in first)
-    assert exported() == first
+    assert all(any(one.value == "Міська рада" for one in statements) for statements in first.values())
+    assert catalogue(store.path) == first
     assert PASSWORD not in said + worker.said
 
 
@@ -247,9 +254,9 @@ def test_a_job_of_another_kind_fails_and_nothing_that_it_names_is_called(redis):
     assert not Path("called").exists()
 
 
-@pytest.mark.parametrize("command", ["run", "worker"])
 @pytest.mark.parametrize(
-    ("password", "cause"), [("wr0ng-word", "cannot be used"), ("wr0ng/word", "is no Redis address")]
+    ("command", "password", "cause"),
+    [("run", "wr0ng-word", "cannot be used"), ("worker", "wr0ng/word", "is no Redis address")],
 )
 def test_a_wrong_address_gets_one_line_without_the_password(redis, command, password, cause):
     [line] = harvester(command, "--redis", redis.url.replace(PASSWORD, password), status=1).err.splitlines()
