@@ -45,6 +45,9 @@ class _PoolWorker(BaseWorker):
         super().bootstrap(*arguments, **options)
         threading.Thread(target=self._stop_when_forgotten, daemon=True).start()
 
+    def unsubscribe(self) -> None:
+        """RQ may wait a minute here for its listening thread, which ends with the process anyway."""
+
     def execute_job(self, job: Job, queue: Queue) -> None:
         say(f"{job.description}: harvesting {job.meta.get('url', '')}")
         # The worker removes the job's temporary files even when the job is killed.
@@ -68,7 +71,11 @@ class _PoolWorker(BaseWorker):
 
 
 class ForkingWorker(_PoolWorker, Worker):
-    pass
+    def kill_horse(self, *arguments: Any) -> None:
+        """Just before or after a job, RQ would kill the process group of the whole pool."""
+        with suppress(ProcessLookupError):
+            if self.horse_pid == os.getpgid(self.horse_pid):
+                super().kill_horse(*arguments)
 
 
 class OneJobWorker(_PoolWorker, SimpleWorker):

@@ -42,6 +42,11 @@ class _Harvest:
     stored: int = 0
     """The number of the attempt's last message that was dealt with."""
 
+    def show_progress(self) -> None:
+        if self.job:
+            self.job.meta["progress"] = {"counts": self.report.counts, "left": self.report.left}
+            self.job.save_meta()  # type: ignore[no-untyped-call]
+
 
 class Writer:
     """Keeps no state that outlives it but the store: a new writer dismisses the jobs of the last one."""
@@ -103,7 +108,7 @@ class Writer:
             (one for one in self._harvests.values() if one.job and one.job.id == message.job), None
         )
         if harvest is None:
-            self._stop_job(message.job)
+            self._dismiss(message.job)
             return None
         try:
             if message.kind == "begin":
@@ -124,23 +129,23 @@ class Writer:
         if harvest.attempt not in (None, message.attempt):
             self._broker.say(f"{harvest.source.name}: another worker goes on with it")
         harvest.attempt, harvest.stored = message.attempt, message.number
+        harvest.show_progress()
         return halves.task_for(self._store, harvest.settings, harvest.source)
 
     def _take(self, harvest: _Harvest, message: Message) -> None:
-        assert harvest.job
         if message.number > harvest.stored + 1:
             # Redis came back from an old snapshot, and what lies between is lost.
-            self._stop_job(message.job)
+            self._dismiss(message.job)
             harvest.job = None
         elif message.kind == "end":
             self._end(harvest, Report.from_json(message.body))
         else:
-            report = harvest.report
-            report.absorb(halves.store_batch(self._store, harvest.settings, harvest.source, message.body))
+            harvest.report.absorb(
+                halves.store_batch(self._store, harvest.settings, harvest.source, message.body)
+            )
             harvest.stored = message.number
-            self._progress.append(Progress(harvest.source.name, report))
-            harvest.job.meta["progress"] = {"counts": report.counts, "left": report.left}
-            harvest.job.save_meta()  # type: ignore[no-untyped-call]
+            self._progress.append(Progress(harvest.source.name, harvest.report))
+            harvest.show_progress()
 
     def _review(self) -> None:
         """Queues what waits, has RQ retry the jobs of lost workers, and ends those that will send no end."""
@@ -187,11 +192,18 @@ class Writer:
         )
 
     def _stop_job(self, job_id: str) -> None:
-        with suppress(NoSuchJobError, InvalidJobOperation, ValueError):
+        with suppress(NoSuchJobError, InvalidJobOperation):
             job = HarvestJob.fetch(job_id, self._broker.redis, JSONSerializer)
             if job.is_started:
                 send_stop_job_command(self._broker.redis, job_id, JSONSerializer)
             elif not job.is_finished:
+                job.cancel()
+
+    def _dismiss(self, job_id: str) -> None:
+        """For a job that has missed its stop command. It sees that it is cancelled, and ends by itself."""
+        with suppress(NoSuchJobError, InvalidJobOperation, ValueError):
+            job = HarvestJob.fetch(job_id, self._broker.redis, JSONSerializer)
+            if job.is_started or job.is_queued:
                 job.cancel()
 
     def _start_over(self) -> None:

@@ -1,12 +1,15 @@
 """Compressed bodies, inflated within the size limit."""
 
 import gzip
+import re
 import zlib
 from io import BytesIO
 
 from harvester.net.failures import too_large
 
 _GZIP_MAGIC = b"\x1f\x8b"
+# A proxy may inflate a page and leave its header.
+_MARKUP = re.compile(rb"(?:\xef\xbb\xbf)?\s*<")
 _GZIP_TRAILER = 8
 _MOST_MEMBERS = 1000
 
@@ -34,7 +37,7 @@ def decoded(body: bytes, content_encoding: str, max_bytes: int) -> bytes:
             break
         if coding == "br":
             body = _from_brotli(body, max_bytes + 1)
-        elif coding == "deflate" or (coding in ("gzip", "x-gzip") and body.startswith(_GZIP_MAGIC)):
+        elif coding == "deflate" or (coding in ("gzip", "x-gzip") and not _MARKUP.match(body)):
             body = _from_zlib(body, max_bytes + 1)
     return body
 

@@ -107,6 +107,3 @@ def _moment(http_date: str) -> datetime | None:
     except (ValueError, OverflowError):
         return None
     return moment if moment.tzinfo else moment.replace(tzinfo=UTC)
-
-
-Trail = Redirects
