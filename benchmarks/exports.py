@@ -11,10 +11,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks.store_records import fill
-from pipelines.catalogue import revisions
-from pipelines.store import records
-from pipelines.store.connection import Store
+from benchmarks.store import build
 
 PYMARC = """
 import sys, pymarc
@@ -25,15 +22,6 @@ with open(sys.argv[1], "rb") as source, open(sys.argv[2], "wb") as copy:
 # The most that each may cost, in units of pymarc's time.
 TARGETS = {"unimarc": 0.5, "turtle": 1.5}
 UNSTORED = ("marc21", "irbis", "ntriples")
-
-
-def make_store(path: Path, size: int) -> None:
-    """With the stored forms that a harvest writes."""
-    with Store(path, create=True) as store:
-        list(fill(store, size))
-        with store.transaction():
-            for number, record in enumerate(records.by_numbers(store, range(1, size + 1)), 1):
-                revisions.write(store, number, record)
 
 
 def cpu_seconds(*arguments: object) -> float:
@@ -61,7 +49,7 @@ def main() -> None:
     parser.add_argument("--unstored", action="store_true", help="also formats that have no stored form")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
-        make_store(Path(name, "harvest.db"), options.records)
+        build(Path(name, "harvest.db"), options.records)
         times = measure(Path(name), [*TARGETS, *(UNSTORED if options.unstored else ())], options.rounds)
     print(f"{options.records:,} records, CPU seconds, median of {options.rounds}")
     for name, seconds in times.items():

@@ -29,6 +29,10 @@ def heading_of(name: str, is_meeting: bool) -> Heading:
     return Heading("", name, tuple(parts), is_meeting, "1" if is_under_place else "2")
 
 
+def is_school(name: str) -> bool:
+    return _has(name, "schools") and not re.search(r"(?i)\bpress\b|librar|видав|издат|бібліот|библиот", name)
+
+
 def _meeting(name: str, is_meeting: bool) -> tuple[Subfield, ...] | None:
     """`Forum (2 ; 2016 ; Lviv)`, `Forum (2nd : 2016 : Lviv)`, `2nd Forum, Lviv, 2016`."""
     found = _BRACKETS.fullmatch(name) or _TRAILING_YEAR.fullmatch(name)
@@ -54,11 +58,17 @@ def _body(name: str) -> list[Subfield]:
     parts: list[Subfield] = []
     for unit in _units(name):
         found = _BRACKETS.fullmatch(unit)
-        # Capitals in brackets are the name's own acronym, and qualify nothing.
-        is_qualified = found and found[2][0].isupper() and sum(map(str.isupper, found[2].split()[0])) == 1
-        parts.append(("b" if parts else "a", found[1] if found and is_qualified else unit))
-        parts += [("c", found[2])] if found and is_qualified else []
+        code = "b" if parts else "a"
+        parts += (
+            [(code, found[1]), ("c", found[2])] if found and _qualifies(*found.groups()) else [(code, unit)]
+        )
     return parts
+
+
+def _qualifies(name: str, bracketed: str) -> bool:
+    """An acronym in brackets, or the name that an acronym stands for, qualifies nothing."""
+    capitals = [letter.isupper() for letter in bracketed.partition(" ")[0]]
+    return capitals[:1] == [True] and sum(capitals) == 1 and not name.isupper()
 
 
 def _units(name: str) -> list[str]:

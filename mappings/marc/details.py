@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from mappings.marc.corporate import is_school
 from mappings.marc.facts import Facts
 from mappings.marc.tables import table
 from mappings.model import Statement
@@ -66,6 +67,9 @@ def thesis_of(facts: Facts) -> Thesis | None:
     terms = [term for term in stated_types(facts.description) if term.startswith("Text.Thesis")]
     if not (terms or degree):
         return None
+    institution = institution or next(
+        filter(is_school, (one.value for one in facts.elements["publisher"])), ""
+    )
     kind = type_label(max(terms, key=len, default="Text.Thesis"), facts.agency.language) or ""
     return Thesis(kind, degree, institution, facts.published_in_words)
 

@@ -23,7 +23,7 @@ SUGGESTED = "suggested"
 # With more languages than this, none leads.
 _MOST_LANGUAGES = 6
 _UNITS = re.compile(r"\b(?:pages?|bytes|[kMG]B)\b")
-_SCREEN_ORIGINS = ("html", "text")
+_SCREEN_ORIGINS = ("html", "text", "link")
 # A format stated here is that of the work's file, which the address need not serve.
 _DECLARING_ORIGINS = ("dc", "oai", "citation", "json-ld", "microdata", "text")
 _PAGE_TYPES = ("text/html", "application/xhtml+xml")
@@ -101,7 +101,8 @@ class Facts:
             return self.words["title_supplied"]
         if self.main_title.origin in ("edit", LIBRARY):
             return self.words["title_from_cataloguer"]
-        on_screen = self.main_title.origin in _SCREEN_ORIGINS or self.main_title.guess
+        origin = self.main_title.origin
+        on_screen = origin in _SCREEN_ORIGINS or (self.main_title.guess and origin not in _DECLARING_ORIGINS)
         return self.words["title_from_screen" if on_screen else "title_from_metadata"]
 
     @property

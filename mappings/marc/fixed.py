@@ -1,9 +1,13 @@
 """MARC 21's field 008: 40 characters, of which 18-34 depend on the kind of material."""
 
+import re
+
 from mappings.marc.details import audience_codes
 from mappings.marc.facts import Facts
 from mappings.marc.tables import table
 from mappings.vocabulary.dates import Point
+
+_ILLUSTRATED = re.compile(r"\b(?:ill|illus|іл|ил|рис|Abb)\.|\billustrations\b", re.IGNORECASE)
 
 
 def field_008(facts: Facts, shortened: bool) -> str:
@@ -55,6 +59,7 @@ def _material(facts: Facts) -> str:
         nature=traits.get("nature", "||||"),
         audience=audience or "|",
         government=government or "|",
+        illustrations="a###" if _ILLUSTRATED.search(facts.extent) else "||||",
         entry="2" if facts.level == "i" else "0",
         file_type=facts.content.file_type,
         **codes,

@@ -1,4 +1,4 @@
-"""The names of countries and continents."""
+"""The names of countries, continents and some states."""
 
 from functools import cache
 

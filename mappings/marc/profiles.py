@@ -8,7 +8,14 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from mappings.cataloguing import PROFILE_SETTINGS, Cataloguing, Rules, is_profile_file, profile_name
+from mappings.cataloguing import (
+    PROFILE_SETTINGS,
+    RDF_PROFILES,
+    Cataloguing,
+    Rules,
+    is_profile_file,
+    profile_name,
+)
 from mappings.errors import HarvesterError
 from mappings.marc.iso2709 import FIELD_LIMIT
 from mappings.marc.patterns import RECORD_VALUES, Pattern, read_pattern
@@ -105,6 +112,8 @@ def built_in(name: str) -> Profile:
 def _read(name: str) -> Profile:
     if name in BUILT_IN:
         return built_in(name)
+    if name in RDF_PROFILES:
+        raise HarvesterError(f'"{name}" is a profile of the RDF formats, whose setting is rdf_profile')
     if not is_profile_file(name):
         raise HarvesterError(f'"{name}" is no profile; try {", ".join(BUILT_IN)} or a file ending in .toml')
     data = read_toml(Path(name))

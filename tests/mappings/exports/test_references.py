@@ -87,6 +87,11 @@ def test_a_body_stays_one_name_and_signs_stay_text():
         (record(), ("webpage", "ELEC", "misc")),
         (record(type="Text.Article"), ("webpage", "ELEC", "misc")),
         (record(statement("identifier", "978-3-16-148410-0", scheme="ISBN")), ("book", "BOOK", "book")),
+        (record(type="Text.Article", relation_isPartOf="Salt"), ("journalArticle", "JOUR", "article")),
+        (
+            record(statement("relation.isPartOf", "News", "json-ld"), type="Text.Article"),
+            ("webpage", "ELEC", "misc"),
+        ),
         (record(type="Text.Thesis.Masters"), ("thesis", "THES", "mastersthesis")),
         (
             record(type="Text.Proceedings", relation_isPartOf="Papers"),

@@ -75,6 +75,19 @@ def test_the_same_in_marc_21():
     ]
 
 
+@pytest.mark.parametrize(
+    ("publisher", "note"),
+    [("Steppe University", "Thesis — Steppe University"), ("Steppe University Press", "Thesis")],
+)
+def test_a_university_that_publishes_a_thesis_is_its_institution(publisher, note):
+    one = record(body("publisher", publisher), type="Text.Thesis")
+    assert unimarc(one, "328", cataloguing=ENGLISH) == [f"328 #1$a{note}"]
+
+
+def test_an_extent_tells_of_illustrations():
+    assert marc21(record(format_extent="120 с. : іл."), "008")[0][22:26] == "a###"
+
+
 def test_the_same_on_the_card():
     assert card(THESIS).startswith(
         "Соляні шляхи [Електронний ресурс]. — 2-ге вид. — Електронні текстові дані. — Київ ; Львів : Колесо, "
@@ -153,6 +166,8 @@ def test_a_source_that_names_the_host_again_is_left_out(source, is_kept):
         ("Steppe University, Faculty of Law", "02$aSteppe University$bFaculty of Law"),
         ("НАН України. Інститут історії. Відділ карт", "02$aНАН України$bІнститут історії$bВідділ карт"),
         ("Україна. Верховна Рада", "01$aУкраїна$bВерховна Рада"),
+        ("Ohio. Salt Commission", "01$aOhio$bSalt Commission"),
+        ("WSC (World Salt Council)", "02$aWSC (World Salt Council)"),
         ("Музей книги (Львів)", "02$aМузей книги$cЛьвів"),
         ("World Salt Council (WSC)", "02$aWorld Salt Council (WSC)"),
         ("Бібліотека ім. акад. В. Лугового", "02$aБібліотека ім. акад. В. Лугового"),
