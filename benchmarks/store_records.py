@@ -13,9 +13,12 @@ from mappings.addresses import url_key
 from mappings.model import Description, Record, Statement
 from pipelines.capture import Capture
 from pipelines.catalogue import revisions
+from pipelines.catalogue.revisions import Revision
 from pipelines.identity import ties_of
 from pipelines.store import captures
 from pipelines.store.connection import Store, timestamp
+from pipelines.store.contents import Contents
+from pipelines.store.packing import pack_json
 
 T = TypeVar("T")
 
@@ -29,6 +32,7 @@ _RECORDS_A_SECOND = 200
 _LEMMAS = 100_000
 _RUNNING_WORDS = 1_000_000
 _BATCH = 5000
+_MOST_DERIVED = 20_000
 
 
 class Language(NamedTuple):
@@ -122,16 +126,23 @@ def generated(size: int) -> Iterator[Record]:
 
 
 def fill(store: Store, size: int) -> Iterator[int]:
-    """Stores all that a harvest does, but for the choosing. Yields the number of records so far."""
+    """Stores all that a harvest does, but for the choosing. Yields the number of records so far.
+
+    Deriving takes half of the time, so later records only borrow a UNIMARC and an RDF, which are not served.
+    """
     store.execute("PRAGMA journal_mode = OFF").fetchall()
-    store.execute("PRAGMA cache_size = -500000")
+    store.execute("PRAGMA synchronous = OFF")
+    store.execute("PRAGMA cache_size = -2000000")
     records = enumerate(generated(size), 1)
     for start in range(0, size, _BATCH):
         with store.transaction():
             for number, record in islice(records, _BATCH):
                 open_record(store.conn, number, record)
                 captures.put(store, capture := capture_of(record), ties_of(capture), number)
-                revisions.write(store, number, record)
+                if number <= _MOST_DERIVED:
+                    revisions.write(store, number, record)
+                else:
+                    _write_with_borrowed_forms(store, number, record)
         yield min(start + _BATCH, size)
     store.execute("PRAGMA journal_mode = WAL").fetchall()
 
@@ -150,6 +161,13 @@ def open_record(connection: sqlite3.Connection, number: int, record: Record) -> 
             record.status, record.approved, timestamp(record.entered),
         ],
     )  # fmt: skip
+
+
+def _write_with_borrowed_forms(store: Store, number: int, record: Record) -> None:
+    query = "SELECT unimarc, rdf FROM contents WHERE record = ?"
+    forms = store.execute(query, [number % _MOST_DERIVED + 1]).fetchone()
+    borrowed = Contents(pack_json(record.description.to_json()), *forms, stamp=0)
+    revisions.commit(store, Revision(number, record, borrowed, has_changed=True, settled=None))
 
 
 def _statements(writer: Writer, code: str, url: str, chance: random.Random) -> Iterator[Statement]:
