@@ -110,6 +110,11 @@ def addresses_named(capture: Capture) -> set[str]:
     return set(map(url_key, urls))
 
 
+def file_key(url: str) -> str:
+    """Equal for the addresses at which one file is viewed and downloaded, as OJS has them."""
+    return url_key(url.replace("/download/", "/view/"))
+
+
 def shares_title(chosen: str, other: Capture) -> bool:
     """Whether one resource's title is among those that another capture offers."""
     return _words(chosen) in _titles(other)

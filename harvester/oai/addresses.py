@@ -8,6 +8,7 @@ from harvester.extractors.tables import phrases
 from mappings.addresses import clean_url, is_home_page, is_web_url, site_of, url_key
 from mappings.model import FULL_TEXT, Statement
 from mappings.normal.identifiers import UNREGISTERED_HANDLE, normal_identifier
+from pipelines.identity import file_key
 
 _RESOLVERS = {"Handle": "https://hdl.handle.net/", "DOI": "https://doi.org/"}
 _LOOPBACK = re.compile(
@@ -76,7 +77,7 @@ def _is_full_text(found: Statement, url: str) -> bool:
     if found.element == "identifier":
         return _is_file(found.value)
     # OJS gives an article's files as relations, at addresses below the article's own.
-    return url_key(found.value.replace("/download/", "/view/")).startswith(f"{url_key(url)}/")
+    return file_key(found.value).startswith(f"{url_key(url)}/")
 
 
 def _is_file(url: str) -> bool:

@@ -135,7 +135,11 @@ def _host(found: Statement) -> Iterator[Statement]:
     numbers = {
         qualifier: number[1]
         for qualifier in ("volume", "issue")
-        if (number := phrases(f"oai.host.{qualifier}", r"(?<!\w){}\.? ?(\d[\w/-]*)").search(numbering))
+        if (
+            number := phrases(f"oai.host.{qualifier}", r"(?<!\w){}\.? ?(\d[\w/-]*(?:\(\d{1,3}\))?)").search(
+                numbering
+            )
+        )
     }
     if title and numbers:
         pages = {"pages": rest[-2]} if len(rest) > 1 and _PAGES.fullmatch(rest[-2]) else {}

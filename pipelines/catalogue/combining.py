@@ -6,16 +6,19 @@ from typing import NamedTuple
 
 from mappings.addresses import site_of, url_key
 from mappings.marc.reading.crosswalk import is_printed
-from mappings.model import Description, Status
+from mappings.model import ELEMENTS, FULL_TEXT, Description, Statement, Status
 from pipelines.capture import Capture
 from pipelines.choose import choose
-from pipelines.identity import catalogued_at, claim, shares_title
+from pipelines.choose.doubt import with_confidence
+from pipelines.identity import catalogued_at, claim, file_key, shares_title
 from pipelines.library import as_catalogued, lay_over
 from pipelines.store import groups
 from pipelines.store.captures import Held, held_by_record, site_template
 from pipelines.store.connection import Store
 
 _HEALTH: tuple[Status, ...] = ("live", "unreachable", "withdrawn")
+# One for print and one for the web.
+_MOST_ISSNS = 2
 
 
 class Harvested(NamedTuple):
@@ -100,7 +103,31 @@ def _chosen(store: Store, record: int, speakers: Sequence[Held], full_texts: Seq
     )
     if lead.is_fetched and _is_contested(store, lead, record):
         candidates = readdressed(candidates, lead.key)
-    return replace(choose(candidates, template_for(store, lead)), evidence={})
+    chosen = replace(choose(candidates, template_for(store, lead)), evidence={})
+    return _with_links_of_both(chosen, said) if len(said) > 1 else chosen
+
+
+def _with_links_of_both(chosen: Description, said: Sequence[Description]) -> Description:
+    """Choosing takes files and ISSNs from one origin, though a page and its record may each know another.
+
+    The page's link to a file comes first, since it is the direct one where a repository gives the viewer.
+    """
+    files: dict[str, Statement] = {}
+    for found in (one for description in said for one in description.all("identifier")):
+        if found.qualifier == FULL_TEXT and site_of(found.value) and found.value != chosen.url:
+            files.setdefault(file_key(found.value), found)
+    numbers = {one.value: one for one in chosen.all("relation") if _is_issn_of_host(one)}
+    known = [one for one in said[1].all("relation") if _is_issn_of_host(one)]
+    further = [one for one in known if one.value not in numbers] if chosen.host else []
+    statements = (
+        *(found for found in chosen.statements if found.qualifier != FULL_TEXT),
+        *map(with_confidence, (*files.values(), *further[: max(0, _MOST_ISSNS - len(numbers))])),
+    )
+    return chosen.with_statements(sorted(statements, key=lambda found: ELEMENTS.index(found.element)))
+
+
+def _is_issn_of_host(found: Statement) -> bool:
+    return (found.qualifier, found.scheme) == ("isPartOf", "ISSN")
 
 
 def _status_in_library(own: Held, harvested: Status) -> Status:

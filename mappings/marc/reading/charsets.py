@@ -11,6 +11,9 @@ Decoder = Callable[[bytes], str]
 _CYRILLIC_WORD = re.compile(rb"[\xc0-\xff\xb2\xb3\xba\xbf]{3}")
 # Only in its own code page does Cyrillic text have many words of a capital and small letters.
 _NAME = re.compile(r"(?<!\S)[А-ЯІЇЄҐ][а-яіїєґ]{3,}(?![^\s,.:;])|(?<=\x1f[a-z]|\^[A-Z])[А-ЯІЇЄҐ][а-яіїєґ]{3}")
+# Cyrillic letters in the code pages of East Asia.
+_TWO_BYTE_LETTERS = re.compile(rb"([\x84\xa7\xac])(?:(?!\1)[^ ]\1){4}")
+_UNKNOWN = "it is not in UTF-8, MARC-8 or Windows-1251; export it in UTF-8"
 _NOT_MARC8 = re.compile(rb"[\x80-\x87\x8a-\x8c\x8f-\xa0]")
 _ACCENT = re.compile(rb"[A-Za-z][\xc0-\xff]|[\xc0-\xff][A-Za-z]")
 
@@ -24,7 +27,7 @@ def decoder_for(data: bytes, *, may_be_marc8: bool = False) -> Decoder:
     if may_be_marc8 and not _NOT_MARC8.search(data):
         return from_marc8
     if _ACCENT.search(data):
-        raise ValueError("it is not in UTF-8, MARC-8 or Windows-1251; export it in UTF-8")
+        raise ValueError(_UNKNOWN)
     return partial(bytes.decode, encoding="cp1251", errors="replace")
 
 
@@ -37,6 +40,8 @@ def _unicode_or_cyrillic(data: bytes) -> str | None:
         raise ValueError("a letter in it is damaged; export it again")
     names = {page: len(_NAME.findall(data.decode(page, "replace"))) for page in ("cp1251", "koi8-u", "cp866")}
     likeliest = max(names, key=names.__getitem__)
+    if _TWO_BYTE_LETTERS.search(data):
+        raise ValueError(_UNKNOWN)
     if likeliest == "cp866" or _CYRILLIC_WORD.search(data):
         return likeliest
     return None

@@ -1,6 +1,7 @@
 import json
 from pathlib import Path
 
+from tests.support.marc import iso
 from tests.support.programs import exported, harvester
 from tests.support.server import Reply
 from tests.support.warc import write_warc
@@ -89,3 +90,25 @@ def test_a_missing_path_is_found_before_a_store_is_made():
         == "harvester: absent.pdf: there is no such file or folder\n"
     )
     assert not Path("harvest.db").exists()
+
+
+def test_a_marc_file_is_imported_with_a_plain_report_and_its_links_are_checked(serve):
+    site = serve({"/here": page("Мапи річок"), "/gone": Reply(status=410)})
+    here, gone = (
+        iso(f"001 {name}", f"200 1#$a{name}", f"856 4#$u{site.url(f'/{name}')}") for name in ("here", "gone")
+    )
+    Path("own.iso").write_bytes(here + iso("001 3", "200 1#$aНа полиці") + here.replace(b"http", b"") + gone)
+    assert harvester("import", "own.iso", status=1).stderr.splitlines()[-5:] == [
+        "2 new, 0 changed, 1 skipped, 1 failed",
+        "  1 skipped: the record has no web address",
+        "    own.iso, record 2 (3)",
+        "  1 failed: a damaged record: its fields are not as long as its directory says",
+        "    own.iso, record 3 (here)",
+    ]
+    Path("harvester.toml").write_text("[crawl]\ndelay = 0", encoding="utf-8")
+    harvester("check-links")
+    assert [record["title"] for record in exported()] == ["here"]
+
+
+def test_suggestions_need_a_format_that_can_show_them():
+    assert "card or jsonl" in harvester("describe", "a.html", "--suggest", "--format", "csv", status=2).stderr

@@ -71,8 +71,9 @@ GOOD = iso(*LINES)
         (GOOD.replace(b"http", b"h"), "its fields are not as long as its directory says"),
         (GOOD.replace("Ґ".encode(), b"\xd2?"), "a letter in it is damaged"),
         (iso("200 1#$aRevue française", encoding="latin-1"), "it is not in UTF-8, MARC-8 or Windows-1251"),
+        (iso("200 1#$aМельницы", encoding="gbk"), "it is not in UTF-8, MARC-8 or Windows-1251"),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_a_damaged_record_is_named_and_its_neighbours_are_read(bad, reason):
     before, damage, after = originals(GOOD + bad + GOOD)

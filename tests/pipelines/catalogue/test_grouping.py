@@ -229,3 +229,20 @@ def test_a_page_under_endless_addresses_keeps_a_bounded_number_of_copies(store):
     assert outcomes == ["new", *["merged"] * 59]
     assert store.value("SELECT count(*) FROM captures") == 50
     assert harvest(store, page("/view/59", digest="2", title="Ноти")) == ["new"]
+
+
+def test_a_page_and_its_repository_record_keep_the_direct_link_and_both_issns(store):
+    def said(origin, issns, *files):
+        return (
+            statement("relation.isPartOf", "Вісник краю", origin),
+            *(statement("relation.isPartOf", issn, origin, scheme="ISSN") for issn in issns),
+            *(statement("identifier.fullText", SITE + path, origin) for path in files),
+        )
+
+    seen = page("/view/1", *said("dc", ["0028-0836"]), *said("citation", [], "/download/1/4"))
+    listed = said("oai", ["0028-0836", "1476-4687"], "/view/1/4", "/view/1/5")
+    harvest(store, seen, replace(page("/view/1", *listed), key="oai:1", channel="oai"))
+    (found,) = (record.description for record in stored(store))
+    files = [one.value for one in found.all("identifier") if one.qualifier == "fullText"]
+    assert files == [f"{SITE}/download/1/4", f"{SITE}/view/1/5"]
+    assert [one.value for one in found.all("relation") if one.scheme] == ["0028-0836", "1476-4687"]
