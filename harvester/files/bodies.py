@@ -21,7 +21,7 @@ def _inflater(window: int) -> Callable[[bytes, int], bytes]:
 
 
 def _brotli(body: bytes, most: int) -> bytes:
-    import brotli  # type: ignore[import-untyped]
+    import brotli
 
     try:
         return bytes(brotli.Decompressor().process(body, output_buffer_limit=most))

@@ -98,7 +98,7 @@ def test_a_marc_file_is_imported_with_a_plain_report_and_its_links_are_checked(s
         iso(f"001 {name}", f"200 1#$a{name}", f"856 4#$u{site.url(f'/{name}')}") for name in ("here", "gone")
     )
     Path("own.iso").write_bytes(here + iso("001 3", "200 1#$aНа полиці") + here.replace(b"http", b"") + gone)
-    assert harvester("import", "own.iso", status=1).stderr.splitlines()[-5:] == [
+    assert harvester("import", "own.iso", status=1).stderr.decode().splitlines()[-5:] == [
         "2 new, 0 changed, 1 skipped, 1 failed",
         "  1 skipped: the record has no web address",
         "    own.iso, record 2 (3)",
@@ -111,4 +111,6 @@ def test_a_marc_file_is_imported_with_a_plain_report_and_its_links_are_checked(s
 
 
 def test_suggestions_need_a_format_that_can_show_them():
-    assert "card or jsonl" in harvester("describe", "a.html", "--suggest", "--format", "csv", status=2).stderr
+    assert (
+        b"card or jsonl" in harvester("describe", "a.html", "--suggest", "--format", "csv", status=2).stderr
+    )
