@@ -11,6 +11,8 @@ from mappings.marc.fields import Field, MarcRecord
 from mappings.marc.limits import Draft, fit
 from mappings.marc.patterns import Values
 from mappings.marc.profiles import LOCAL, Profile
+from mappings.model import Record
+from mappings.original import MarcFormat
 from mappings.vocabulary.text import one_line
 
 
@@ -58,6 +60,17 @@ def build(
     fields = [*fitted.fields, *(draft.field for draft in _drafts(profile, [last], common))]
     fields.sort(key=attrgetter("tag"))
     return MarcRecord(leader, fields, encoding, [*dict.fromkeys(warnings), *fitted.warnings], bool(warnings))
+
+
+def with_own_fields(
+    record: Record, marc_format: MarcFormat, write: Callable[[Record], MarcRecord]
+) -> MarcRecord:
+    """A record that came from the library keeps the library's fields. No other loads the MARC reader."""
+    if not record.description.originals:
+        return write(record)
+    from mappings.marc.reading.restoring import with_original
+
+    return with_original(record, marc_format, write)
 
 
 def record_status(facts: Facts) -> str:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from mappings.cataloguing import Cataloguing
-from mappings.marc.building import Entry, build
+from mappings.marc.building import Entry, build, with_own_fields
 from mappings.marc.facts import Facts
 from mappings.marc.fields import Field, MarcRecord, Subfield
 from mappings.marc.links import link_entries
@@ -20,7 +20,6 @@ from mappings.marc.names import (
 from mappings.marc.notes import note_entries, validity_note
 from mappings.marc.patterns import Values
 from mappings.marc.profiles import profile_for
-from mappings.marc.reading.restoring import with_original
 from mappings.marc.subjects import subject_entries, type_entries
 from mappings.model import Record
 from mappings.vocabulary.words import relator_code, role_label
@@ -32,7 +31,7 @@ _CARETS = {"utf-8": "\u02c6", "cp1251": "**"}
 
 
 def irbis_record(record: Record, cataloguing: Cataloguing, encoding: str = "utf-8") -> MarcRecord:
-    return with_original(record, "irbis", lambda one: _built(one, cataloguing, encoding))
+    return with_own_fields(record, "irbis", lambda one: _built(one, cataloguing, encoding))
 
 
 def _built(record: Record, cataloguing: Cataloguing, encoding: str) -> MarcRecord:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from mappings.cataloguing import Cataloguing
-from mappings.marc.building import Entry, build, record_status
+from mappings.marc.building import Entry, build, record_status, with_own_fields
 from mappings.marc.facts import Facts
 from mappings.marc.fields import MarcRecord, Subfield
 from mappings.marc.filing import non_filing
@@ -23,7 +23,6 @@ from mappings.marc.names import (
 from mappings.marc.notes import note_entries, title_language
 from mappings.marc.patterns import INDICATORS, Values
 from mappings.marc.profiles import profile_for
-from mappings.marc.reading.restoring import with_original
 from mappings.marc.subjects import subject_entries, type_entries
 from mappings.model import Heading, Record, Statement
 from mappings.vocabulary.words import role_label
@@ -35,7 +34,7 @@ _SPACED_INITIALS = re.compile(r"(?<=\b\w\.) (?=\w(?:\.|$))")
 
 
 def marc21_record(record: Record, cataloguing: Cataloguing) -> MarcRecord:
-    return with_original(record, "marc21", lambda one: _built(one, cataloguing))
+    return with_own_fields(record, "marc21", lambda one: _built(one, cataloguing))
 
 
 def _built(record: Record, cataloguing: Cataloguing) -> MarcRecord:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from mappings.cataloguing import Cataloguing
-from mappings.marc.building import Entry, Losses, build, record_status
+from mappings.marc.building import Entry, Losses, build, record_status, with_own_fields
 from mappings.marc.details import audience_codes
 from mappings.marc.facts import Facts
 from mappings.marc.fields import MarcRecord, Subfield
@@ -15,7 +15,6 @@ from mappings.marc.names import AccessPoint, access_points, entry_code, imprints
 from mappings.marc.notes import note_entries, validity_note
 from mappings.marc.patterns import INDICATORS, Values
 from mappings.marc.profiles import profile_for
-from mappings.marc.reading.restoring import with_original
 from mappings.marc.scripts import script_of
 from mappings.marc.subjects import subject_entries, type_entries
 from mappings.model import Record
@@ -37,7 +36,7 @@ def unimarc_bytes(
 
 
 def unimarc_record(record: Record, cataloguing: Cataloguing, encoding: str = "utf-8") -> MarcRecord:
-    return with_original(record, "unimarc", lambda one: _built(one, cataloguing, encoding))
+    return with_own_fields(record, "unimarc", lambda one: _built(one, cataloguing, encoding))
 
 
 def _built(record: Record, cataloguing: Cataloguing, encoding: str) -> MarcRecord:
