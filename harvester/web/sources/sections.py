@@ -30,9 +30,11 @@ class Section(NamedTuple):
 
 
 def count_pages(keys: Iterable[str]) -> dict[str, int]:
-    """Of the sections that hold more than one of these addresses, each given as its `url_key`."""
+    """By each address's `url_key`. Two addresses within a section are often just one page and its variant."""
     counts = Counter(path for key in set(keys) for path in _paths_of(key))
-    return {path: count for path, count in counts.most_common(_MOST_SECTIONS) if count > 1}
+    return {
+        path: count for path, count in counts.most_common(_MOST_SECTIONS) if count > 1 + bool(_parent(path))
+    }
 
 
 def tree(counts: Mapping[str, int], left_out: Iterable[str], start_url: str) -> list[Section]:

@@ -7,12 +7,14 @@ of inflection take effect on an existing store at once.
 import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
+from itertools import filterfalse
 
 from mappings.model import NAME_ELEMENTS, Record, Statement
 from pipelines.store.authorities.kin import search_names
 from pipelines.store.connection import Store
 from pipelines.store.search import marks
 from pipelines.store.search.clauses import COLUMN_OF
+from pipelines.store.search.headings import filing_key
 from pipelines.store.search.inflection import stop_words
 from pipelines.store.search.persons import marks_of_person
 from pipelines.store.search.udc import udc_marks
@@ -35,8 +37,7 @@ def terms_of(store: Store, record: Record, facets: list[tuple[str, str]]) -> dic
     values["identifier"].append(folded(_without_scheme(record.description.url)))
     values["notes"].append((record.description.date or "").lstrip("[")[:4])
     terms = {column: f" {marks.GAP} ".join(dict.fromkeys(texts)) for column, texts in values.items()}
-    passed_over = stop_words()
-    text = [word for word in words_of(record.description.text) if word not in passed_over]
+    text = filterfalse(stop_words().__contains__, words_of(record.description.text))
     return terms | {"tagged": f" {marks.TEXT}".join([" ".join(sorted(set(_marks(record, facets)))), *text])}
 
 
@@ -66,6 +67,7 @@ def _marks(record: Record, facets: list[tuple[str, str]]) -> Iterator[str]:
     elif record.approved:
         yield marks.APPROVED
     yield marks.mark("id", record.id)
+    yield marks.letter_mark(filing_key(record.description.title or ""))
     yield from (marks.mark(*pair) for pair in facets)
     for digits in date_digits(record.description.date):
         yield from (marks.date_mark(digits[:step]) for step in marks.DATE_STEPS)

@@ -39,9 +39,9 @@ class Expressions:
                 found = (self._phrase if is_phrase else self._all_words)(words, field == ANYWHERE)
                 return f"({found})" if field in (None, ANYWHERE) else f"{{{field}}}: ({found})"
             case Marked():
-                return _joined("OR", clause.marks) or _NOTHING
+                return any_of(clause.marks)
             case AnyOf():
-                return _joined("OR", map(self.of, clause.clauses)) or _NOTHING
+                return any_of(map(self.of, clause.clauses))
             case AllOf():
                 wanted = _joined("AND", (part for part in map(self.of, clause.clauses) if part != marks.ANY))
                 unwanted = _joined("OR", map(self.of, clause.but_not))
@@ -61,7 +61,7 @@ class Expressions:
     def _any_form(self, word: str, in_text: bool) -> str:
         in_text = in_text and self._is_sought_in_text(word)
         held = [*self._held(word, ""), *(self._held(word, marks.TEXT) if in_text else ())]
-        return _joined("OR", held) or _NOTHING
+        return any_of(held)
 
     def _held(self, word: str, tag: str) -> list[str]:
         """FTS5 looks at every alternative for every row, so it pays to leave out those that match none."""
@@ -85,6 +85,10 @@ class Expressions:
 def telling(words: tuple[str, ...]) -> list[str]:
     """The words but for articles and prepositions, unless there are no others."""
     return list(dict.fromkeys([word for word in words if not is_stop_word(word)] or words))
+
+
+def any_of(parts: Iterable[str]) -> str:
+    return _joined("OR", parts) or _NOTHING
 
 
 def _quoted(word: str) -> str:

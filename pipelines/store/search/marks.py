@@ -27,6 +27,11 @@ def date_mark(digits: str) -> str:
     return f"§d{digits}"
 
 
+def letter_mark(filing_key: str) -> str:
+    """For the first letter of a title. These marks sort as the titles do."""
+    return f"§t{filing_key[:1]}"
+
+
 def number_mark(text: str) -> str | None:
     """One mark for an ISSN or ISBN however it is hyphenated, and for an ISBN in ten digits or thirteen."""
     found = _STANDARD_NUMBER.fullmatch(text.lower().replace("-", "").replace(" ", ""))

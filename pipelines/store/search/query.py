@@ -7,7 +7,7 @@ from typing import Literal
 from mappings.model import Record
 from pipelines.store import records, review
 from pipelines.store.connection import Store, to_json
-from pipelines.store.search import counting, ranking
+from pipelines.store.search import counting, ranking, sorting
 from pipelines.store.search.clauses import Clause
 from pipelines.store.search.directory import Count
 from pipelines.store.search.expressions import MATCHES, Expressions
@@ -19,10 +19,6 @@ from pipelines.store.search.visibility import Visibility
 Sort = Literal["relevance", "added", "date", "oldest", "title"]
 
 _STREAM_PAGE = 5000
-_ENTRIES = (
-    "search_text CROSS JOIN search_entries ON record = search_text.rowid WHERE search_text MATCH :expression"
-)
-_ORDERS = {"date": "date DESC", "oldest": "date NULLS LAST", "title": "search_entries.title NULLS LAST"}
 
 
 @dataclass(frozen=True)
@@ -57,8 +53,8 @@ def search(
     page = range(total)[offset : offset + limit]
     if not page:
         numbers = []
-    elif sort in _ORDERS:
-        numbers = _sorted(store, expression, _ORDERS[sort], page)
+    elif sort in sorting.ORDERS:
+        numbers = sorting.sorted_page(store, expression, sort, page, tally)
     else:
         steps = ranking.steps(typed, clause) if sort == "relevance" else []
         since = _ranked_since(tally)
@@ -89,13 +85,6 @@ def to_review(store: Store, clause: Clause) -> list[int]:
     """The row numbers of the matches that are in the review queue, the oldest first."""
     waiting = set(review.queue_numbers(store))
     return [number for number in matching(store, clause) if number in waiting]
-
-
-def _sorted(store: Store, expression: str, order: str, page: range) -> list[int]:
-    return store.column(
-        f"SELECT record FROM {_ENTRIES} ORDER BY {order}, record DESC LIMIT :count OFFSET :start",
-        {"expression": expression, "count": len(page), "start": page.start},
-    )
 
 
 def _ranked_since(tally: counting.Tally) -> int:

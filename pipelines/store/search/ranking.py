@@ -45,7 +45,7 @@ def _steps(typed: Clause, clause: Clause) -> Iterator[Step]:
     if field == "title" and not any(word.endswith(TRUNCATION) for word in words):
         yield Step(AllOf((titled(" ".join(words)), typed)), is_rare=True)
     yield Step(AllOf((Words(field, words, is_phrase=True), typed)))
-    yield from (Step(_within(*pair)) for pair in ((typed, "title"), (typed, _HEADINGS), (clause, _HEADINGS)))
+    yield from (Step(_within(one, where)) for one in (typed, clause) for where in ("title", _HEADINGS))
     if any(found.field is None for found in chief) and len(telling(words)) > 1:
         yield Step(AllOf((Words(None, words, is_phrase=True), typed)))
         yield Step(AllOf((AnyOf(tuple(Words(field, (word,)) for word in telling(words))), typed)))

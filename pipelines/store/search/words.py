@@ -23,9 +23,11 @@ _LATIN_OTHERS = re.compile("[bdfghj-nq-wz]")
 _PLAIN = str.maketrans({"ґ": "г", "ł": "l", "ø": "o", "đ": "d", "ı": "i", "æ": "ae", "œ": "oe"})
 _OWN_LETTERS = "йїў"
 _LONGEST = 64
-_PUNCTUATION = ".,:;!?()«»"
+_PUNCTUATION = re.compile(r"[-.,:;!?()«»/–—\n]")
 # Most words need no more than lower case.
-_IS_FOLDED = re.compile(f"[а-яєії]{{1,{_LONGEST}}}|[a-z0-9]{{1,{_LONGEST}}}").fullmatch
+_FOLDED = f"[а-яєії]{{1,{_LONGEST}}}|[a-z0-9]{{1,{_LONGEST}}}"
+_IS_FOLDED = re.compile(_FOLDED).fullmatch
+_UNFOLDED = re.compile(f" (?!(?:{_FOLDED}) )[^ ]+")
 
 
 def words_of(text: str) -> list[str]:
@@ -35,7 +37,8 @@ def words_of(text: str) -> list[str]:
 
 def folded(text: str) -> str:
     """The text's words, parted by spaces."""
-    return " ".join(filter(None, map(_folded_run, text.lower().split())))
+    plain = _UNFOLDED.sub(lambda run: _folded_run(run[0]), _PUNCTUATION.sub(" ", f" {text.lower()} "))
+    return " ".join(plain.split())
 
 
 def located(text: str) -> Iterator[tuple[str, int, int]]:
@@ -48,11 +51,9 @@ def is_ideograph(character: str) -> bool:
     return re.fullmatch(f"[{_IDEOGRAPHS}]", character) is not None
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=4096)
 def _folded_run(run: str) -> str:
-    if _IS_FOLDED(bare := run.strip(_PUNCTUATION)):
-        return bare
-    return " ".join(filter(None, map(_fold, _WORD.findall(run))))
+    return " " + " ".join(filter(None, map(_fold, _WORD.findall(run))))
 
 
 def _fold(word: str) -> str:

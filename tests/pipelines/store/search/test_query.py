@@ -188,6 +188,18 @@ def test_sorting(catalogue, sort, order):
     assert titles(catalogue, sort=sort) == order
 
 
+@pytest.mark.parametrize("sort", ["date", "oldest", "title"])
+def test_a_very_long_list_sorts_as_a_short_one_does(store, monkeypatch, sort):
+    dates = ["19XX", "190X", "1905", "1905-03", "1850/1990", "2003-02-05", "2003", "201X", "1799", "колись"]
+    with store.transaction():
+        for number in range(60):
+            add(store, f"{'ЄaЕ7Яz'[number % 6]} звіт {number}", date=dates[number % 10])
+    whole = titles(store, "звіт", sort=sort, limit=60)
+    monkeypatch.setattr(counting, "COUNTED_UP_TO", 10)
+    pages = [titles(store, "звіт", sort=sort, offset=start, limit=3) for start in range(0, 60, 3)]
+    assert [title for page in pages for title in page] == whole
+
+
 def test_facets_count_the_matches(catalogue):
     results = search(
         catalogue, parse("Київ"), facets=["subject", "udc", "institution", "year", "format"], limit=1
