@@ -52,7 +52,7 @@ def _shown(statement: Statement) -> str:
         return f"{statement.qualifier} {statement.value}"
     if statement.element in _NAMED_SCHEMES and statement.scheme not in (None, "URL", "URN"):
         return f"{statement.scheme} {statement.value}"
-    return statement.value
+    return f"{statement.place} : {statement.value}" if statement.place else statement.value
 
 
 def _line(cells: Iterable[str]) -> bytes:

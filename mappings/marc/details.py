@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from mappings.cataloguing import CATALOGUING_LANGUAGES
 from mappings.marc.corporate import is_school
 from mappings.marc.facts import Facts
 from mappings.marc.tables import table
@@ -70,7 +71,9 @@ def thesis_of(facts: Facts) -> Thesis | None:
     institution = institution or next(
         filter(is_school, (one.value for one in facts.elements["publisher"])), ""
     )
-    kind = type_label(max(terms, key=len, default="Text.Thesis"), facts.agency.language) or ""
+    # A stated degree says more than the type, which counts a candidate's thesis among the doctoral ones.
+    narrower = (term for term in terms if not (degree and term == "Text.Thesis.Doctoral"))
+    kind = type_label(max(narrower, key=len, default="Text.Thesis"), facts.agency.language) or ""
     return Thesis(kind, degree, institution, facts.published_in_words)
 
 
@@ -85,9 +88,13 @@ def audience_codes(facts: Facts, marc_format: str) -> tuple[str | None, str | No
     audience = facts.note("audience")
     if not (audience or facts.government):
         return None, None
-    codes = table("audiences")
+    codes, said = table("audiences"), audience.rstrip(".").casefold()
+    rows = codes["audience"].items()
+    fitting = (
+        row for key, row in rows if said in (key, *(row[one].casefold() for one in CATALOGUING_LANGUAGES))
+    )
     return (
-        codes["audience"].get(audience, {}).get(marc_format),
+        next((row[marc_format] for row in fitting), None),
         codes["government"].get(facts.government, {}).get(marc_format),
     )
 

@@ -57,7 +57,7 @@ def test_edition_series_thesis_and_audience_in_unimarc():
         "225 1#$aПраці кафедри$x0317-8471$vвип. 4",
         "300 ##$aНазва з метаданих ресурсу",
         "300 ##$aЗ додатками",
-        "328 #1$aДокторська дисертація (PhD) — Степовий університет, 2021",
+        "328 #1$aДисертація (PhD) — Степовий університет, 2021",
         "333 ##$aАудиторія: Для юнацтва",
         "608 ##$aДокторська дисертація$2Dublin Core",
     ]
@@ -84,6 +84,10 @@ def test_a_university_that_publishes_a_thesis_is_its_institution(publisher, note
     assert unimarc(one, "328", cataloguing=ENGLISH) == [f"328 #1$a{note}"]
 
 
+def test_an_audience_in_words_is_coded():
+    assert marc21(record(description_audience="Для юнацтва."), "008")[0][26] == "d"
+
+
 def test_an_extent_tells_of_illustrations():
     assert marc21(record(format_extent="120 с. : іл."), "008")[0][22:26] == "a###"
 
@@ -91,7 +95,7 @@ def test_an_extent_tells_of_illustrations():
 def test_the_same_on_the_card():
     assert card(THESIS).startswith(
         "Соляні шляхи [Електронний ресурс]. — 2-ге вид. — Електронні текстові дані. — Київ ; Львів : Колесо, "
-        "2021. — (Праці кафедри, ISSN 0317-8471 ; вип. 4). — Докторська дисертація (PhD) — Степовий"
+        "2021. — (Праці кафедри, ISSN 0317-8471 ; вип. 4). — Дисертація (PhD) — Степовий"
     )
 
 
