@@ -44,8 +44,9 @@ def _marks_up_to(store: Store, sort: str, edge: str) -> list[str]:
     if sort == "title":
         query = "SELECT term FROM search_dictionary WHERE term >= ? AND term <= ?"
         return store.column(query, [marks.letter_mark(""), marks.letter_mark(edge)])
+    month = "-".join(filter(None, (edge[:4], edge[4:6])))
     try:
-        span = period(f"{edge[:4]}.." if sort == "date" else f"..{edge[:4]}")
+        span = period(f"{month}.." if sort == "date" else f"..{edge[:4]}")
     except QueryError:
         return [marks.ANY]
     # A date that is known only to its century or decade sorts before the years in it.
