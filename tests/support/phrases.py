@@ -16,6 +16,7 @@ _PHRASE = re.compile(r"(?:^|[ \"])(?:[a-z]{2,}|[A-Z][a-z]+|\{\})[,:;]? (?:\{\} |
 _CODE = re.compile(
     r"\b(SELECT|INSERT|UPDATE|DELETE|WHERE|FROM|JOIN|AND|ORDER|PRAGMA|CREATE|NOT|OR)\b"
     r"|\\|\(\?|\[\^|\n|<\w"
+    r"|^[\w{}]+(?:, \w+){2,}$"
 )
 _NOT_FOR_PAGES = {
     "say", "show", "gettext", "ngettext", "pgettext", "Field", "compile", "xpath", "XPath", "mark",
