@@ -18,6 +18,7 @@ from harvester.cluster.broker import QUEUE, Broker
 from harvester.config.settings import Settings
 from harvester.sources.background import run_once
 from harvester.sources.runner import Plan
+from tests.support.forking import Forked
 from tests.support.programs import require
 from tests.support.scheduling import Command, until
 
@@ -57,7 +58,7 @@ class RedisServer:
 
     def worker(self, size=1):
         """In a folder of its own, with no store in it."""
-        return Command("worker", "--redis", self.url, "--processes", size, cwd=tempfile.mkdtemp(dir="."))
+        return Forked("worker", "--redis", self.url, "--processes", size, cwd=tempfile.mkdtemp(dir="."))
 
     def stock_worker(self):
         options = ["--url", self.url, "--serializer", "rq.serializers.JSONSerializer"]

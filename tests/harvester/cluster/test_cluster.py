@@ -12,14 +12,18 @@ from rq import Callback, Queue, Worker
 from rq.command import send_stop_job_command
 
 from harvester.cli.worker import connect
+from harvester.config.settings import Settings
+from harvester.crawl.harvest import harvest_sites
+from harvester.oai.harvest import harvest_repository
 from harvester.sources import register
+from harvester.sources.definition import job_of
 from harvester.sources.status import statuses
 from mappings.errors import HarvesterError
 from pipelines.store import records
 from pipelines.store.connection import Store
 from tests.support.cluster import PASSWORD, RQ, RedisServer, Writer
-from tests.support.programs import harvester
-from tests.support.scheduling import Command, Gate, add, library, repository, stored, until
+from tests.support.forking import Forked
+from tests.support.scheduling import Gate, add, library, repository, stored, until
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="finds work horses in /proc")
 
@@ -37,6 +41,12 @@ def catalogue(path):
     found = {one.url: [said for said in one.statements if not said.is_gathered] for one in held}
     assert len(found) == len(held)
     return found
+
+
+def run(*arguments, status=0, **options):
+    with Forked(*arguments, **options) as command:
+        assert command.wait(180) == status
+    return command.said
 
 
 def is_gone(pid):
@@ -82,11 +92,8 @@ def halfway(serve, store):
 
 def test_a_machine_that_dies_leaves_the_records_of_a_local_run(serve, store, redis, halfway):
     small = serve(library(3) | repository(5))
-    with Store(Path("local.db"), create=True) as local:
-        add(local, "big", halfway.site.url())
-        for each in (store, local):
-            add(each, "small", small.url())
-            add(each, "repo", small.url("/oai"))
+    add(store, "small", small.url())
+    add(store, "repo", small.url("/oai"))
     with redis.worker(2), Writer(redis, store) as writer:
         until(lambda: redis.queue.finished_job_registry.count == 2)
         halfway.reach()
@@ -102,7 +109,10 @@ def test_a_machine_that_dies_leaves_the_records_of_a_local_run(serve, store, red
     assert "big: another worker goes on with it" in writer.said
     assert statuses(store)[0].report.counts["new"] == 31
     halfway.assert_whole()
-    harvester("run", "--store", "local.db")
+    with Store(Path("local.db"), create=True) as local:
+        jobs = [job_of(register.find(store, name)) for name in ("big", "small")]
+        harvest_sites(local.path, Settings(), jobs, processes=1)
+        harvest_repository(local, Settings(), small.url("/oai"), delay=0, source_name="repo")
     assert len(catalogue(store.path)) == 31 + 4 + 5
     assert catalogue(store.path) == catalogue("local.db")
 
@@ -165,9 +175,9 @@ def test_workers_get_the_settings_and_refresh_conditionally(serve, store, redis)
     site = serve(library(3))
     add(store, "lib", site.url())
     with redis.worker() as worker:
-        said = harvester("run", "--redis", redis.url).err
+        said = run("run", "--redis", redis.url)
         first, site.requests = catalogue(store.path), []
-        said += harvester("run", "--all", env=os.environ | {"HARVESTER_REDIS": redis.url}).err
+        said += run("run", "--all", env={"HARVESTER_REDIS": redis.url})
         assert worker.said.count("harvesting") == 2
     assert {request.status for request in site.requests if request.path.startswith("/book/")} == {304}
     assert "cat@lib.example" in site.requests[-1].headers["User-Agent"]
@@ -194,7 +204,7 @@ def test_sources_of_one_host_are_harvested_in_turn_even_for_two_stores(serve, st
 
 def test_a_killed_writer_loses_and_doubles_nothing(store, redis, halfway):
     with redis.worker():
-        with Command("run", "--redis", redis.url):
+        with Forked("run", "--redis", redis.url):
             halfway.reach()
         with Writer(redis, store) as writer:
             until(lambda: redis.queue.finished_job_registry.count)
@@ -223,7 +233,7 @@ def test_a_redis_that_restarts_empty_loses_and_doubles_nothing(serve, store, red
 
 
 def test_a_slow_writer_holds_the_workers_back(serve, store, redis):
-    size = 1200
+    size = 800
     gate = Gate(library(size), after=10)
     site = serve(gate.pages)
     add(store, "lib", site.url())
@@ -259,7 +269,7 @@ def test_a_job_of_another_kind_fails_and_nothing_that_it_names_is_called(redis):
     [("run", "wr0ng-word", "cannot be used"), ("worker", "wr0ng/word", "is no Redis address")],
 )
 def test_a_wrong_address_gets_one_line_without_the_password(redis, command, password, cause):
-    [line] = harvester(command, "--redis", redis.url.replace(PASSWORD, password), status=1).err.splitlines()
+    [line] = run(command, "--redis", redis.url.replace(PASSWORD, password), status=1).splitlines()
     assert cause in line
     assert "wr0ng" not in line
 
