@@ -94,7 +94,7 @@ class Writer(threading.Thread):
         super().__init__(daemon=True)
         self.said = []
         self.ends = None
-        executor = partial(writer.Writer, Broker(server.url, self.said.append), pause_after_loss=2)
+        executor = partial(writer.Writer, Broker(server.url, self.said.append), pause_after_loss=0)
         self._plan = Plan(store.path, Settings(), self.said.append, executor=executor)
 
     def run(self):

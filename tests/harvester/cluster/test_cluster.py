@@ -67,8 +67,8 @@ class Halfway:
         add(store, "big", self.site.url())
 
     def reach(self):
-        until(lambda: self.gate.reached.is_set() and len(self.urls()) > 15)
-        self._stored = [url.removeprefix(self.site.origin) for url in self.urls()]
+        until(lambda: self.gate.reached.is_set() and len(self.stored_keys()) > 15)
+        self._stored = ["/" + key.partition("/")[2] for key in self.stored_keys()]
 
     def taken(self, redis):
         """Waits until another attempt is under way, and returns its job."""
@@ -77,11 +77,11 @@ class Halfway:
         self.reach()
         return redis.started_job()
 
-    def urls(self):
-        return [url for url in catalogue(self._store.path) if url.startswith(self.site.origin)]
+    def stored_keys(self):
+        return self._store.column("SELECT url_key FROM records WHERE source_name = 'big'")
 
     def assert_whole(self):
-        assert len(self.urls()) == 31
+        assert len(self.stored_keys()) == 31
         assert {self.site.paths().count(path) for path in self._stored} == {1}
 
 
@@ -219,7 +219,7 @@ def test_a_redis_that_restarts_empty_loses_and_doubles_nothing(serve, store, red
     add(store, "repo", repo.url("/oai"))
     with redis.worker(2) as worker, Writer(redis, store) as writer:
         halfway.reach()
-        until(lambda: gate.reached.is_set() and stored(store) > len(halfway.urls()))
+        until(lambda: gate.reached.is_set() and stored(store) > len(halfway.stored_keys()))
         redis.kill()
         until(lambda: "does not answer" in worker.said)
         redis.start()
