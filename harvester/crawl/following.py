@@ -42,7 +42,8 @@ class Follower:
         is_choice_of_languages = parent.via == "start" and all(platform.likeness(url) == own for url in urls)
         self._is_unmet(own)
         for url in filter(self._is_unmet, urls):
-            plain = self._to_fetch(url, platform)
+            # Most links of a narrow crawl lead out of it, and are not worth the making of a request.
+            plain = self._bounds.wants(Link(url, parent.depth + 1)) and self._to_fetch(url, platform)
             if plain and (is_choice_of_languages or self._is_unmet(platform.likeness(plain))):
                 yield self._link(url, reading, parent.depth + 1)._replace(url=plain)
         if parent.via == "start" and not self._has_depth:

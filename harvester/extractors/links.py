@@ -47,7 +47,8 @@ def links_of(markup: Markup, hosts: Sequence[str]) -> dict[str, Element | None]:
         is_plain = _ODD_PATH(href.removeprefix("https://").removeprefix("http://")) is None
         url = site + href if site and is_plain and _FROM_ROOT.fullmatch(href) else href
         url = url if is_plain and _PLAIN.fullmatch(url) else markup.absolute(url) or ""
-        if url and (url.partition("?")[0].rpartition(".")[2].lower() not in assets or is_document(url)):
+        ending = url.partition("?")[0].rpartition(".")[2].lower()
+        if url and (ending not in assets or (ending == "zip" and is_document(url))):
             found.setdefault(url, element)
             if len(found) == MAX_LINKS:
                 break
