@@ -22,7 +22,7 @@ _BLOCK = 2**16
 _PADDING = b"\r\n\x1a\x00\t "
 _LEADER = re.compile(rb"(?=(\d{5})[ -~]{7}\d{5}[ -~]{7}[0-9A-Za-z]{3}\d{9})")
 _DIRECTORY_END = re.compile(rb"\d{24}\x1e")
-_IRBIS_START = re.compile(rb"(?m)^[ \t]*#\d{1,9}(?:/\d+)?:.*\^[A-Za-z0-9]")
+_IRBIS_START = re.compile(rb"(?m)^[ \t]*#(?:200|46[13]|951)(?:/\d+)?:.*\^[A-Za-z]")
 _IRBIS_END = re.compile(rb"(?<![^\r\n])[ \t]*\*{5,}[ \t]*(?=[\r\n])")
 _MARC_XML = re.compile(
     rb"<(?:\w+:)?(?:leader>|(?:control|data)field\s)|<(?:\w+:)?collection\s[^<>]*(?:MARC21/slim|marcxchange)"

@@ -92,10 +92,9 @@ def test_a_missing_path_is_found_before_a_store_is_made():
     assert not Path("harvest.db").exists()
 
 
-def test_a_marc_file_is_imported_with_a_plain_report_and_its_links_are_checked(serve):
-    site = serve({"/here": page("Мапи річок"), "/gone": Reply(status=410)})
+def test_a_marc_file_is_imported_with_a_plain_report():
     here, gone = (
-        iso(f"001 {name}", f"200 1#$a{name}", f"856 4#$u{site.url(f'/{name}')}") for name in ("here", "gone")
+        iso(f"001 {n}", f"200 1#$a{n}", f"856 4#$uhttp://lib.example/{n}") for n in ("here", "gone")
     )
     Path("own.iso").write_bytes(here + iso("001 3", "200 1#$aНа полиці") + here.replace(b"http", b"") + gone)
     assert harvester("import", "own.iso", status=1).stderr.decode().splitlines()[-5:] == [
@@ -105,9 +104,7 @@ def test_a_marc_file_is_imported_with_a_plain_report_and_its_links_are_checked(s
         "  1 failed: a damaged record: its fields are not as long as its directory says",
         "    own.iso, record 3 (here)",
     ]
-    Path("harvester.toml").write_text("[crawl]\ndelay = 0", encoding="utf-8")
-    harvester("check-links")
-    assert [record["title"] for record in exported()] == ["here"]
+    assert [record["title"] for record in exported()] == ["here", "gone"]
 
 
 def test_suggestions_need_a_format_that_can_show_them():

@@ -1,5 +1,12 @@
-from harvester.files.importing import import_all
+from dataclasses import replace
+
+from harvester.config.settings import Settings
+from harvester.crawl.links import check_links
+from harvester.files.importing import import_all, import_marc
+from tests.support.crawling import PUBLIC, mock_network
+from tests.support.marc import iso
 from tests.support.records import break_deriving, capture, stored
+from tests.support.server import Reply
 
 
 def test_a_page_that_breaks_a_stage_fails_alone(store, monkeypatch):
@@ -14,3 +21,17 @@ def test_a_page_that_breaks_a_stage_fails_alone(store, monkeypatch):
     ]
     assert [record.description.title for record in stored(store)] == ["Річки", "Гори"]
     assert store.value("SELECT count(*) FROM records") == 2
+
+
+def test_the_links_of_the_librarys_records_are_checked(store, serve, monkeypatch, tmp_path):
+    site = serve(
+        {"/here": "<title>Мапи річок</title><p>Мапи річок краю.", "/gone": Reply(status=410)}, host=PUBLIC
+    )
+    mock_network(monkeypatch, {"lib.example": PUBLIC})
+    records = (iso(f"200 1#$a{n}", f"856 4#$uhttp://lib.example:{site.port}/{n}") for n in ("here", "gone"))
+    settings = Settings()
+    import_marc(store, b"".join(records), "own.iso", settings)
+    check_links(
+        tmp_path / "harvest.db", replace(settings, crawl=replace(settings.crawl, delay=0)), processes=1
+    )
+    assert [record.status for record in stored(store, with_deleted=True)] == ["live", "withdrawn"]

@@ -118,7 +118,7 @@ def test_damage_anywhere_raises_nothing_and_spares_the_first_record(one, place, 
 
 
 def test_a_file_of_another_kind_is_refused():
-    Path("a.txt").write_text("#1: a list\n#2: of things\n", encoding="utf-8")
+    Path("a.txt").write_text("#1: a list\n#2: of x^y\n", encoding="utf-8")
     with pytest.raises(HarvesterError, match=r"a\.txt is not ISO 2709"):
         list(read_descriptions(Path("a.txt")))
 
