@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator
 from datetime import datetime
 from typing import Literal, NamedTuple
 
+from pipelines.capture import Channel
 from pipelines.store import captures, records
 from pipelines.store.connection import Store, timestamp, to_json
 
@@ -26,6 +27,7 @@ class Unchecked(NamedTuple):
     source: str
     """The URL or path from which the address was learnt."""
     source_name: str | None
+    channel: Channel
 
 
 def health_of(store: Store, record_id: str) -> Health | None:
@@ -76,7 +78,7 @@ def unchecked(
 ) -> Iterator[Unchecked]:
     """Addresses not checked or entered since then, and those in doubt that were not checked today."""
     rows = store.execute(
-        "SELECT address, site, source, source_name"
+        "SELECT address, site, source, source_name, channel"
         " FROM captures JOIN records ON records.n = record LEFT JOIN link_health USING (address)"
         " WHERE NOT retracted AND site != ''"
         " AND (:all OR source_name IN (SELECT value FROM json_each(:names)))"
