@@ -24,7 +24,7 @@ from pipelines.store.search.query import matching
 router = APIRouter(dependencies=[SIGNED_IN])
 
 # Each record is written anew, and a request should end before a proxy gives up on it.
-MOST_AT_ONCE = 5000
+MOST_AT_ONCE = 3000
 _TITLES_SHOWN = 5
 EDITS_SHOWN = 10
 
