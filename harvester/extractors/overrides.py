@@ -3,10 +3,9 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
-from cssselect import HTMLTranslator
 from cssselect.parser import Function
 from cssselect.xpath import XPathExpr
-from lxml.cssselect import CSSSelector
+from lxml.cssselect import CSSSelector, LxmlHTMLTranslator
 from lxml.etree import Element
 
 from harvester.config.sources import SourceSettings, element_named
@@ -39,7 +38,7 @@ def values_at(markup: Markup, selector: str, element: str) -> list[str]:
     return [part for value in values if value and (part := parsed.part_of(value))]
 
 
-class _Translator(HTMLTranslator):
+class _Translator(LxmlHTMLTranslator):
     def xpath_contains_function(self, xpath: XPathExpr, function: Function) -> XPathExpr:
         """Blind to case, like lxml's own, whose extension function libxml2 sometimes fails to find."""
         text = str(function.arguments[0].value).lower()

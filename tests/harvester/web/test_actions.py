@@ -134,10 +134,12 @@ def test_a_record_is_reviewed_with_one_key(hand, store, letter):
 
 
 def test_the_editor_folds_empty_elements_and_opens_at_the_doubtful_one(hand, store):
-    record_id = add(store, f"{SITE}/a", title="Водяні млини", date="колись")
+    record_id = add(store, f"{SITE}/a", title="Водяні млини", date="колись", language="uk")
     hand.page.goto(f"/records/{record_id}/edit")
     expect(hand.page.locator("#date .value")).to_be_focused()
-    expect(hand.page.locator("fieldset:visible legend code")).to_have_text(["DC.Title", "DC.Date"])
+    expect(hand.page.locator("fieldset:visible legend code")).to_have_text(
+        ["DC.Title", "DC.Date", "DC.Language"]
+    )
     hand.click("+ Rights")
     expect(hand.page.locator("#rights .value")).to_be_focused()
 

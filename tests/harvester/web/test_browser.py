@@ -41,8 +41,8 @@ def test_harvest_search_edit_harvest_again_and_download(page, serve):
     site = serve({"/": home, "/mlyny": page_with(Title="Водяні млини Подоля", Date="2003")})
     go(page, "Sources")
     page.get_by_label("Address of the site").fill(site.url())
-    page.get_by_label("Name", exact=True).fill("Бібліотека")
     press(page, "Try it")
+    page.get_by_label("Name", exact=True).fill("Бібліотека")
     press(page, "Add")
     expect(page.locator("#progress [role=status]")).to_have_text(re.compile(r"Finished\s+New: 2"))
 
