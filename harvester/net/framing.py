@@ -34,7 +34,7 @@ class Framing(asyncio.Protocol):
     def __init__(self, inner: asyncio.Protocol, on_surplus: Callable[[], None]) -> None:
         self._inner = inner
         self._on_surplus = on_surplus
-        self._buffer = b""
+        self._buffer = bytearray()
         self._out: list[bytes] = []
         self._step: Callable[[], bool] = self._head
         self._left = 0
@@ -47,7 +47,8 @@ class Framing(asyncio.Protocol):
                 pass
         except ValueError:
             self._out.append(_NO_HTTP)
-            self._buffer, self._step = b"", self._surplus
+            self._buffer.clear()
+            self._step = self._surplus
         if self._out:
             out, self._out = b"".join(self._out), []
             self._inner.data_received(out)
@@ -108,5 +109,6 @@ class Framing(asyncio.Protocol):
         return False
 
     def _take(self, count: int) -> bytes:
-        taken, self._buffer = self._buffer[:count], self._buffer[count:]
+        taken = bytes(self._buffer[:count])
+        del self._buffer[:count]
         return taken
