@@ -113,7 +113,7 @@ class Page:
             fields += [(name, one) for one in ([given] if isinstance(given, str) else given)]
         fields += [(button.get("name"), button.get("value"))] if button.get("name") else []
         fields = [(name, re.sub(r"\r?\n", "\r\n", text or "")) for name, text in fields]
-        address, client = urljoin(self.url, form.get("action")), self.visitor
+        address, client = urljoin(self.url, button.get("formaction") or form.get("action")), self.visitor
         if form.method == "GET":
             return client.get(address, params=fields)
         if files:
