@@ -40,6 +40,7 @@ class _Lists:
         ]
         self._kinds = Kinds(evidence, [*found, *unplaced])
         self._shown = [one for one in found if one.origin == "text"]
+        self._signed = [one for one in found if one.tag == "byline" and not self._kinds.is_sites(one)]
         found = [one for one in found if one.tag != SHOWN]
         self._contributors = self._authors(unplaced) if not any(map(is_bibliographic, found)) else []
         self.lists = list(filter(None, (*map(self._authors, by_origin(found)), self._contributors)))
@@ -84,6 +85,11 @@ class _Lists:
             "is_body": is_loose and "person" not in kinds and "unknown" not in kinds,
             "is_unseen": is_unseen and "person" in kinds,
             "is_unseen_firm": first.origin == "html" and is_unseen and kinds != {"person"} and not alike,
+            "byline_differs": (first.origin == "dc" or is_loose)
+            and not any(map(is_of_item, (one[0] for one in alike)))
+            and bool(beyond(self._signed, names)),
+            "lists_differ": is_loose
+            and any(len(other) < len(names) and not beyond(other, names) for other in others),
             "is_unclear": kinds == {"unknown"},
             "is_desk": is_loose
             and all(is_listed(word, "desk_words") for word in key_of(first.value).split()),

@@ -11,6 +11,7 @@ from pipelines.choose.trust import distinct, is_bibliographic, is_of_item
 
 # In the order in which `Description.publication_date` looks for them.
 _PUBLICATION = ("issued", None, "created", "dateCopyrighted")
+_OF_VIDEO = "uploadDate"
 _DEPOSIT = ("available", "dateAccepted", "dateSubmitted")
 _AFTER_PUBLICATION = re.compile(
     "review|revis|updat|modif|expir|embargo|digit|scan|deposit|harvest", re.IGNORECASE
@@ -52,6 +53,7 @@ class _Dates:
         others = [one for one in self.candidates if not _agree(one, found)]
         siblings = [one for one in others if one.origin == found.origin]
         finer = [one for one in self.candidates if _day(one).startswith(f"{day}-") and not one.guess]
+        witnesses = [one for one in others if one not in siblings and not one.guess and one.tag != _OF_VIDEO]
         is_vague = found.qualifier != "issued"
         is_stamp = not is_of_item(found) and ("T" in found.value or found.qualifier is None)
         printed = [
@@ -65,13 +67,22 @@ class _Dates:
             "is_lone_doubt": found.guess and any(not one.guess for one in others),
             "is_files": found.guess and found.qualifier == "created",
             "is_templates": self._evidence.is_template(found),
-            "is_of_video": found.tag == "uploadDate" and bool(others),
+            "is_of_video": found.tag == _OF_VIDEO and bool(others),
             "is_deposit": (is_vague or "T" in found.value) and bool(others) and day in self._deposits,
             "is_revision": self._is_revision(found),
+            "is_padded": is_of_item(found) and any(day == f"{one.value}-01" for one in self.candidates),
             "is_outranked": any(self._outranks(one, found) for one in siblings),
             "is_coarser": _is_coarser(found, finer),
             "is_before_deposit": is_of_item(found) and any(_day(one)[:4] > day[:4] for one in others),
-            "is_corrected": is_stamp and any(_corrects(one, found) for one in printed),
+            "is_corrected": is_stamp
+            and any(one.tag == "dateline" and _days_between(found, one) < 0 for one in printed),
+            "is_eve": is_stamp
+            and "T" in found.value
+            and any(_days_between(found, one) == 1 for one in printed),
+            "is_contested": (is_stamp or found.origin == "text")
+            and any(abs(_days_between(found, one)) > 1 for one in witnesses),
+            "is_revised_in_print": not is_bibliographic(found)
+            and any(one.origin == "text" and _days_between(found, one) > 1 for one in self._revisions),
             "is_not_printed": not is_bibliographic(found)
             and found.origin != "text"
             and self._shows_only_another(found),
@@ -141,13 +152,12 @@ def _stands_beside(other: Statement, main: Statement | None) -> bool:
     return is_later and is_possible and other.qualifier is not None and other.origin == main.origin
 
 
-def _corrects(printed: Statement, stamp: Statement) -> bool:
-    """A time stamp moves when a page is saved again, and in UTC it may fall on the eve of the printed day."""
+def _days_between(one: Statement, later: Statement) -> int:
+    """0 unless both are known to the day."""
     try:
-        days = (date.fromisoformat(printed.value) - date.fromisoformat(_day(stamp))).days
+        return (date.fromisoformat(_day(later)) - date.fromisoformat(_day(one))).days
     except ValueError:
-        return False
-    return days == 1 or (days < 0 and printed.tag == "dateline")
+        return 0
 
 
 def _agree(one: Statement, other: Statement) -> bool:

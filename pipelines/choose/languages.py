@@ -36,7 +36,8 @@ def languages(evidence: Evidence) -> list[Statement]:
         }
 
     def key(codes: Sequence[Statement]) -> str | None:
-        return told if any(one.value == told for one in codes) else codes[0].value
+        code = told if any(one.value == told for one in codes) else codes[0].value
+        return "nor" if code in ("nob", "nno") else code
 
     chosen = evidence.take(rank_lists("language", lists, signs, key))
     words = [one for one in found if not one.scheme and is_bibliographic(one)]

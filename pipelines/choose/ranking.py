@@ -2,10 +2,12 @@
 
 A candidate scores the points of its place on the page, and those of each sign that it shows. A blank scores
 none, and ten points double the odds: so a value's confidence falls as its rivals come near.
+A table's `[caution]` lists signs that change no rank, but leave only a share of the confidence.
 """
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import cache
+from math import prod
 from typing import NamedTuple
 
 from mappings.model import Statement
@@ -85,7 +87,7 @@ def rank_lists(
 
 def points(name: str, signs: Signs) -> float:
     """What the signs add up to, for a decision that needs no confidence."""
-    table = weights(name)["sign"]
+    table = _points_by_sign(name)
     return sum(table[sign] * times for sign, times in signs.items() if times)
 
 
@@ -97,6 +99,11 @@ def place_points(name: str, found: Statement) -> float:
 @cache
 def weights(name: str) -> Table:
     return packaged_table("pipelines.choose", f"weights/{name}")
+
+
+@cache
+def _points_by_sign(name: str) -> dict[str, float]:
+    return dict.fromkeys(weights(name).get("caution", ()), 0.0) | dict(weights(name)["sign"])
 
 
 def witness(found: Statement) -> str:
@@ -114,6 +121,7 @@ def _odds(one: Ranked) -> float:
 
 
 def _with_confidence(one: Ranked, share: float, table: Table) -> Ranked:
+    share *= prod(kept for sign, kept in table.get("caution", {}).items() if sign in one.reasons)
     confidence = max(round(share, 2), _LEAST_CONFIDENCE)
     is_guess = confidence < table["doubt_below"]
     statements = tuple(found._replace(confidence=confidence, guess=is_guess) for found in one.statements)

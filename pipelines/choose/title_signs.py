@@ -1,5 +1,7 @@
 """The candidates for a title, and the signs of `weights/title.toml` that each of them shows."""
 
+import re
+
 from mappings.model import Statement
 from mappings.normal.detection import is_in_script_of
 from mappings.normal.titles import bare_title
@@ -11,6 +13,8 @@ from pipelines.choose.trust import by_trust, is_bibliographic, is_of_item, rules
 from pipelines.choose.wording import Site, is_address, is_institution, key_of, split_title
 from pipelines.rewriting import with_value
 
+_TOPIC_LINE = re.compile(r"(?:\S+ ){1,4}[-–] [A-ZÄÖÜА-ЯІЇЄ]\S*(?: \S+){2}")
+_FEWEST_REWORDED = 4
 _SHORTEST_TELLING_WORD = 4
 
 
@@ -40,6 +44,7 @@ class Titles:
             key for key in self._shown if key not in firsts and any(one.startswith(key) for one in firsts)
         }
         self._declared = [one for one in own if not _is_heading(one) and one.qualifier != "alternative"]
+        self._confirmed = set(self._shown).intersection(map(_key, self._declared)) - self._lengthened
         self._of_item = next((one for one in self._declared if is_of_item(one)), None)
         self._translations = _translations(own, work_language(evidence))
         openings = {key_of(split_title(one.value)[0]) for one in found if not _is_heading(one)}
@@ -67,7 +72,13 @@ class Titles:
         if self.names_site(title):
             return {"is_sites_heading" if _is_heading(title) else "names_site": True, **_sites_signs(title)}
         signs = self._heading_signs(title) if _is_heading(title) else self._tag_signs(title)
-        return {**signs, **(self._dublin_core_signs(title) if title.origin == "dc" else {})}
+        is_loose = not is_bibliographic(title)
+        return {
+            **signs,
+            "is_passed_over": is_loose and bool(self._confirmed) and _key(title) not in self._confirmed,
+            "may_have_topic_line": is_loose and _TOPIC_LINE.match(title.value) is not None,
+            **(self._dublin_core_signs(title) if title.origin == "dc" else {}),
+        }
 
     def _trimmed(self, title: Statement, trimmer: Trimmer) -> Statement:
         """A home page keeps its site's name and motto, and loses only a word such as `Home`."""
@@ -93,6 +104,7 @@ class Titles:
             ),
             "is_institution": is_institution(heading.value),
             "is_unrelated": bool(declared) and not any(_are_akin(key, one) for one in declared),
+            "is_reworded": not is_repeated and any(_is_rewording(key, one) for one in declared),
             "adds_topic_line": not is_repeated and any(_ends_with(heading, one) for one in self._declared),
         }
 
@@ -189,6 +201,16 @@ def _without_empty_parts(title: Statement) -> Statement:
 def _ends_with(heading: Statement, title: Statement) -> bool:
     is_most = len(_key(title)) * 2 > len(_key(heading)) and _key(heading).endswith(_key(title))
     return is_most and heading.value.count(": ") <= title.value.count(": ")
+
+
+def _is_rewording(heading: str, title: str) -> bool:
+    """Editors word a title anew for search engines, with a third of the heading's words or more."""
+    own = set(heading.split())
+    return (
+        len(own) >= _FEWEST_REWORDED
+        and title not in heading
+        and len(own & set(title.split())) * 3 >= len(own)
+    )
 
 
 def _are_akin(one: str, other: str) -> bool:

@@ -8,13 +8,17 @@ TABLE = {
     "doubt_below": 0.7,
     "place": {"dc": 30, "text h1": 20, "other": 10},
     "sign": {"agreement": 10, "shouts": -40},
+    "caution": {"asks": 0.5},
 }
 
 
 @pytest.fixture
 def ranked(monkeypatch):
+    monkeypatch.setattr(ranking, "_points_by_sign", ranking._points_by_sign.__wrapped__)
     monkeypatch.setattr(ranking, "weights", lambda _: TABLE)
-    return lambda *found: rank("any", found, lambda one: {"shouts": one.value.isupper()})
+    return lambda *found: rank(
+        "any", found, lambda one: {"shouts": one.value.isupper(), "asks": "?" in one.value}
+    )
 
 
 def title(value, origin, tag=None):
@@ -31,6 +35,11 @@ def test_independent_origins_that_agree_make_one_surer_value(ranked):
     result = ranked(title("mills", "text", "h1"), title("Mills", "dc"))
     assert [(one.origin, one.confidence, one.guess) for one in result.winner] == [("dc", 0.94, False)]
     assert result.runners_up == []
+
+
+def test_a_caution_lowers_the_confidence_and_not_the_rank(ranked):
+    result = ranked(title("Mills?", "dc"), title("Weirs", "html"))
+    assert [(one.value, one.confidence, one.guess) for one in result.winner] == [("Mills?", 0.36, True)]
 
 
 def test_tags_that_one_program_fills_are_one_witness(ranked):
