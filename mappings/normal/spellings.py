@@ -10,6 +10,7 @@ _ALIKE = str.maketrans({"g": "h", "w": "v", "x": "ks"})
 # Vowels, and what only some systems of romanisation write: the `t` of `ts`, the `h` of `sh`.
 _UNSTABLE = re.compile(r"[^b-z]|[eiouyj]|t(?=[sc])|(?<=[szc])h")
 _REPEATED = re.compile(r"(.)\1+")
+_SLUG_CONSONANTS = 7
 _UKRAINIAN = re.compile("[іїєґ]", re.IGNORECASE)
 _RUSSIAN = re.compile("[ыэёъ]|^И| И|(?:ий|ей|ия|ья|ая|евна|овна|евич)\\b")
 
@@ -22,6 +23,12 @@ def sound_alike(one: str, other: str) -> bool:
 
 def have_one_family(one: str, other: str) -> bool:
     return _sounds(one)[0] == _sounds(other)[0]
+
+
+def is_romanised_in(text: str, slug: str) -> bool:
+    """Whether an address spells a long Cyrillic text, or its beginning, by whatever system."""
+    sounds = _sounds(text.replace(",", ""))[0][:_SLUG_CONSONANTS]
+    return len(sounds) == _SLUG_CONSONANTS and sounds in _sounds(slug.replace(",", ""))[0]
 
 
 def is_russian_form(name: str, ukrainian: str) -> bool:

@@ -85,7 +85,11 @@ class _Lists:
             "is_body": is_loose and "person" not in kinds and "unknown" not in kinds,
             "is_unseen": is_unseen and "person" in kinds,
             "is_unseen_firm": first.origin == "html" and is_unseen and kinds != {"person"} and not alike,
-            "byline_differs": (first.origin == "dc" or is_loose)
+            "byline_differs": (
+                first.origin in (*_FOR_MACHINES, "microdata")
+                or (first.origin == "dc" and not alike)
+                or (first.origin == "dc" and "person" not in kinds)
+            )
             and not any(map(is_of_item, (one[0] for one in alike)))
             and bool(beyond(self._signed, names)),
             "lists_differ": is_loose

@@ -54,6 +54,7 @@ class _Dates:
         siblings = [one for one in others if one.origin == found.origin]
         finer = [one for one in self.candidates if _day(one).startswith(f"{day}-") and not one.guess]
         witnesses = [one for one in others if one not in siblings and not one.guess and one.tag != _OF_VIDEO]
+        is_items = any(is_of_item(one) and _agree(one, found) for one in self.candidates)
         is_vague = found.qualifier != "issued"
         is_stamp = not is_of_item(found) and ("T" in found.value or found.qualifier is None)
         printed = [
@@ -79,7 +80,8 @@ class _Dates:
             "is_eve": is_stamp
             and "T" in found.value
             and any(_days_between(found, one) == 1 for one in printed),
-            "is_contested": (is_stamp or found.origin == "text")
+            "is_contested": not is_items
+            and (is_stamp or found.origin == "text")
             and any(abs(_days_between(found, one)) > 1 for one in witnesses),
             "is_revised_in_print": not is_bibliographic(found)
             and any(one.origin == "text" and _days_between(found, one) > 1 for one in self._revisions),

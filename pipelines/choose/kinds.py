@@ -8,6 +8,7 @@ from mappings.normal.text import is_cyrillic
 from pipelines.choose.evidence import Evidence
 from pipelines.choose.namesakes import words
 from pipelines.choose.ranking import Signs, place_points, points, witness
+from pipelines.choose.site_names import site_names
 from pipelines.choose.trust import is_bibliographic
 from pipelines.choose.wording import key_of, words_of
 
@@ -49,7 +50,11 @@ class Kinds:
     def _is_publishers(self, name: Statement) -> bool:
         """Also by the copyright line, which a person may be named in too."""
         written = f" {key_of(_as_written(name))} "
-        owners = (*self._evidence.candidates("publisher"), *self._evidence.candidates("rights"))
+        owners = (
+            *self._evidence.candidates("publisher"),
+            *self._evidence.candidates("rights"),
+            *site_names(self._evidence.facts),
+        )
         return any(written in f" {key_of(one.value[:200])} " for one in owners)
 
     def _signs(self, name: Statement) -> Signs:

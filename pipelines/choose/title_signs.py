@@ -29,7 +29,14 @@ class Titles:
         self._headings = [
             one for one in found if _is_heading(one) and not is_empty(one) and not evidence.is_template(one)
         ]
-        trimmer = Trimmer(evidence, _site(evidence), self._headings, self._window)
+        owners = _owners(evidence)
+        self._owners = {
+            _key(one)
+            for one in owners
+            if one.origin in ("dc", "html") or (one.element == "relation" and is_of_item(one))
+        }
+        site = Site(evidence.url, [*evidence.site_names, *(one.value for one in owners)])
+        trimmer = Trimmer(evidence, site, self._headings, self._window)
         self._whole: dict[Statement, Statement] = {}
         """Each candidate, and the title that it was cut from."""
         for one in found:
@@ -52,12 +59,13 @@ class Titles:
         self._is_about_site = evidence.is_home and not self._of_item and not has_own_heading
 
     def names_site(self, title: Statement) -> bool:
-        evidence, key = self._evidence, _key(title)
-        publishers = (one for one in evidence.candidates("publisher") if one.origin in ("dc", "html"))
-        return not is_of_item(title) and (
-            evidence.is_template(self._whole[title])
-            or evidence.site.is_named(key)
-            or any(_key(one) == key for one in publishers if one.tag != "title")
+        if is_of_item(title):
+            return False
+        key = _key(title)
+        return (
+            key in self._owners
+            or self._evidence.site.is_named(key)
+            or self._evidence.is_template(self._whole[title])
         )
 
     def is_translation(self, title: Statement) -> bool:
@@ -65,7 +73,9 @@ class Titles:
 
     def signs(self, title: Statement) -> Signs:
         if is_empty(title) and not is_of_item(title):
-            is_last_resort = _key(title) in rules()["titles"]["section"] or self.names_site(title)
+            is_last_resort = _key(title) in rules()["titles"]["section"] or (
+                title.tag == "title" and self.names_site(title)
+            )
             return {"is_section" if is_last_resort else "is_empty": True}
         if self._is_about_site:
             return {"is_teaser" if _is_heading(title) else "names_home_page": True}
@@ -165,10 +175,10 @@ def _sites_signs(title: Statement) -> Signs:
     return {"is_catalogued_site": is_bibliographic(title)}
 
 
-def _site(evidence: Evidence) -> Site:
+def _owners(evidence: Evidence) -> list[Statement]:
+    """The publishers, and the journal or book that the resource is part of."""
     hosts = [one for one in evidence.candidates("relation") if one.qualifier == "isPartOf" and not one.scheme]
-    publishers = [one for one in evidence.candidates("publisher") if one.tag != "title"]
-    return Site(evidence.url, [*evidence.site_names, *(one.value for one in (*publishers, *hosts))])
+    return [*evidence.candidates("publisher"), *hosts]
 
 
 def _translations(titles: list[Statement], language: str | None) -> set[Statement]:

@@ -10,6 +10,8 @@ from typing import Literal
 
 from mappings.model import Statement
 from mappings.normal.days import find_dates
+from mappings.normal.spellings import is_romanised_in
+from mappings.normal.text import is_cyrillic
 from pipelines.choose.evidence import Evidence
 from pipelines.choose.ranking import Signs, points
 from pipelines.choose.trust import is_of_item, rules
@@ -144,7 +146,7 @@ class Trimmer:
     def _likely_site(self, pieces: list[str]) -> tuple[int, str]:
         """A window's title names its site somewhere: the first of these signs that holds tells where."""
         first, last = pieces[0], pieces[-1]
-        in_address = [self._site.is_in_address(key_of(part)) for part in (first, last)]
+        in_address = [self._is_in_address(part) for part in (first, last)]
         is_short = len(last.split()) <= _LONGEST_TAIL and not any(map(str.isdigit, last))
         signs = (
             (0, "stranger", in_address == [False, True]),
@@ -153,6 +155,10 @@ class Trimmer:
             (-1, "tail", pieces[-2] != _COLON and is_short),
         )
         return next(((place, role) for place, role, holds in signs if holds), (0, "own"))
+
+    def _is_in_address(self, part: str) -> bool:
+        slug = self._evidence.url.rstrip("/").rpartition("/")[2]
+        return self._site.is_in_address(key_of(part)) or (is_cyrillic(part) and is_romanised_in(part, slug))
 
 
 def _is_day(text: str) -> bool:
