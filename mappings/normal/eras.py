@@ -19,8 +19,8 @@ def in_common_era(text: str, languages: frozenset[str]) -> str:
     """The text with its year in the common era. With no era named, the resource's languages must tell."""
     text = text if text.isascii() else text.translate(_DIGITS)
     years = [int(year) for year in _YEAR.findall(text)]
-    words = set(re.sub(r"[\d()\[\]/=,]", " ", text).split())
-    if len(years) == 2 and (equal := _equal_year(*years, words, text)):
+    words = set(re.sub(r"[\d()\[\]/=,;–-]", " ", text).split())
+    if len(years) == 2 and (equal := _equal_year(years[0], years[1], words, text)):
         return str(equal)
     if len(years) != 1:
         return text

@@ -13,6 +13,7 @@ from pipelines.choose.namesakes import MAX_COMPARED, beyond, in_one_language, is
 from pipelines.choose.ranking import Signs, rank_lists
 from pipelines.choose.trust import by_origin, is_bibliographic, is_of_item
 from pipelines.choose.wording import is_address, key_of
+from pipelines.rewriting import with_value
 
 Names = Sequence[Statement]
 
@@ -44,63 +45,72 @@ class _Lists:
         found = [one for one in found if one.tag != SHOWN]
         self._contributors = self._authors(unplaced) if not any(map(is_bibliographic, found)) else []
         self.lists = list(filter(None, (*map(self._authors, by_origin(found)), self._contributors)))
+        self._keys = {names[0]: self._first_alike(names) for names in self.lists}
 
     def key(self, names: Names) -> int:
-        """The first list that has the same names."""
-        alike = (
-            place
-            for place, other in enumerate(self.lists)
-            if other is names or (len(other) == len(names) and not beyond(names, other))
-        )
-        return next(alike)
+        return self._keys[names[0]]
 
     def signs(self, names: Names) -> Signs:
         first = names[0]
         others = [other for other in self.lists if other is not names]
         alike = [other for other in others if self.key(other) == self.key(names)]
-        kinds = {name.kind for name in names}
-        is_templates = self._evidence.is_template(first)
-        is_vouched = is_bibliographic(first) and self._evidence.has_own_title(first.origin)
-        is_sites = not is_of_item(first) and first.kind != "person" and self._kinds.is_sites(first)
-        has_rival_person = not any(map(_may_be_person, names)) and any(
-            _may_be_person(other[0]) for other in others
-        )
-        is_unseen = first.origin in _FOR_MACHINES and not is_sites and bool(beyond(names[:1], self._shown))
-        is_loose = not is_bibliographic(first)
-        return {
-            "is_templates": is_templates and not is_vouched,
-            "is_shared": is_templates and is_vouched,
+        rivals = [other for other in others if other not in alike]
+        is_items = any(is_of_item(other[0]) for other in (names, *alike))
+        signs = {
+            **(self._of_template(first) if self._evidence.is_template(first) else {}),
             "is_contributors": names is self._contributors,
             "is_doubted": first.guess,
+            "is_items": is_items,
             "is_fullest": bool(alike) and all(_fullness(names) > _fullness(other) for other in alike),
-            "is_items": any(is_of_item(other[0]) for other in (names, *alike)),
-            "extends_another": any(len(other) < len(names) and not beyond(other, names) for other in others),
-            "lacks_some": any(
-                len(other) > len(names) and not other[0].guess and not beyond(names, other)
-                for other in others
-            ),
-            "is_one_word": kinds == {"unknown"} and " " not in first.value and is_loose and not alike,
-            "has_known_person": is_loose
-            and any(is_surely_person(one.value) for one in names if one.kind == "person"),
-            "is_body": is_loose and "person" not in kinds and "unknown" not in kinds,
-            "is_unseen": is_unseen and "person" in kinds,
-            "is_unseen_firm": first.origin == "html" and is_unseen and kinds != {"person"} and not alike,
-            "byline_differs": (
-                first.origin in (*_FOR_MACHINES, "microdata")
-                or (first.origin == "dc" and not alike)
-                or (first.origin == "dc" and "person" not in kinds)
-            )
-            and not any(map(is_of_item, (one[0] for one in alike)))
-            and bool(beyond(self._signed, names)),
-            "lists_differ": is_loose
-            and any(len(other) < len(names) and not beyond(other, names) for other in others),
-            "is_unclear": kinds == {"unknown"},
-            "is_desk": is_loose
-            and all(is_listed(word, "desk_words") for word in key_of(first.value).split()),
-            "is_sites_name": is_sites and is_loose,
-            "is_site_beside_person": is_sites and has_rival_person,
-            "is_no_person": is_loose and has_rival_person,
+            "extends_another": any(_extends(names, other) for other in rivals),
+            "lacks_some": any(_extends(other, names) for other in rivals if not other[0].guess),
+            "is_unclear": all(name.kind == "unknown" for name in names),
         }
+        if is_items or first.origin in ("rows", "book"):
+            return signs
+        if is_bibliographic(first):
+            return {**signs, **self._of_catalogued(names, alike, rivals)}
+        return {**signs, **self._of_uncatalogued(names, alike, rivals)}
+
+    def _of_template(self, name: Statement) -> Signs:
+        is_vouched = is_bibliographic(name) and self._evidence.has_own_title(name.origin)
+        return {"is_shared" if is_vouched else "is_templates": True}
+
+    def _of_catalogued(self, names: Names, alike: Sequence[Names], rivals: Sequence[Names]) -> Signs:
+        is_confirmed_person = bool(alike) and names[0].kind == "person"
+        return {
+            "is_site_beside_person": self._is_sites(names) and _lacks_person(names, rivals),
+            "byline_differs": not is_confirmed_person and bool(beyond(self._signed, names)),
+        }
+
+    def _of_uncatalogued(self, names: Names, alike: Sequence[Names], rivals: Sequence[Names]) -> Signs:
+        first = names[0]
+        is_unseen = first.origin in _FOR_MACHINES and bool(beyond([first], self._shown))
+        signs = {
+            "byline_differs": first.origin != "text" and bool(beyond(self._signed, names)),
+            "lists_differ": any(_extends(names, other) for other in rivals),
+        }
+        if first.kind == "person":
+            is_known = any(is_surely_person(one.value) for one in names)
+            return {**signs, "has_known_person": is_known, "is_unseen": is_unseen}
+        return {
+            **signs,
+            "is_body": first.kind != "unknown",
+            "is_one_word": first.kind == "unknown" and " " not in first.value and not alike,
+            "is_unseen_firm": is_unseen and first.origin == "html" and not alike,
+            "is_desk": all(is_listed(word, "desk_words") for word in key_of(first.value).split()),
+            "is_sites_name": self._is_sites(names),
+            "is_no_person": _lacks_person(names, rivals),
+        }
+
+    def _is_sites(self, names: Names) -> bool:
+        return names[0].kind != "person" and self._kinds.is_sites(names[0])
+
+    def _first_alike(self, names: Names) -> int:
+        same = (
+            other is names or (len(other) == len(names) and not beyond(names, other)) for other in self.lists
+        )
+        return list(same).index(True)
 
     def _authors(self, found: list[Statement]) -> list[Statement]:
         """One origin's names, less the template's, the affiliations and the translations."""
@@ -112,15 +122,28 @@ class _Lists:
         if people and not is_bibliographic(names[0]):
             names = people
         elif people and names[0].kind == "person":
-            names = [one for one in names if one.kind == "person" or not is_affiliation(one.value)]
+            names = [one for one in names if not _is_affiliation(one)]
         title = next((one.value for one in self._evidence.chosen["title"]), "")
         return in_one_language(names, title, work_language(self._evidence))
 
 
+def _is_affiliation(name: Statement) -> bool:
+    is_declared_author = "corp" in (name.tag or "").lower()
+    return name.kind != "person" and not is_declared_author and is_affiliation(name.value)
+
+
+def _extends(names: Names, fewer: Names) -> bool:
+    return len(fewer) < len(names) and not beyond(fewer, names)
+
+
+def _lacks_person(names: Names, rivals: Sequence[Names]) -> bool:
+    return not any(map(_may_be_person, names)) and any(_may_be_person(other[0]) for other in rivals)
+
+
 def _may_be_person(name: Statement) -> bool:
-    return name.kind == "person" or (
-        name.kind == "unknown" and name.tag == "byline" and " " in name.value and not name.guess
-    )
+    """A sure byline of several words is one, though the lists know none of them."""
+    is_signed = name.tag == "byline" and not name.guess and " " in name.value
+    return name.kind == "person" or (name.kind == "unknown" and is_signed)
 
 
 def _fullness(names: Names) -> int:
@@ -128,15 +151,25 @@ def _fullness(names: Names) -> int:
 
 
 def _enriched(name: Statement, found: list[Statement]) -> Statement:
-    """With the ORCID, the years, the contact and the family name that other origins state."""
-    for other in found if len(found) <= MAX_COMPARED * 3 else ():
-        if other.origin != name.origin and is_same_name(name, other):
-            is_stated = name.kind == other.kind == "person" and name.raw and not other.raw
-            is_reordered = is_stated and words(other) == words(name) and "," not in (name.raw or "")
-            name = name._replace(
-                value=other.value if is_reordered else name.value,
+    """With the ORCID, the years, the contact and the form of the name that other origins state."""
+    if len(found) > MAX_COMPARED * 3 or name.origin == "settings":
+        return name
+    for origin in by_origin(one for one in found if one.origin != name.origin and is_same_name(name, one)):
+        # Two namesakes in one list cannot be told apart.
+        if len({one.value for one in origin}) == 1:
+            other = origin[0]
+            name = (with_value(name, other.value) if _is_better_form(other, name) else name)._replace(
                 uri=name.uri or other.uri,
                 dates=name.dates or other.dates,
                 contact=name.contact or other.contact,
             )
     return name
+
+
+def _is_better_form(other: Statement, name: Statement) -> bool:
+    """It came with its family name apart, where this was inverted by rule; or it spells out an initial."""
+    if not name.kind == other.kind == "person":
+        return False
+    if words(other) == words(name):
+        return other.raw is None and name.raw is not None and "," not in name.raw
+    return is_bibliographic(other) and _fullness([other]) > _fullness([name])

@@ -28,6 +28,7 @@ def languages(evidence: Evidence) -> list[Statement]:
         first, values = codes[0], [one.value for one in codes]
         is_contradicted = told is not None and told not in values
         return {
+            "names_several": len(codes) > 1 and is_bibliographic(first),
             "fits_text": told in values and first.origin != "text",
             "contradicts_text": is_contradicted and not is_of_item(first) and first.tag != "title",
             "contradicts_item": bool(of_item) and of_item.isdisjoint(values),

@@ -8,6 +8,7 @@ A table's `[caution]` lists signs that change no rank, but leave only a share of
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import cache
 from math import prod
+from operator import itemgetter
 from typing import NamedTuple
 
 from mappings.model import Statement
@@ -71,18 +72,13 @@ def rank_lists(
     key: Callable[[Sequence[Statement]], Hashable],
 ) -> Ranking:
     """As `rank`, for lists such as the authors that each origin gives."""
-    table = weights(name)
     alike: dict[Hashable, list[tuple[int, Sequence[Statement]]]] = {}
     for order, candidate in enumerate(filter(None, candidates)):
         alike.setdefault(key(candidate), []).append((order, candidate))
-    best = []
-    for group in alike.values():
-        agreeing = min(len({witness(one[0]) for _, one in group}) - 1, _MOST_AGREEING)
-        scored = ((order, _scored(name, one, {"agreement": agreeing, **signs(one)})) for order, one in group)
-        best.append(max(scored, key=lambda pair: pair[1].points))
+    best = [_best_of(name, group, signs) for group in alike.values()]
     best.sort(key=lambda pair: (-pair[1].points, pair[0]))
     total = 1 + sum(_odds(one) for _, one in best)
-    return Ranking([_with_confidence(one, _odds(one) / total, table) for _, one in best])
+    return Ranking([_with_confidence(one, _odds(one) / total, weights(name)) for _, one in best])
 
 
 def points(name: str, signs: Signs) -> float:
@@ -111,9 +107,17 @@ def witness(found: Statement) -> str:
     return str(rules()["witness"].get(found.origin, found.origin))
 
 
-def _scored(name: str, candidate: Sequence[Statement], signs: Signs) -> Ranked:
-    reasons = {sign: times for sign, times in signs.items() if times}
-    return Ranked(tuple(candidate), place_points(name, candidate[0]) + points(name, reasons), reasons)
+def _best_of(
+    name: str, group: list[tuple[int, Sequence[Statement]]], signs: Callable[[Sequence[Statement]], Signs]
+) -> tuple[int, Ranked]:
+    """Of candidates that agree, the one with the most points, and its place in the order given."""
+    agreeing = min(len({witness(one[0]) for _, one in group}) - 1, _MOST_AGREEING) if len(group) > 1 else 0
+    weighed = []
+    for order, candidate in group:
+        reasons = dict(filter(itemgetter(1), (("agreement", agreeing), *signs(candidate).items())))
+        total = place_points(name, candidate[0]) + points(name, reasons)
+        weighed.append((order, Ranked(tuple(candidate), total, reasons)))
+    return max(weighed, key=lambda pair: pair[1].points)
 
 
 def _odds(one: Ranked) -> float:

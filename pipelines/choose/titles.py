@@ -1,6 +1,7 @@
 """The title: the page's own and not its site's, in the language of the work."""
 
 import re
+from itertools import dropwhile, groupby
 
 from mappings.model import Statement
 from mappings.normal.casing import is_in_capitals, ordinary_case
@@ -10,7 +11,8 @@ from mappings.normal.text import is_cyrillic
 from pipelines.choose.evidence import Evidence
 from pipelines.choose.languages import language_of, work_language
 from pipelines.choose.ranking import rank
-from pipelines.choose.title_signs import Titles, is_empty
+from pipelines.choose.title_candidates import Title, Titles
+from pipelines.choose.title_signs import TitleSigns
 from pipelines.choose.trust import distinct, is_bibliographic
 from pipelines.choose.wording import key_of
 from pipelines.rewriting import with_value
@@ -19,25 +21,27 @@ _WORDS = re.compile(r"[^\W\d_]{4}")
 
 
 def titles(evidence: Evidence) -> list[Statement]:
-    rivals = Titles(evidence)
-    ranking = rank("title", rivals.candidates, rivals.signs)
-    winner = evidence.take(ranking)
-    variants = [one for one in rivals.candidates if winner and _stands_beside(one, winner[0], rivals)]
-    language = work_language(evidence)
-    chosen = [*(part for one in winner for part in _parted(one, language)), *map(_as_variant, variants)]
+    rivals, language = Titles(evidence), work_language(evidence)
+    signs = TitleSigns(rivals, language)
+    winner = evidence.take(rank("title", (one.statement for one in rivals.all), signs))
+    further = _further(winner[0], rivals.own) if winner else []
+    variants = [
+        _as_variant(one.statement)
+        for one in rivals.all
+        if one.statement.qualifier == "alternative"
+        or one in further
+        or (one.is_catalogued and one.key in signs.translations)
+    ]
+    chosen = [*(part for one in winner for part in _parted(one, language)), *variants]
     return [_recased(one, evidence) for one in distinct(chosen, lambda one: key_of(one.value))]
 
 
-def _stands_beside(other: Statement, main: Statement, rivals: Titles) -> bool:
-    """A subtitle, variant or translation. What precedes the title in its vocabulary is the site's."""
-    if other.qualifier == "alternative" or rivals.is_translation(other):
-        return True
+def _further(main: Statement, titles: list[Title]) -> list[Title]:
+    """The catalogued titles that follow the chosen one in a vocabulary. What precedes it is the site's."""
     key = key_of(main.value)
-    if other.origin != main.origin or not is_bibliographic(main) or key in key_of(other.value):
-        return False
-    ahead = rivals.candidates[: rivals.candidates.index(other)]
-    follows = any(one.origin == main.origin and key_of(one.value) == key for one in ahead)
-    return follows and not is_empty(other) and not rivals.names_site(other)
+    vocabularies = groupby((one for one in titles if one.is_catalogued), lambda one: one.statement.origin)
+    following = (one for _, group in vocabularies for one in dropwhile(lambda one: one.key != key, group))
+    return [one for one in following if key not in one.key]
 
 
 def _as_variant(title: Statement) -> Statement:

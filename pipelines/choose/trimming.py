@@ -4,7 +4,6 @@ Each part between separators is given a role. Every run of parts is then weighed
 """
 
 import re
-from collections import Counter
 from functools import cached_property
 from typing import Literal
 
@@ -26,6 +25,7 @@ _SOFT_SEPARATORS = ("-", "–", "—", "−", ":", "/")
 _APPENDED = re.compile(r"(.{3,300})(?: [(\[]([^()\[\]]{3,80})[)\]]|[,.] ([^,.]{3,80}))")
 _TOP_LINES = 5
 _SHORT_LINE = 15
+_APPENDING = re.compile(r"[,.] |[)\]]$")
 _COLON = ": "
 _LONGEST_SITE_NAME = 6
 _LONGEST_TAIL = 4
@@ -38,6 +38,7 @@ class Trimmer:
         self._site = site
         self._headings = [key_of(heading.value) for heading in headings]
         self._window = window
+        self._cuts: dict[tuple[str, Style, str], str] = {}
 
     @cached_property
     def _lines(self) -> set[str]:
@@ -52,19 +53,28 @@ class Trimmer:
         }
 
     def trimmed(self, title: Statement) -> Statement:
-        title = self.with_bar(title)
-        pieces = split_title(title.value)
-        if len(pieces) == 1 or title.origin == "settings":
+        if title.origin == "settings":
             return title
+        # Most of a page's tags hold one text. Only a template tells their origins apart.
+        alike = (title.value, self._style(title), title.origin if self._evidence.site_template else "")
+        if alike not in self._cuts:
+            self._cuts[alike] = self._cut(title)
+        return with_value(title, self._cuts[alike])
+
+    def _cut(self, title: Statement) -> str:
         style = self._style(title)
+        pieces = split_title(self.with_bar(title).value)
+        if len(pieces) == 1:
+            return title.value
         roles = self._roles(pieces, title, style)
         runs = [(start, end) for start in range(len(roles)) for end in range(len(roles), start, -1)]
         start, end = max(runs, key=lambda run: points("cut", self._signs(pieces, roles, style, *run)))
-        return with_value(title, "".join(pieces[2 * start : 2 * end - 1]))
+        return title.value if end - start == len(roles) else "".join(pieces[2 * start : 2 * end - 1])
 
     def with_bar(self, title: Statement) -> Statement:
         """`Soils (Town Library)` and `Soils, Town Library` as `Soils | Town Library`."""
-        found = None if is_of_item(title) or title.origin == "text" else _APPENDED.fullmatch(title.value)
+        may_have_one = title.origin != "text" and not is_of_item(title) and _APPENDING.search(title.value)
+        found = _APPENDED.fullmatch(title.value) if may_have_one else None
         if found is None:
             return title
         own, appended = found[1], found[2] or found[3]
@@ -80,7 +90,7 @@ class Trimmer:
         return "stated" if title.origin == "dc" and "|" not in title.value else "loose"
 
     def _signs(self, pieces: list[str], roles: list[str], style: Style, start: int, end: int) -> Signs:
-        run = pieces[2 * start : 2 * end - 1]
+        run, kept = pieces[2 * start : 2 * end - 1], roles[start:end]
         key, is_careful = key_of("".join(run)), style in ("exact", "stated")
         edges = [pieces[place] for place in (2 * start - 1, 2 * end - 1) if 0 < place < len(pieces)]
         is_ending = (
@@ -90,7 +100,7 @@ class Trimmer:
             and end == len(roles)
         )
         return {
-            **{f"keeps_{role}": count for role, count in Counter(roles[start:end]).items() if role != "own"},
+            **{f"keeps_{role}": kept.count(role) for role in kept if role != "own"},
             "keeps_bar": 0 if is_careful else sum(one.strip() not in _SOFT_SEPARATORS for one in run[1::2]),
             "cuts_at_dash": sum(edge.strip() in _SOFT_SEPARATORS for edge in edges),
             "cuts_at_colon": edges.count(_COLON),

@@ -60,3 +60,17 @@ def test_a_letter_cut_in_half_does_not_spoil_a_page():
 @given(st.binary(), st.text())
 def test_any_bytes_give_text(body, label):
     assert isinstance(decode(body, f"text/html; charset={label}"), str)
+
+
+@pytest.mark.parametrize(
+    ("codec", "text"),
+    [
+        ("cp1250", "Staré mapy řek a měst ležely v archivu přes sto let"),
+        ("iso8859-2", "Stare mapy rzek leżały w archiwum przez całe stulecie, zanim ktoś je odnalazł"),
+        ("cp1254", "Eski nehir haritaları yüz yıl boyunca arşivde kaldı"),
+        ("cp1252", "De gamle søkort over øerne lå længe i købstadens arkiv"),
+        ("cp1252", "As informações e as coleções estão à disposição"),
+    ],
+)
+def test_a_latin_1_header_is_only_a_default(codec, text):
+    assert decode(f"<p>{text}</p>".encode(codec), "text/html; charset=ISO-8859-1") == f"<p>{text}</p>"

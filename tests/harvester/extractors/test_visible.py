@@ -30,6 +30,14 @@ def article(above="", below="", after="", **options):
         ("<p>Текст: Сергей Иванов | Фото: Анна Петрова</p>", ["Иванов, Сергей"]),
         ("<p>Подготовил С. В. Иванов</p>", ["Иванов, С. В."]),
         ("<p>Автор: Відділ краєзнавства</p>", ["Відділ краєзнавства"]),
+        ('<aside class="meta"><span class="author">Ann Doe</span></aside>', ["Doe, Ann"]),
+        ('<p class="submitted">Додав <b class="username">Олена Коваль</b></p>', ["Коваль, Олена"]),
+        (
+            '<div class="authorgroup"><div class="author"><h3 class="author"><span class="firstname">Ann</span> '
+            '<span class="surname">Doe</span></h3><div class="affiliation">Steppe University</div></div>'
+            '<div class="author"><h3 class="author">Bob Roe</h3></div></div>',
+            ["Doe, Ann", "Roe, Bob"],
+        ),
         ("<p>Автор: Super User</p>", []),
         ("<p>Автор: Адміністратор</p>", []),
         ('<span class="author">admin</span>', []),
@@ -148,3 +156,9 @@ def test_a_licence_link():
 )
 def test_language_of_the_text(lang, text, code):
     assert describe(page(body=text, lang=lang), URL).languages == [code]
+
+
+def test_the_start_of_the_main_text_is_kept_without_menus():
+    found = article(above="<p>Opening hours</p>", below="<nav>Next</nav>", after=ENGLISH * 40)
+    assert found.text.startswith("The local studies room")
+    assert 1900 < len(found.text) <= 2000

@@ -42,6 +42,18 @@ from mappings.normal.names import Name, read_names, read_publisher
         ("Іван Максимович", "Максимович, Іван"),
         ("Бондаренко Устина", "Бондаренко, Устина"),
         ("Рада, Іван", "Рада, Іван"),
+        ("Roe Jr., Robert", "Roe, Robert, Jr."),
+        ("Anna Della Rovere", "Della Rovere, Anna"),
+        ("Yves Le Gall", "Le Gall, Yves"),
+        ("Carmen Ruiz Soto", "Ruiz Soto, Carmen"),
+        ("Juan Carlos Pérez", "Pérez, Juan Carlos"),
+        ("Nguyen Van Minh", "Nguyen, Van Minh"),
+        ("Людвіг ван Бетховен", "Бетховен, Людвіг ван"),
+        ("佐藤 太郎", "佐藤, 太郎"),
+        ("김민수、박지영", "김민수 | 박지영"),
+        ("Ann Doe for The Harbour Gazette", "Doe, Ann"),
+        ("Ann Doe Ann Doe", "Doe, Ann"),
+        ("Коваль, Олена; Степовий університет", "Коваль, Олена"),
     ],
 )
 def test_people_are_split_and_inverted(text, people):
@@ -62,6 +74,12 @@ def test_people_are_split_and_inverted(text, people):
         ("КПІ ім. Ігоря Сікорського", "body"),
         ("Народна Воля", "body"),
         ("НБУВ", "body"),
+        ("Uniwersytet Stepowy", "body"),
+        ("Kementerian Kelautan", "body"),
+        ("Hogeschool Waterland", "body"),
+        ("草原大学", "body"),
+        ("DELTA Trial Investigators", "body"),
+        ("Ann Doe (Firm)", "body"),
         ("Міжнародна наукова конференція «Бібліотека і час»", "meeting"),
         ("Homer", "unknown"),
         ("Friends of the River", "unknown"),
@@ -112,3 +130,19 @@ def test_the_declared_kind_decides():
 )
 def test_a_publisher_is_a_firm_unless_its_name_is_inverted(text, kind):
     assert read_publisher(text) == Name(text, kind)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Автор невідомий",
+        "Коллектив авторов",
+        "Various Authors",
+        "Autor nieznany",
+        "AA. VV.",
+        "[s.n.]",
+        "Abstract",
+    ],
+)
+def test_placeholders_name_nobody(text):
+    assert read_names(text) == ()

@@ -30,6 +30,12 @@ SITE = ("og:site_name", "Town Library")
         ("River charts", "<aside><h1>Most read</h1></aside>", "River charts"),
         ("Untitled Document", "<h1>River charts</h1>", "River charts"),
         ("Untitled Document", "", None),
+        ("River charts (Town Library)", "", "River charts"),
+        ("River charts, Town Library", "", "River charts"),
+        ("River charts (second series)", "", "River charts (second series)"),
+        ("Ann Doe | Charts | Town Library", "<p class=author>Ann Doe</p>", "Charts"),
+        ("Charts", "<h1>River charts <small>A guide for pilots</small></h1>", "River charts"),
+        ("地図", "<h1><ruby>地図<rt>ちず</rt></ruby></h1>", "地図"),
         ("Новини", "", "Новини"),
         ("Новини | Town Library", "<h1>Мапи</h1>", "Мапи"),
     ],
@@ -52,6 +58,13 @@ def test_title_of_a_page_without_dublin_core(window, body, title):
         ("Soils", "Bookworm - Soils", "<a href=/>Bookworm</a>", "Soils"),
         ("Soils of the ste...", "Sample", "Soils of the steppe", "Soils of the steppe"),
         ("Untitled", "Soils", "", "Soils"),
+        ("Field notes - Soils of the steppe", "Soils of the steppe", "Media", "Soils of the steppe"),
+        ("Soils [electronic resource] / by Ann Doe", "Sample", "", "Soils"),
+        ("Ґрунти [Текст] / О. М. Коваль", "Sample", "", "Ґрунти"),
+        ("Soils / Rocks", "Sample", "", "Soils / Rocks"),
+        ("Soils :", "Sample", "", "Soils"),
+        ('The G\\"odel papers of Erd\\H{o}s', "Sample", "", "The Gödel papers of Erdős"),
+        ('The \\"old\\" soils', "Sample", "", 'The \\"old\\" soils'),
         ("webdesign.com", "Soils", "", "Soils"),
     ],
 )
@@ -67,6 +80,22 @@ def test_the_items_title_goes_before_the_templates():
 def test_a_title_in_another_language_is_kept():
     tags = '<meta name="DC.title" lang="uk" content="Ґрунти"><meta name="DC.title" lang="en" content="Soils">'
     assert values(describe(page(tags)), "title") == ["Ґрунти", "Soils"]
+
+
+def test_a_romanised_address_tells_which_part_is_the_pages():
+    html = page(title="Усе про степовий край і його людей | Мапи повітів Таврії")
+    assert describe(html, "https://lib.example/mapy-povitiv-tavriyi").title == "Мапи повітів Таврії"
+
+
+def test_a_home_page_is_not_named_after_its_first_item():
+    html = page(body="<h1>New maps have come</h1>", title="Home | Bookworm")
+    assert describe(html, "https://lib.example/en/home.html").title == "Bookworm"
+
+
+def test_a_heading_that_no_tag_resembles_is_in_doubt_and_the_tag_is_its_runner_up():
+    found = describe(page(body="<h1>Soils</h1>", title="Cheap atlases for all"))
+    assert (found.title, found.review) == ("Soils", ("title",))
+    assert [one.value for (one,) in found.alternatives("title")] == ["Cheap atlases for all"]
 
 
 def test_a_cut_title_remembers_what_was_found():
