@@ -10,7 +10,10 @@ from pipelines.choose.trust import best_of_each, best_origin, distinct
 
 
 def contributors(evidence: Evidence) -> list[Statement]:
-    found = best_of_each(evidence.candidates("contributor"), lambda one: one.role)
+    found = best_of_each(
+        (one for one in evidence.candidates("contributor") if not _edits_site(one, evidence)),
+        lambda one: one.role,
+    )
     if found and found[0].origin == "settings":
         return best_origin(found)
     kinds, authors = Kinds(evidence, found), evidence.chosen["creator"]
@@ -21,3 +24,11 @@ def contributors(evidence: Evidence) -> list[Statement]:
     kept = distinct((one for one in found if one.role or one in unplaced), lambda one: (one.role, words(one)))
     title = next((one.value for one in evidence.chosen["title"]), "")
     return in_one_language(kept, title, work_language(evidence))
+
+
+def _edits_site(name: Statement, evidence: Evidence) -> bool:
+    """A news site names its editor-in-chief in every article's data."""
+    is_article = any(
+        one.origin == name.origin and one.value == "Text.Article" for one in evidence.candidates("type")
+    )
+    return is_article and name.role == "editor" and name.origin in ("json-ld", "microdata")

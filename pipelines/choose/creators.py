@@ -41,7 +41,9 @@ class _Lists:
         ]
         self._kinds = Kinds(evidence, [*found, *unplaced])
         self._shown = [one for one in found if one.origin == "text"]
-        self._signed = [one for one in found if one.tag == "byline" and not self._kinds.is_sites(one)]
+        self._signed = [
+            one for one in found if one.tag == "byline" and " " in one.value and not self._kinds.is_sites(one)
+        ]
         found = [one for one in found if one.tag != SHOWN]
         self._contributors = self._authors(unplaced) if not any(map(is_bibliographic, found)) else []
         self.lists = list(filter(None, (*map(self._authors, by_origin(found)), self._contributors)))

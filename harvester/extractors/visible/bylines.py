@@ -18,7 +18,8 @@ _MAX_LINE = 300
 _REACH = 12
 """How many lines from the heading a byline is expected. One further off, or told by its form, is a guess."""
 _MOST_SHOWN = 6
-_TEASER_DISTANCE = 4
+_TEASER_DISTANCE = 2
+_MOST_SIGNERS = 8
 _PARAGRAPH = 150
 _END = re.compile(r"\s[-–—/]\s|[|·•@(\[©:»›]|(?<![№\d])(?<!№ )\d|\s/|\.\s*$(?<=\w{3}\.)")
 _POST = re.compile(r"^(?:[a-zа-яіїєґ][\w’'.-]*,? ){1,8}")
@@ -39,7 +40,9 @@ def bylines(layout: Layout) -> Iterator[Statement]:
     ]
     labelled = _labelled(layout, "label", short)
     is_list_of_works = len({one.names[0] for one in labelled}) > 2
-    found = [*_marked(layout), *_introduced(layout)]
+    if (marked := _marked(layout)) is None:
+        return
+    found = [*marked, *_introduced(layout)]
     if not is_list_of_works:
         found = [*found, *labelled] or [*islice(_signed(layout), 1)]
     if found:
@@ -109,8 +112,8 @@ def is_person(text: str, *, surely: bool = False) -> bool:
     return not surely or all(is_surely_person(name.value) for name in names)
 
 
-def _marked(layout: Layout) -> Iterator[Byline]:
-    """Elements whose class says `author`. Those side by side are joint authors."""
+def _marked(layout: Layout) -> list[Byline] | None:
+    """Elements whose class says `author`. Those side by side are joint authors. None for a list of works."""
     named: list[tuple[Spot, str]] = []
     spots = [spot for spot in layout.spots if "author" in spot.roles and "not_name" not in spot.roles]
     for spot in spots[:40]:
@@ -127,15 +130,20 @@ def _marked(layout: Layout) -> Iterator[Byline]:
         adjacent = (name for place, (spot, name) in enumerate(alike) if spot.line <= first.line + 2 * place)
         joint = list(dict.fromkeys(adjacent))
         if _is_list_of_works(layout, alike, len(joint)):
-            return
+            return None
         if (distance := layout.distance(first.line)) <= _REACH or is_person(joint[0]):
-            yield Byline(min(distance, _REACH * 3), joint)
+            return [Byline(min(distance, _REACH * 3), joint)]
+    return []
 
 
 def _is_list_of_works(layout: Layout, alike: list[tuple[Spot, str]], joint: int) -> bool:
-    """Like elements name other authors further down, and the first does not stand by the heading."""
+    """Like elements name other authors further down, with no text between them."""
     others = {name for _, name in alike} - {name for _, name in alike[:joint]}
-    return len(others) > 1 and layout.distance(alike[0][0].line) > _TEASER_DISTANCE
+    if len(others) < 2:
+        return False
+    first, following = alike[0][0].line, alike[joint][0].line
+    has_text = any(len(line) > _PARAGRAPH for line in layout.lines[first + 1 : following])
+    return not has_text and layout.distance(first) > _TEASER_DISTANCE
 
 
 def _introduced(layout: Layout) -> Iterator[Byline]:
@@ -211,6 +219,9 @@ def _signed(layout: Layout) -> Iterator[Byline]:
             continue
         name = _alone_in(line) or _after_date(line) or (number in under and _after_post(line))
         if name and name not in layout.heading and not _ends_epigraph(layout, number):
+            following = (line for line in layout.lines[number : number + _MOST_SIGNERS * 5] if len(line) < 60)
+            if sum(_alone_in(line) is not None for line in following) > _MOST_SIGNERS:
+                return  # a list of people
             yield Byline(_REACH + 1, [name])
 
 

@@ -33,7 +33,7 @@ def article(above="", below="", after="", **options):
         ('<aside class="meta"><span class="author">Ann Doe</span></aside>', ["Doe, Ann"]),
         ('<p class="submitted">Додав <b class="username">Олена Коваль</b></p>', ["Коваль, Олена"]),
         (
-            '<div class="authorgroup"><div class="author"><h3 class="author"><span class="firstname">Ann</span> '
+            '<div class="authorgroup"><div class="author"><h3 class="author"><span>Ann</span> '
             '<span class="surname">Doe</span></h3><div class="affiliation">Steppe University</div></div>'
             '<div class="author"><h3 class="author">Bob Roe</h3></div></div>',
             ["Doe, Ann", "Roe, Bob"],
@@ -73,6 +73,19 @@ def test_comments_and_side_bars_give_nothing(box):
     inside = '<b class="author">Bob Roe</b><time datetime="2004-01-01">1 January 2004</time>'
     found = article(after=f"<{box}>{inside}</{box.split()[0]}>")
     assert (found.creators, found.date) == ([], None)
+
+
+def test_a_list_of_people_gives_no_author():
+    people = "".join(f"<p>{name} Олена Петрівна</p>" for name in ("Коваль", "Мельник", "Бойко", "Гнатюк") * 3)
+    assert describe(page(body=f"<h1>Депутати</h1>{people}")).creators == []
+
+
+def test_the_contents_of_an_issue_give_no_author():
+    entries = "".join(
+        f"<h3>Paper</h3><div class=authors>{name}</div><p>1-9</p><p>PDF</p>"
+        for name in ("Ann Doe", "Bob Roe", "Eve Poe")
+    )
+    assert describe(page(body=f"<h1>Vol. 2</h1><h2>Articles</h2>{entries}")).creators == []
 
 
 def test_a_list_of_works_gives_no_author():

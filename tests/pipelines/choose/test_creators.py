@@ -94,6 +94,13 @@ def test_a_body_that_its_tag_declares_an_author_stays():
     assert story(tags).creators == ["Doe, Ann", "Steppe University"]
 
 
+@pytest.mark.parametrize(("term", "editors"), [("Text.Article", []), ("Text.Monograph", ["Roe, Bob"])])
+def test_a_sites_editor_is_no_contributor_to_its_articles(term, editors):
+    assert (
+        values(chosen(f"json-ld type {term}", "json-ld contributor.editor Bob Roe"), "contributor") == editors
+    )
+
+
 def test_a_mailbox_in_place_of_an_author_is_worth_a_look_unless_another_tag_names_one():
     assert "creator" in chosen("dc creator desk@lib.example").review
     assert "creator" not in chosen("dc creator desk@lib.example", "citation creator Doe, Ann").review
