@@ -4,13 +4,13 @@ from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from threading import Timer
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from harvester.config.settings import Settings
 from harvester.crawl.engine import run_crawl
 from harvester.crawl.job import Hooks
 from harvester.crawl.storage import Storage
-from harvester.oai.listing import batches
+from harvester.oai.listing import Batch, batches
 from harvester.report import Report
 from harvester.sources.definition import job_of, order_of
 from mappings.errors import HarvesterError
@@ -63,7 +63,7 @@ def _crawl(scratch: Store, settings: Settings, source: Source) -> Report:
 
 def _try_repository(settings: Settings, source: Source) -> Trial:
     try:
-        batch: dict[str, Any] = next(batches(settings, order_of(source), {}), {})
+        batch = next(batches(settings, order_of(source), {}), Batch())
     except HarvesterError as error:
         return Trial(Report(error=str(error)), [], [])
     captures = map(Capture.from_json, batch.get("captures", [])[:_RECORDS])
