@@ -10,6 +10,8 @@ Channel = Literal["page", "oai", "library", "document"]
 """`library` is a MARC record that the library itself made."""
 CHANNELS: tuple[Channel, ...] = get_args(Channel)
 """In the order in which they give a record its address."""
+UPLOADED = "upload:"
+"""How the source of a library's record begins if it came by the web, and so may name no private address."""
 
 
 def unprocessed(error: Exception) -> str:

@@ -1,6 +1,7 @@
 """Storing the pages and MARC records that were read from files."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from functools import partial
 from io import BytesIO
 from itertools import islice
@@ -13,7 +14,7 @@ from harvester.report import Line, Report
 from mappings.errors import HarvesterError
 from mappings.marc.reading.files import syntax_of
 from mappings.model import GATHERED
-from pipelines.capture import Capture, unprocessed
+from pipelines.capture import UPLOADED, Capture, unprocessed
 from pipelines.catalogue import intake, library
 from pipelines.catalogue.settling import settle
 from pipelines.store import captures
@@ -47,7 +48,16 @@ def import_marc(store: Store, data: bytes, name: str, settings: Settings) -> Rep
     if not syntax_of(data[:START_BYTES]):
         raise HarvesterError(f"{name} is not ISO 2709, MARCXML, MarcXchange or IRBIS text")
     records = read_stream(BytesIO(data), Place(name, ""), settings.crawl.max_bytes)
-    return import_all(store, map(Examiner(settings).examine, records), lambda _: None)
+    examined: Iterable[Capture | Refusal] = map(Examiner(settings).examine, records)
+    if not settings.web.allow_private_addresses:
+        examined = map(_as_uploaded, examined)
+    return import_all(store, examined, lambda _: None)
+
+
+def _as_uploaded(item: Capture | Refusal) -> Capture | Refusal:
+    if isinstance(item, Refusal):
+        return item
+    return replace(item, candidates=replace(item.candidates, source=UPLOADED + item.candidates.source))
 
 
 def _import_one(store: Store, item: Capture | Refusal) -> Line:
