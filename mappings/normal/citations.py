@@ -21,21 +21,21 @@ _ISSUE = rf"(?<!\w)<citations.issue> ?({_NUMBER})(?!\w)"
 _PAGES = rf"(?<!\w)(?<!\d )<citations.pages> ?({_RANGE})(?!\w)|(?<!\w)pp?\.? ?({_RANGE})(?!\w)"
 # `4(2)`, `699, no. 1`, `2015;12:45` and `, 12, 345-350`: a volume that only its place tells.
 _BARE_VOLUME = (
-    rf"(?<![\w/–-])(?!{_YEAR}\b)(\d{{1,4}})"
+    rf"(?<![\w/–-])(?!{_YEAR}\b)(\d{{1,4}}(?-i:[A-Z])?)"
     rf"(?= ?\([\w ,–/(-]{{1,24}}\)|[,.] (?:<citations.issue>|<citations.pages>) ?\w?\d"
-    rf"|[:,] ?(?!{_YEAR}\)){_RANGE}\b|\.?$|\. )"
+    rf"|[:,] ?(?!{_YEAR}\)){_RANGE}\b|\.?$|\. | Suppl)"
 )
 _BARE_ISSUE = rf"(?<=\d) ?(?:\((?!{_YEAR}\))({_NUMBER})\)|\({_YEAR}\),? (\d{{1,2}})(?=,))"
-_BARE_PAGES = rf"(?<=[\d)\]])(?:: ?|[,;] ?(?!{_YEAR}\b(?!-\d\d\b)))({_RANGE})(?=[.,;]|$| \()"
+_BARE_PAGES = rf"(?<=[\d)\]])(?:: ?|[,;.] ?(?!{_YEAR}\b(?!-\d\d\b)))({_RANGE})(?=[.,;]|$| \()"
 _DATE = (
-    r"(?:[,.;] ?(?:[-–—] )?|[(\[]| (?=\d+(?:[,;]| \d)))(?:(?:\d\d?[-–])?\d\d? )?"
+    r"(?:[,.;] ?(?:[-–—] )?|[(\[]| (?=\d+(?:[,;]| \d)|\d\d?[-–]\d\d? <citations.months>))(?:(?:\d\d?[-–])?\d\d? )?"
     rf"(?:<citations.months>\w*\.? (?:\d\d?, )?)?{_YEAR}(?![\w-])"
 )
 
 _DOI = re.compile(r"(?i)(?:doi:? ?)?(?:https?://(?:dx\.)?doi\.org/)?\b(10\.\d{4,9}/[^\s<>\"]+)")
 _ISSN = re.compile(r"(?i)\b[ep]?-?issn\W{0,3}(?:\(?(?:online|print)\)?\W{0,3})?(\d{4})[-–]?(\d{3}[\dxх])\b")
 _ISBN = re.compile(r"(?i)\bisbn:? ?(\d[\d-]{8,15}[\dx])\b")
-_ADDRESS = re.compile(r" ?<?https?://[^\s>]+>?|©.*")
+_ADDRESS = re.compile(r" ?<?https?://[^\s>]+>?|©.*| *<>")
 _WORD = re.compile(r"[^\W_]+")
 _AFTER_TITLE = re.compile(rf"[.,?!][”\"»] |[”\"»’'][.,] |\({_YEAR}\w?\)\.? [^.?!]{{10,400}}[.?!] ")
 _EDITORS = re.compile(r"(?i)^(?:edited by .{1,80}?\w\w\. |.{1,150}?\((?:eds?|hrsg)\.?\)[,.:]? )")
@@ -133,6 +133,7 @@ def _host(text: str) -> Citation:
     issue = issue or (pattern(_BARE_ISSUE).match(text, volume.end()) if volume else None)
     last = max((found.end() for found in (volume, issue) if found), default=0)
     pages = pages or (pattern(_BARE_PAGES).search(text, last) if last else None)
+    pages = pages or pattern(rf"(?<=\d{{4}}\)): ({_RANGE})\.?$").search(text)
     marks = (volume, issue, pages, pattern(_DATE).search(text, 1), _HOST_END.search(text))
     host = text[: min((found.start() for found in marks if found), default=len(text))]
     return Citation(

@@ -41,10 +41,12 @@ def without_address(name: str) -> str:
     return _ADDRESS_TAIL.sub("", name) if len(name) < _LONGEST_NAME * 2 else name
 
 
+@lru_cache(maxsize=512)
 def is_supplier(name: str) -> bool:
     return pattern(r"<owners.suppliers>").fullmatch(name) is not None
 
 
+@lru_cache(maxsize=512)
 def is_nameless(name: str) -> bool:
     return sum(map(str.isalpha, name)) < 2 or pattern(r"<owners.nameless>").fullmatch(name) is not None
 

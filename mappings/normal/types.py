@@ -41,6 +41,17 @@ def normal_type(text: str) -> str | None:
     )
 
 
+def type_told_by(text: str) -> str | None:
+    """The type that a title, a note or an abstract gives its own item: `Data from: ...`."""
+    ends = text if len(text) < _LONGEST_NAME * 2 else f"{text[:_LONGEST_NAME]} {text[-_LONGEST_NAME:]}"
+    return next((term for term, words in _told().items() if words.match(ends)), None)
+
+
+@cache
+def _told() -> dict[str, re.Pattern[str]]:
+    return {term: pattern(f"<types.told.{term}>") for term in table("types")["told"]}
+
+
 @cache
 def _terms() -> dict[str, str]:
     return by_spelling(table("types")["terms"])

@@ -33,6 +33,7 @@ class Blurbs:
         self.titles = [one.value for one in evidence.chosen["title"][:3]]
         others = (one.value for one in evidence.candidates("title") if len(one.value) < _LONGEST_TITLE)
         self.title_keys = set(map(key_of, (*self.titles, *others)))
+        self._signs: dict[tuple[str, bool], Signs] = {}
         self.owners = owner_keys(evidence.facts, evidence.url, evidence.candidates("publisher"))
 
     @cached_property
@@ -52,12 +53,21 @@ class Blurbs:
         return with_value(found, text or found.value)
 
     def signs(self, found: Statement) -> Signs:
+        """Several tags mostly give one text."""
+        same = (found.value, is_bibliographic(found))
+        if same not in self._signs:
+            self._signs[same] = self._signs_of(found)
+        return self._signs[same]
+
+    def _signs_of(self, found: Statement) -> Signs:
         text = found.value
         is_for_engines = found.origin in ("html", "opengraph")
         signs = {
             "is_note": is_note(found),
             "is_citation": len(text) < SHORT * 2 and self._is_citation(text),
-            "is_appeal": (len(text) < SHORT or is_for_engines) and _is_appeal(text),
+            "is_appeal": (len(text) < SHORT or is_for_engines)
+            and found.qualifier is None
+            and _is_appeal(text),
         }
         if len(text) >= SHORT:
             return signs
@@ -97,7 +107,7 @@ class Blurbs:
 
     def _is_of_site(self, key: str) -> bool:
         """It introduces the owner, or names the site and has no word of the title or the text."""
-        title = " ".join(key_of(title) for title in self.titles if not self._is_site(title))
+        title = " ".join(key_of(title) for title in self.titles[:1] if not self._is_site(title))
         if (who := pattern(r"(.{2,60}?) <abstracts.introductions> ").match(key)) and not self.is_item:
             is_owner = spells_host(who[1], self.evidence.url) or any(
                 it.startswith(who[1]) for it in self.owners

@@ -37,7 +37,7 @@ def is_part(evidence: Evidence) -> bool:
     if any(one.origin == "settings" and _is_host_title(one) for one in evidence.candidates("relation")):
         return True
     if terms == ["Text.Proceedings"] or terms[:1] == ["Text.Abstract"]:
-        return has_host(evidence)
+        return has_host(evidence) or any(one.origin == "oai" for one in evidence.candidates("source"))
     is_numbered = any(one.qualifier in HOST_QUALIFIERS for one in evidence.candidates("relation"))
     return any(term.startswith(_PARTS) for term in terms) or (terms in ([], ["Text"]) and is_numbered)
 

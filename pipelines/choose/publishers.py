@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Hashable, Sequence
+from functools import lru_cache
 
 from mappings.model import Statement
 from mappings.normal.bodies import corporate_kind
 from mappings.normal.owners import is_nameless, is_supplier
+from mappings.normal.persons import is_given
 from pipelines.choose.evidence import Evidence
 from pipelines.choose.ranking import Signs, rank_lists
 from pipelines.choose.site_names import SITE_TAGS, site_names, spells_host
@@ -57,14 +59,14 @@ def _signs(names: Sequence[Statement], evidence: Evidence) -> Signs:
         return {}
     key = key_of(name.value)
     is_sites = name.tag in SITE_TAGS
-    is_body = corporate_kind(name.value) == "body"
+    is_body = is_sites and _is_body(name.value)
     is_in_address = spells_host(key, evidence.url)
     titles = [key_of(title.value) for title in evidence.chosen["title"][:1]]
     is_title = any(key == title or (name.tag == "title" and key in title) for title in titles)
     people = [words_of(one.raw or one.value) for one in evidence.chosen["creator"] if one.kind == "person"]
     return {
         "spells_host": is_sites and is_in_address,
-        "is_body": is_sites and is_body,
+        "is_body": is_body,
         "recurs": name.tag == "title" and evidence.is_template(name),
         "follows_title": name.tag == "title" and any(_follows(key, title, evidence) for title in titles),
         "names_home_page": name.tag == "title" and evidence.is_home,
@@ -74,6 +76,9 @@ def _signs(names: Sequence[Statement], evidence: Evidence) -> Signs:
         and any(
             key == key_of(one.value) for one in evidence.candidates("relation") if one.origin == "citation"
         ),
+        "is_credit": name.tag == "copyright"
+        and _is_credit(name.value, evidence)
+        and not (is_body or is_in_address),
         "is_address": is_address(name.value.lower()),
         "is_sentence": is_sites and not is_body and key.count(" ") >= _LONGEST_SITE_NAME,
         "is_supplier": is_supplier(name.value) and not is_in_address,
@@ -81,11 +86,22 @@ def _signs(names: Sequence[Statement], evidence: Evidence) -> Signs:
     }
 
 
+@lru_cache(maxsize=512)
+def _is_body(name: str) -> bool:
+    return corporate_kind(name) == "body"
+
+
 def _follows(key: str, title: str, evidence: Evidence) -> bool:
     """Whether the window's title is the page's title and then this name."""
     return any(
         key_of(one.value) == f"{title} {key}" for one in evidence.candidates("title") if one.tag == "title"
     )
+
+
+def _is_credit(holder: str, evidence: Evidence) -> bool:
+    """A person who holds a copyright on a page that others wrote has lent it a text or a picture."""
+    is_signed = any(one.kind == "person" for one in evidence.chosen["creator"])
+    return is_signed and " " in holder and is_given(holder.split()[0])
 
 
 def _names_people(key: str, people: list[tuple[str, ...]]) -> bool:

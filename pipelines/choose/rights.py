@@ -5,7 +5,8 @@ from mappings.normal.licences import licence_name
 from pipelines.choose.evidence import Evidence
 from pipelines.choose.ranking import Signs, rank
 from pipelines.choose.trust import best_of_each, distinct
-from pipelines.choose.wording import key_of
+from pipelines.choose.wording import key_of, words_of
+from pipelines.rewriting import with_value
 
 _FEWEST_LETTERS = 4
 
@@ -19,12 +20,20 @@ def rights(evidence: Evidence) -> list[Statement]:
     others = [
         one for one in found if not _is_licence(one) and (one.origin == "settings" or not _is_code(one))
     ]
+    others = [with_value(one, one.value.lstrip(". ")) for one in others if not _only_names(one, evidence)]
     others = best_of_each(others, lambda one: (one.scheme, one.qualifier == "accessRights"))
     return distinct([*others, *chosen], lambda one: key_of(one.value))
 
 
 def _is_licence(found: Statement) -> bool:
     return found.scheme == "URL" and (found.qualifier == "license" or licence_name(found.value) is not None)
+
+
+def _only_names(found: Statement, evidence: Evidence) -> bool:
+    """The `copyright` tag often holds the publisher's name and nothing more."""
+    names = (*evidence.chosen["publisher"], *evidence.chosen["creator"])
+    is_bare = found.origin == "html" and "©" not in found.value
+    return is_bare and any(words_of(found.value) == words_of(name.value) for name in names)
 
 
 def _is_code(found: Statement) -> bool:

@@ -4,18 +4,16 @@ from collections.abc import Iterator
 
 from mappings.model import HOST_QUALIFIERS, Statement
 from mappings.normal.patterns import pattern
-from mappings.normal.tables import table
-from mappings.normal.types import dcmi_type
+from mappings.normal.types import dcmi_type, type_told_by
 from pipelines.choose.evidence import Evidence
 from pipelines.choose.hosts import has_host
 from pipelines.choose.ranking import Signs, rank
-from pipelines.choose.trust import distinct, is_bibliographic, is_of_item
+from pipelines.choose.trust import distinct, is_bibliographic
 from pipelines.choose.wording import key_of
 
 ARTICLE = "Text.Article"
 
 _DAY = len("2020-01-01")
-_START = 120
 _UNLIKELY = 0.1
 
 
@@ -29,14 +27,15 @@ def types(evidence: Evidence) -> list[Statement]:
     terms = [*(one for one in found if dcmi_type(one.value)), *_implied(evidence, is_hosted=is_hosted)]
     terms = [_narrowed(one, terms) for one in terms]
     chosen = evidence.take(rank("type", terms, lambda one: _signs(one, evidence, is_hosted=is_hosted)))
-    # A word that is no term is mostly a system's own, but may be a genre that a cataloguer wants.
-    evidence.runners_up += [
-        one._replace(confidence=_UNLIKELY)
-        for one in found
-        if not dcmi_type(one.value) and one.origin in ("dc", "oai") and not one.qualifier
-    ][:1]
+    evidence.runners_up += _other_words(found)[:1]
     beside = [one for one in terms if chosen and _stands_beside(one, chosen[0], is_hosted=is_hosted)]
     return distinct([*chosen, *beside, *codes], lambda one: one.value)
+
+
+def _other_words(found: list[Statement]) -> list[Statement]:
+    """A word that is no term is mostly a system's own, but may be a genre that a cataloguer wants."""
+    words = (one for one in found if one.origin in ("dc", "oai") and not one.qualifier)
+    return [one._replace(confidence=_UNLIKELY) for one in words if not dcmi_type(one.value)]
 
 
 def _narrowed(found: Statement, terms: list[Statement]) -> Statement:
@@ -70,13 +69,13 @@ def _implied(evidence: Evidence, *, is_hosted: bool) -> Iterator[Statement]:
         *evidence.chosen["title"][:1],
         *(one for one in evidence.candidates("title") if one.tag in ("title", "h1")),
     )
-    places = {"title": titles, "words": (*evidence.candidates("description")[:3], *identifiers[:6])}
-    for tag, texts in places.items():
-        ends = "\n".join(f"{one.value[:_START]} {one.value[_START:][-20:]}".strip() for one in texts)
-        told_of = (
-            term for term in table("types")["told"] if pattern(f"(?m)<types.told.{term}>").search(ends)
-        )
-        yield from (Statement("type", term, "text", tag=tag) for term in told_of)
+    notes = (
+        *evidence.candidates("description")[:3],
+        *(one for one in identifiers[:6] if one.scheme != "URL"),
+    )
+    for tag, texts in (("title", titles), ("words", notes)):
+        terms = filter(None, map(type_told_by, dict.fromkeys(one.value for one in texts)))
+        yield from (Statement("type", term, "text", tag=tag) for term in terms)
 
 
 def _publication_date(evidence: Evidence) -> Statement | None:
@@ -93,29 +92,22 @@ def _is_hosts(found: Statement, *, is_hosted: bool) -> bool:
 def _signs(found: Statement, evidence: Evidence, *, is_hosted: bool) -> Signs:
     if found.value == "Text":
         return {"is_general": found.origin not in ("http", "file")}
-    is_numbered = any(
-        one.qualifier in HOST_QUALIFIERS and one.tag not in ("citation", "source", "line")
-        for one in evidence.candidates("relation")
-    )
-    is_signed = bool(evidence.chosen["creator"])
-    signs = {
-        "is_hosts": _is_hosts(
-            found, is_hosted=is_hosted and is_numbered and (is_signed or not found.value.startswith("Text"))
-        ),
-        "is_home_page": found.value == "Text.Homepage" and evidence.is_home,
-    }
-    if found.value == "Text.Serial.Journal" and found.tag == "links":
+    if found.tag == "links":
         return {"is_inner_page": not _is_front_page(evidence)}
     if found.value == ARTICLE and not is_bibliographic(found) and found.tag not in ("host", "scholarly"):
         return {**_story_signs(evidence), "is_page_default": found.origin == "opengraph"}
-    is_unsigned = found.value == ARTICLE and not is_signed and not is_numbered and found.origin != "oai"
+    # What a citation numbers may be the paper that a data set belongs to.
+    numbering = (one for one in evidence.candidates("relation") if one.qualifier in HOST_QUALIFIERS)
+    is_numbered = any(one.tag not in ("citation", "source", "line") for one in numbering)
+    is_signed = bool(evidence.chosen["creator"])
+    is_bare_article = found.value == ARTICLE and not is_numbered
+    is_placed = is_hosted and is_numbered and (is_signed or not found.value.startswith("Text"))
     return {
-        **signs,
-        "is_unsigned": is_unsigned,
-        "is_only_implied": found.value == ARTICLE
-        and is_of_item(found)
-        and (found.tag or "").endswith("journal_title")
-        and not is_numbered,
+        "is_hosts": _is_hosts(found, is_hosted=is_placed),
+        "is_home_page": found.value == "Text.Homepage" and found.origin in ("http", "file"),
+        "is_unsigned": is_bare_article and not is_signed and found.origin != "oai",
+        "is_only_implied": is_bare_article and (found.tag or "").endswith("journal_title"),
+        "names_data": found.value == "Dataset" and found.tag == "title",
     }
 
 

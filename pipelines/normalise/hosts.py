@@ -17,6 +17,7 @@ SOURCE = "source"
 _MOST_READ = 12
 _LONGEST_NOTE = 700
 _BARE_ISSN = re.compile(r"\d{7}[\dX]")
+_COUNTRY_AND_TOWN = re.compile(r"[\w -]+, [\w-]+(?: [\w-]+)?")
 _DIGIT = re.compile(r"\d")
 
 
@@ -92,6 +93,10 @@ def _source(found: Statement) -> Citation:
         return Citation()
     source = read_source(found.value)
     if found.qualifier == "bibliographicCitation" and not _DIGIT.search(found.value):
-        return source if found.origin == "oai" and "," not in found.value else Citation()
+        return (
+            source if found.origin == "oai" and not _COUNTRY_AND_TOWN.fullmatch(found.value) else Citation()
+        )
+    if not source.host:
+        return Citation()
     is_telling = source.pages or (source.volume and source.issue) or source.issn
     return source if is_telling or (source.is_numbered and found.element == "source") else Citation()

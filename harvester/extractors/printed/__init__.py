@@ -15,7 +15,8 @@ from mappings.model import Statement
 def read_printed(markup: Markup, declared: list[Statement], seen: Seen, url: str) -> list[Statement]:
     heading = "".join(seen.lines[seen.top : seen.top + 1]) if seen.top is not None else ""
     landmarks = Landmarks(markup, heading)
-    logo, issns = owners.logo_of(markup), hosts.printed_issns(markup)
+    logo = None if markup.content("og:site_name") else owners.logo_of(markup)
+    issns = hosts.printed_issns(markup)
     is_placed = any(found.qualifier == "volume" for found in declared)
     return [
         *row_statements(rows_of(landmarks), markup.title),

@@ -19,36 +19,33 @@ _MOST_ISSNS = 3
 """A page with more is a publisher's list of journals."""
 _ISSN = re.compile(r"(?<![\d-])(\d{4}) ?[-–‐] ?(\d{3}[\dXxХх])(?![\d-])")
 _NUMBERING = r"(?<!\w)(?:<citations.volume>|<citations.issue>) ?\d|\d ?\(\d{1,3}\)[,.:]|\d{4};\d|\d:e\d"
+_TWO_NUMBERS = re.compile(r"\d\D+\d")
 _YEAR = re.compile(r"\b(?:19|20)\d\d\b")
 
 
 def host_line(lines: list[str], top: int | None) -> Iterator[Statement]:
     """`Chart Studies, Vol. 4 No. 2`. The title may stand in the line before the numbering."""
     near = range(max(top - _ABOVE, 0), min(top + _BELOW, len(lines))) if top is not None else ()
-    numbered = [
-        n
-        for n in near
-        if n != top and len(lines[n]) <= _LONGEST_LINE and pattern(_NUMBERING).search(lines[n])
-    ]
+    numbered = [number for number in near if number != top and _is_numbered(lines[number])]
     # More are a table of contents, or the references.
     for number in numbered if len({lines[n] for n in numbered}) <= _MOST_LINES else ():
         line = pattern(r"^(?:cite|published|citation|source|джерело|источник)[\w ]{0,20}: ").sub(
             "", lines[number]
         )
         source = read_source(line.rpartition("//")[2])
-        told = sum(map(bool, (source.volume, source.issue, source.pages)))
-        is_dated = (
-            bool(source.volume or "№" in line)
-            and bool(_YEAR.search(line))
-            and not re.search(r"\b(?:від|от|of|vom) \d", line)
-        )
+        is_dated = source.volume and _YEAR.search(line)
+        is_placed = sum(map(bool, (source.volume, source.issue, source.pages))) > 1 or is_dated
         host = source.host or (lines[number - 1] if number - 1 not in (top, -1) else "")
-        if (told > 1 or (is_dated and source.volume)) and _is_title(host):
+        if is_placed and _is_title(host):
             parts = zip(("isPartOf", *HOST_QUALIFIERS), (host, *source[1:]), strict=False)
             yield from (
                 Statement("relation", value, "text", part, tag="line") for part, value in parts if value
             )
             return
+
+
+def _is_numbered(line: str) -> bool:
+    return len(line) <= _LONGEST_LINE and bool(_TWO_NUMBERS.search(line) and pattern(_NUMBERING).search(line))
 
 
 def _is_title(text: str) -> bool:

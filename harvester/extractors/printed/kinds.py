@@ -50,7 +50,7 @@ def _is_linked_as_home(markup: Markup, url: str, logo: Element | None) -> bool:
     named = (
         link
         for link in markup.elements["a"][:_FIRST_LINKS]
-        if phrases("printed.links.home").fullmatch((link.text or "").strip())
+        if len(link) < 2 and phrases("printed.links.home").fullmatch("".join(link.itertext()).strip())
     )
     hrefs = (link.get("href", "") for link in (logo, next(named, None)) if link is not None)
     return any(

@@ -18,9 +18,10 @@ _MOST_OF_A_KIND = 150
 _LONGEST_LABEL = 40
 _LONGEST_NAMES = 300
 _ROWS_OF_RECORD = 4
+_START = 3
 _SEARCHED = (
-    "b", "br", "dd", "div", "dt", "em", "font", "footer", "h2", "h3", "h4", "h5", "h6", "i", "label", "li",
-    "p", "section", "span", "strong", "td", "th", "ul",
+    "b", "dd", "div", "dt", "em", "font", "h2", "h3", "h4", "h5", "h6", "label", "li", "p", "section", "span",
+    "strong", "td", "th", "ul",
 )  # fmt: skip
 _LANGUAGE_NOTE = re.compile(r" ?\((?:\w{2,3}|english|українською|англійською)\)$", re.IGNORECASE)
 
@@ -43,12 +44,20 @@ class Landmarks:
         self.labels: dict[Element, Label] = {}
         self._marked: defaultdict[str, list[Element]] = defaultdict(list)
         self._asides: dict[Element, bool] = {}
+        starts = _starts()
         for element in islice(markup.root.iter(_SEARCHED), _MAX_ELEMENTS):
-            text = element.text or (element.tail if element.tag == "br" else None)
-            if text and (text := text.lstrip()) and (label := label_of(text[: _LONGEST_LABEL + 1])):
-                self.labels[element] = label
+            text = element.text
+            if text and (text := text.lstrip())[:_START].lower() in starts:
+                self._note(element, text)
             if (names := element.get(b"class") or element.get(b"id")) and (mark := _mark_of(names)):
                 self._marked[mark].append(element)
+        for element in islice(markup.root.iter("br"), _MAX_ELEMENTS):
+            if (text := element.tail) and (text := text.lstrip())[:_START].lower() in starts:
+                self._note(element, text)
+
+    def _note(self, element: Element, text: str) -> None:
+        if label := label_of(text[: _LONGEST_LABEL + 1]):
+            self.labels[element] = label
 
     def marked(self, mark: str) -> list[Element]:
         """Those that belong to the page's own item."""
@@ -70,7 +79,7 @@ class Landmarks:
         return is_aside
 
     def _is_set_apart(self, node: Element) -> bool:
-        if node.tag in ("aside", "footer") or node.get(b"role") == "complementary":
+        if node.tag in ("aside", "footer") or node.get(b"role") in ("complementary", "contentinfo"):
             return not any(above in self._around_item for above in node.iterancestors("article"))
         if node.tag == "article":
             return self._has_own_article and not any(
@@ -89,7 +98,7 @@ class Landmarks:
         within = [one for one in headings if self.heading and text_of(one, 300) == self.heading][:3]
         paragraphs = sorted(markup.elements["p"][:100], key=lambda one: len((one.text or "").strip()))
         is_beside = any(
-            node.tag == "aside" or node.get(b"role") == "complementary"
+            node.tag in ("aside", "footer") or node.get(b"role") in ("complementary", "contentinfo")
             for one in paragraphs[-1:]
             for node in one.iterancestors()
         )
@@ -111,6 +120,13 @@ def label_of(start: str) -> Label | None:
         return None
     found = _goals().get(spelling_key(text)) or _goals().get(spelling_key(_LANGUAGE_NOTE.sub("", text)))
     return found and Label(text, *found)
+
+
+@cache
+def _starts() -> frozenset[str]:
+    """The first letters of all labels: most texts are passed over by these alone."""
+    labels = (label for rows in table("rows").values() for text in rows.values() for label in text.split(","))
+    return frozenset(f"{label.strip()}:"[:_START] for label in labels)
 
 
 @cache

@@ -8,9 +8,9 @@ from lxml.etree import Element
 
 from harvester.extractors.markup import Markup, one_line, text_of
 from harvester.extractors.printed.source import is_text, line_at, places_of
-from harvester.extractors.tables import phrases
+from harvester.extractors.tables import phrases, table
 from harvester.extractors.visible.roles import roles_of
-from mappings.addresses import is_home_page
+from mappings.addresses import is_home_page, site_of
 from mappings.model import Statement
 from mappings.normal.owners import copyright_holder, first_name_in, is_nameless, without_trimmings
 from pipelines.choose.wording import split_title
@@ -18,7 +18,10 @@ from pipelines.choose.wording import split_title
 _SIGNS = ("©".encode(), b"&copy", b"&#169;", b"&#xa9;", b"&#xA9;", b"Copyright", b"(c) 20")
 _LAST_NOTICES = 3
 _FIRST_LINKS = 60
+_DEEPEST_HOME = 5
 _FIRST_LINES = 15
+_FOOT = 30_000
+"""The bytes at the end of a page in which its copyright line is looked for."""
 _LONGEST_NAME = 150
 _FEED = re.compile(r" » | [-–—|:] | \(\w\w\)$")
 
@@ -41,20 +44,22 @@ def site_names(
 
 
 def logo_of(markup: Markup) -> Element | None:
-    """The link that leads home from the top of the page."""
-    links = markup.elements["a"][:_FIRST_LINKS]
-    for link in links:
-        is_marked = any("logo" in roles_of(node) for node in (link, *islice(link.iterancestors(), 1)))
-        if (is_marked or "home" in link.get(b"rel", "").split()) and _logo_names(link):
-            return link
-    homeward = (
-        link
-        for link in links
-        if (href := link.get(b"href", "")).count("/") in (1, 2, 3)
-        and href.endswith("/")
-        and is_home_page(markup.absolute(href) or "")
-    )
-    return next((link for link in homeward if any(not is_nameless(name) for name in _logo_names(link))), None)
+    """The link that leads to the site's own first page from the top of this one."""
+    site, plain = site_of(markup.base), None
+    for link in markup.elements["a"][:_FIRST_LINKS]:
+        href = link.get(b"href", "")
+        # A site may live in a folder.
+        if href.count("/") > _DEEPEST_HOME or site_of(url := markup.absolute(href) or "") != site:
+            continue
+        around = (link, *islice(link.iterancestors(), 1))
+        is_marked = "home" in link.get(b"rel", "").split() or any("logo" in roles_of(node) for node in around)
+        if (is_marked or (plain is None and is_home_page(url))) and not all(
+            map(is_nameless, _logo_names(link))
+        ):
+            if is_marked:
+                return link
+            plain = link
+    return plain
 
 
 def _logo_names(link: Element | None) -> list[str]:
@@ -70,14 +75,15 @@ def _logo_names(link: Element | None) -> list[str]:
 
 def _founders(lines: list[str]) -> Iterator[str]:
     """A periodical's page about itself says who founded and publishes it."""
-    stated = phrases("printed.words.founder", "{} ?[:–—-] ").search("\n".join(lines[:_FIRST_LINES]))
-    if stated and (name := first_name_in(stated.string[stated.end() :].partition("\n")[0])):
-        yield name
+    for line in lines[:_FIRST_LINES]:
+        has_hint = any(word in line for word in table("printed")["words"]["founder_hints"])
+        if has_hint and (stated := phrases("printed.words.founder", "{} ?[:–—-] ").search(line)):
+            yield first_name_in(line[stated.end() :])
 
 
 def _holders(markup: Markup, declared: list[Statement]) -> Iterator[str]:
     """The last notices of a page are the site's; earlier ones are mostly those of pictures."""
-    source = markup.slim
+    source = markup.slim[-_FOOT:]
     places = sorted(
         (place for sign in _SIGNS for place in places_of(source, sign, _LAST_NOTICES)), reverse=True
     )
