@@ -18,7 +18,7 @@ _LABEL = (
 _LABEL_OF_LONG = r"(?:<abstracts.controls> )*<abstracts.labels> (?-i:(?=[A-ZА-ЯІЇЄ]))"
 _KEYWORDS = r"(?<=[.!?)»”]) ?<abstracts.keywords> ?[:.–—-] ?(.+)$"
 _TAIL = r"(?<=[.!?])(?: ?(?:©|copyright ©|\(c\) \d{4}|doi: ?\[?(?:http|10\.)).*| <abstracts.controls>\W*)$"
-_CUT = re.compile(r"(?:\. ?\. ?\.|…)[\])]?(?: ?\|.*| [\w ]{1,25} ?[»→›]?)?$")
+_CUT = re.compile(r" ?</?[a-z]{1,6}$|(?:\. ?\. ?\.|…)[\])]?(?: ?\|.*| [\w ]{1,25} ?[»→›]?)?$")
 _SENTENCE_END = re.compile(
     r"(?:(?<=[^\W_]{2}[^\W_A-ZА-ЯІЇЄ])|(?<=[A-Z]{2})|(?<=[)»”\"]))[.!?][»”\"]?"
     r"(?= [^\Wa-zа-яіїє\d]| [«“\"])"

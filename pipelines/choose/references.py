@@ -4,11 +4,14 @@ from collections.abc import Hashable
 
 from mappings.addresses import is_home_page, is_web_url, site_of, url_key
 from mappings.model import FULL_TEXT, Statement
+from mappings.normal.citations import after_title
 from mappings.normal.patterns import pattern
 from pipelines.choose.evidence import Evidence
 from pipelines.choose.hosts import has_host, host_relations, is_of_host, is_part, is_serial
 from pipelines.choose.trust import best_of_each, best_origin, distinct
 from pipelines.choose.wording import is_address, is_local, key_of, words_of
+
+_CITATION_WORDS = 8
 
 
 def identifiers(evidence: Evidence) -> list[Statement]:
@@ -24,6 +27,9 @@ def identifiers(evidence: Evidence) -> list[Statement]:
 def _identifies(found: Statement, evidence: Evidence) -> bool:
     if found.origin == "settings":
         return True
+    if found.qualifier == "bibliographicCitation" and found.origin in ("text", "rows"):
+        # It serves to find the host. As a note it would change with the day of each visit.
+        return False
     if is_web_url(found.value):
         is_own = url_key(found.value) == url_key(evidence.url)
         return not (is_own or is_home_page(found.value) or is_local(found.value, evidence.url))
@@ -106,9 +112,13 @@ def sources(evidence: Evidence) -> list[Statement]:
 
 
 def _is_told(source: Statement, evidence: Evidence) -> bool:
-    """Whether a source only names the site, the publisher, the author, or the host with its numbering."""
+    """Whether a source only cites the item, or names its site, publisher, author or host."""
     if source.origin == "settings":
         return False
+    if source.value.count(" ") > _CITATION_WORDS and after_title(
+        source.value, (one.value for one in evidence.chosen["title"])
+    ):
+        return True
     names = (*evidence.chosen["publisher"], *evidence.chosen["creator"])
     key = key_of(source.value)
     if evidence.site.is_named(key) or any(words_of(one.value) == words_of(key) for one in names):

@@ -20,13 +20,19 @@ def rights(evidence: Evidence) -> list[Statement]:
     others = [
         one for one in found if not _is_licence(one) and (one.origin == "settings" or not _is_code(one))
     ]
-    others = [with_value(one, one.value.lstrip(". ")) for one in others if not _only_names(one, evidence)]
+    others = [with_value(one, _as_notice(one.value)) for one in others if not _only_names(one, evidence)]
     others = best_of_each(others, lambda one: (one.scheme, one.qualifier == "accessRights"))
     return distinct([*others, *chosen], lambda one: key_of(one.value))
 
 
 def _is_licence(found: Statement) -> bool:
     return found.scheme == "URL" and (found.qualifier == "license" or licence_name(found.value) is not None)
+
+
+def _as_notice(text: str) -> str:
+    """`2016 Ann Doe` has lost its sign."""
+    text = text.lstrip(". ")
+    return f"© {text}" if text[:4].isdecimal() and text[4:5] == " " else text
 
 
 def _only_names(found: Statement, evidence: Evidence) -> bool:

@@ -71,9 +71,14 @@ class _Lists:
         if found.origin == "oai":
             return True
         is_long = len(found.value) > _LONGEST_TERM or key.count(" ") >= _MOST_WORDS
-        is_sentence = is_long and "--" not in found.value and not is_of_item(found)
+        is_sentence = is_long and "--" not in found.value and found.origin not in ("citation", "eprints")
         is_echo = words_of(found.value) in self.echoes and found.origin != "dc"
-        return not (is_sentence or is_echo or key in self.owners or self.evidence.site.is_named(key))
+        return not (is_sentence or is_echo or self._names_site(key, is_padded=found.origin == "html"))
+
+    def _names_site(self, key: str, *, is_padded: bool) -> bool:
+        """Keywords for search engines also give the name with other words: `Alder Library opening hours`."""
+        begins = is_padded and any(key.startswith(f"{name} ") for name in self.owners) and key.count(" ") > 2
+        return begins or key in self.owners or self.evidence.site.is_named(key)
 
     def _signs(self, terms: Sequence[Statement]) -> Signs:
         first, keys = terms[0], _keys(terms)

@@ -14,6 +14,7 @@ from pipelines.choose.wording import key_of
 ARTICLE = "Text.Article"
 
 _DAY = len("2020-01-01")
+_START = 1000
 _UNLIKELY = 0.1
 
 
@@ -60,6 +61,7 @@ def _implied(evidence: Evidence, *, is_hosted: bool) -> Iterator[Statement]:
         (ARTICLE, "story"): evidence.chosen["creator"] or _publication_date(evidence),
         (ARTICLE, "scholarly"): any(one.origin == "citation" for one in evidence.candidates("creator")),
         ("Text.Monograph", "ISBN"): not is_hosted and any(one.scheme == "ISBN" for one in identifiers),
+        ("Text.Manuscript", "shelfmark"): _describes_manuscript(evidence),
         ("Text.Thesis", "degree"): any(
             one.qualifier == "degree" for one in evidence.candidates("description")
         ),
@@ -76,6 +78,14 @@ def _implied(evidence: Evidence, *, is_hosted: bool) -> Iterator[Statement]:
     for tag, texts in (("title", titles), ("words", notes)):
         terms = filter(None, map(type_told_by, dict.fromkeys(one.value for one in texts)))
         yield from (Statement("type", term, "text", tag=tag) for term in terms)
+
+
+def _describes_manuscript(evidence: Evidence) -> bool:
+    text = evidence.text[:_START]
+    is_marked = any(mark in text for mark in ("Hs", "Ms", "MS", "Cod", "fol")) and pattern(
+        r"\b<types.manuscript_marks>"
+    ).search(text)
+    return bool(is_marked and pattern("<types.manuscript_words>").search(text))
 
 
 def _publication_date(evidence: Evidence) -> Statement | None:

@@ -17,6 +17,8 @@ from pipelines.rewriting import is_typed, rewritten, with_value
 
 _FEWEST_CITATION_WORDS = 6
 _PAGE_RANGE = re.compile(r"(?i)(?:[сc]|pp?|стор|стр)\. ?(\d+ ?[-–—] ?\d+)\.?")
+# Some repositories have no attribute for a value's language, and write `[pt] Mapas`.
+_LANGUAGE_MARK = re.compile(r"\[(en|pt|es|fr|de|it|uk|ru|pl)\] (?=\S)")
 _ACCESS = re.compile(r"info:eu-repo/semantics/(\w+)Access")
 _QUALIFIED_ELEMENTS = frozenset(ELEMENTS) - frozenset(NAME_ELEMENTS)
 
@@ -52,6 +54,8 @@ def _text(statement: Statement) -> Iterator[Statement]:
     is_placeholder = len(value) < 100 and value.lower() in table("text")["placeholders"]
     if not value or (is_placeholder and not is_typed(statement)):
         return
+    if value.startswith("[") and not is_typed(statement) and (mark := _LANGUAGE_MARK.match(value)):
+        statement, value = statement._replace(lang=mark[1]), value[mark.end() :]
     if statement.lang:
         statement = statement._replace(lang=language_tag(statement.lang))
     yield with_value(statement, value)

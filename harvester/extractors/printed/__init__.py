@@ -17,13 +17,21 @@ def read_printed(markup: Markup, declared: list[Statement], seen: Seen, url: str
     landmarks = Landmarks(markup, heading)
     logo = None if markup.content("og:site_name") else owners.logo_of(markup)
     issns = hosts.printed_issns(markup)
+    is_named = any(found.qualifier == "isPartOf" and not found.scheme for found in declared)
     is_placed = any(found.qualifier == "volume" for found in declared)
     return [
         *row_statements(rows_of(landmarks), markup.title),
         *abstracts.marked_summaries(landmarks),
         *abstracts.completed_teasers(declared, seen.lines),
         *linked_tags(landmarks),
-        *(() if is_placed else (*hosts.marked_citation(landmarks), *hosts.host_line(seen.lines, seen.top))),
+        *(
+            ()
+            if is_placed
+            else (
+                *hosts.marked_citation(landmarks),
+                *hosts.host_line(seen.lines, seen.top, is_named=is_named),
+            )
+        ),
         *(Statement("relation", issn, "text", "isPartOf", "ISSN", tag="ISSN") for issn in issns),
         *licences(markup),
         *owners.site_names(markup, declared, logo, seen.lines[seen.top or 0 :]),

@@ -12,6 +12,7 @@ HEADINGS = ("h1", "h2", "h3", "h4", "h5", "h6")
 
 _MAX_STEPS = 1500
 _SKIPPED = UNSEEN | {"button", "nav", "figure"}
+_STYLES = ("i", "em", "sub", "sup")
 _SEPARATORS = " \t\r\n\xa0,;|·•/#."
 
 
@@ -98,5 +99,7 @@ def lines_within(element: Element) -> Iterator[Line]:
 def _unit(piece: Piece) -> Element | None:
     around = [piece.holder, *islice(piece.holder.iterancestors(), 2)]
     link = next((node for node in around if node.tag == "a"), None)
-    is_own_span = piece.holder.tag == "span" and not len(piece.holder)
-    return link if link is not None else piece.holder if is_own_span else None
+    if link is not None:
+        return link
+    span = next((node for node in around[:2] if node.tag not in _STYLES), None)
+    return span if span is not None and span.tag == "span" and all(it.tag in _STYLES for it in span) else None

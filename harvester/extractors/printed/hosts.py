@@ -6,37 +6,43 @@ from collections.abc import Iterator
 from harvester.extractors.markup import Markup, text_of
 from harvester.extractors.printed.landmarks import Landmarks
 from harvester.extractors.printed.source import is_text, line_at, places_of
+from harvester.extractors.tables import phrases
 from mappings.model import HOST_QUALIFIERS, Statement
 from mappings.normal.citations import after_title, read_source
 from mappings.normal.identifiers import has_right_check_digit
 from mappings.normal.patterns import pattern
 
-_ABOVE, _BELOW = 6, 45
+_ABOVE, _BELOW = 10, 45
 _LONGEST_LINE = 200
 _MOST_LINES = 2
 _LONGEST_HOST = 120
 _MOST_ISSNS = 3
 """A page with more is a publisher's list of journals."""
 _ISSN = re.compile(r"(?<![\d-])(\d{4}) ?[-–‐] ?(\d{3}[\dXxХх])(?![\d-])")
-_NUMBERING = r"(?<!\w)(?:<citations.volume>|<citations.issue>) ?\d|\d ?\(\d{1,3}\)[,.:]|\d{4};\d|\d:e\d"
+_NUMBERING = (
+    r"(?<!\w)(?:<citations.volume>|<citations.issue>) ?\d|(?<![\d,.])\d+ ?\(\d{1,3}\)[,.:]|\d{4};\d|\d:e\d"
+)
 _TWO_NUMBERS = re.compile(r"\d\D+\d")
+_MOST_TITLE_WORDS = 13
+_MOST_WORDS = 6
+"""After the title, in the numbering and the date."""
+_LONG_WORD = re.compile(r"[^\W\d]{4,}")
 _YEAR = re.compile(r"\b(?:19|20)\d\d\b")
 
 
-def host_line(lines: list[str], top: int | None) -> Iterator[Statement]:
-    """`Chart Studies, Vol. 4 No. 2`. The title may stand in the line before the numbering."""
+def host_line(lines: list[str], top: int | None, *, is_named: bool) -> Iterator[Statement]:
+    """`Chart Studies, Vol. 4 No. 2`. The title may stand in the line before, or be named by the tags."""
     near = range(max(top - _ABOVE, 0), min(top + _BELOW, len(lines))) if top is not None else ()
     numbered = [number for number in near if number != top and _is_numbered(lines[number])]
     # More are a table of contents, or the references.
-    for number in numbered if len({lines[n] for n in numbered}) <= _MOST_LINES else ():
-        line = pattern(r"^(?:cite|published|citation|source|джерело|источник)[\w ]{0,20}: ").sub(
-            "", lines[number]
-        )
-        source = read_source(line.rpartition("//")[2])
+    for number in numbered if len({lines[one] for one in numbered}) <= _MOST_LINES else ():
+        line = phrases("printed.words.cited", r"^{}[\w ]{0,20}: ").sub("", lines[number]).rpartition("//")[2]
+        source = read_source(line)
+        host = source.host or (lines[number - 1] if number - 1 not in (top, -1) and not is_named else "")
         is_dated = source.volume and _YEAR.search(line)
-        is_placed = sum(map(bool, (source.volume, source.issue, source.pages))) > 1 or is_dated
-        host = source.host or (lines[number - 1] if number - 1 not in (top, -1) else "")
-        if is_placed and _is_title(host):
+        is_placed = is_dated or sum(map(bool, (source.volume, source.issue, source.pages))) > 1
+        is_sentence = len(_LONG_WORD.findall(line.strip().removeprefix(source.host))) > _MOST_WORDS
+        if is_placed and not is_sentence and (_is_title(host) or (is_named and not host)):
             parts = zip(("isPartOf", *HOST_QUALIFIERS), (host, *source[1:]), strict=False)
             yield from (
                 Statement("relation", value, "text", part, tag="line") for part, value in parts if value
@@ -49,14 +55,10 @@ def _is_numbered(line: str) -> bool:
 
 
 def _is_title(text: str) -> bool:
+    """Not a sentence, a label or a list of authors."""
     words = text.split()
-    return (
-        1 < len(text) < _LONGEST_HOST
-        and len(words) < 14
-        and not text[0].isdigit()
-        and text.count(",") < 2
-        and not text.endswith(":")
-    )
+    is_short = 1 < len(text) < _LONGEST_HOST and len(words) <= _MOST_TITLE_WORDS and text.count(",") < 2
+    return is_short and not text[0].islower() and not text[0].isdigit() and not text.endswith(":")
 
 
 def marked_citation(landmarks: Landmarks) -> Iterator[Statement]:
@@ -68,9 +70,14 @@ def marked_citation(landmarks: Landmarks) -> Iterator[Statement]:
             return
 
 
+def _is_label(source: bytes, place: int) -> bool:
+    """Some DOIs hold `(ISSN)` and the number of another journal."""
+    return is_text(source, place) and source[place - 2 : place] != b"/("
+
+
 def printed_issns(markup: Markup) -> list[str]:
     source = markup.slim
-    places = [place for place in places_of(source, b"ISSN", 8) if is_text(source, place)]
+    places = [place for place in places_of(source, b"ISSN", 8) if _is_label(source, place)]
     texts = (line_at(source, place)[1][:60] for place in reversed(places))
     numbers = dict.fromkeys(
         f"{start}-{end.upper().replace('Х', 'X')}" for text in texts for start, end in _ISSN.findall(text)

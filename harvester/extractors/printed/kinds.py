@@ -17,6 +17,7 @@ _LEAST_JOURNAL_LINKS = 2
 _HOME_ADDRESS = re.compile(
     r"(?i)//[^/]+/[a-z]{2}(?:[-_][a-z]{2})?/?$|/(?:home|homepage|startseite)(?:\.\w{3,4}|/)?$"
 )
+_TYPE_HEADING = " Item Type Metadata"
 _HOME_CLASSES = frozenset({"home", "front", "path-frontpage"})
 _POST_CLASSES = frozenset(
     {"single-post", "post-template-default", "node-type-article", "page-node-type-article", "post-template"}
@@ -36,6 +37,10 @@ def kinds(
         yield Statement("type", "Text.Homepage", "text", tag="home")
     if not _POST_CLASSES.isdisjoint(classes):
         yield Statement("type", "Text.Article", "html", tag="class")
+    # Omeka heads an item's further elements with the name of its type.
+    for heading in markup.elements["h2"][:10]:
+        if (text := heading.text or "").endswith(_TYPE_HEADING):
+            yield Statement("type", text.removesuffix(_TYPE_HEADING), "rows", tag="heading")
     is_item = any(is_of_item(found) and found.element == "creator" for found in declared)
     is_by_journal_software = markup.content("generator").startswith("Open Journal")
     is_titled = any(is_of_item(found) and found.element == "title" for found in declared)

@@ -100,10 +100,13 @@ def _holders(markup: Markup, declared: list[Statement]) -> Iterator[str]:
 
 
 def _feed_names(markup: Markup) -> Iterator[str]:
-    links = (*markup.related.get("search", ())[:1], *markup.related.get("alternate", ())[:30])
-    titles = (link.get("title", "") for link in links if link.get("type", "").endswith("+xml"))
-    for title in islice(filter(None, titles), 2):
-        yield without_trimmings(_FEED.split(one_line(title))[0])
+    """A search form is named after the site. A feed is only where its title goes on: `Site » Feed`."""
+    for rel in ("search", "alternate"):
+        links = (link for link in markup.related.get(rel, ())[:30] if link.get("type", "").endswith("+xml"))
+        for title in islice(filter(None, (one_line(link.get("title", "")) for link in links)), 1):
+            name = without_trimmings(_FEED.split(title)[0])
+            if rel == "search" or name != title:
+                yield name
 
 
 def _title_ends(title: str) -> list[str]:

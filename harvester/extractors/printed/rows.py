@@ -64,9 +64,9 @@ def _unless_listed(same: list[Row]) -> list[Row]:
     """
     distinct = list({row.text[:40]: row for row in reversed(same)}.values())[::-1]
     goal = same[0].label.goal
-    if len(distinct) == 1 or (
-        goal in ("subject", "description.abstract") and len(distinct) <= _MOST_PARALLEL
-    ):
+    is_of_post = goal == "subject" and same[0].is_inline and bool(same[0].lines[0].links)
+    may_be_translated = goal in ("subject", "description.abstract") and not is_of_post
+    if len(distinct) <= (_MOST_PARALLEL if may_be_translated else 1):
         return distinct
     tables = {next(row.element.iterancestors("table", "dl"), None) for row in distinct}
     is_one_table = len(tables) == 1 and all(row.is_in_table for row in distinct)

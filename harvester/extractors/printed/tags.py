@@ -1,6 +1,7 @@
 """A post's tags and categories, known by their links or by the element that holds them."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Hashable, Iterator
 from itertools import islice
 
 from lxml.etree import Element
@@ -13,29 +14,35 @@ from mappings.model import Statement
 
 _MAX_LINKS = 1500
 _MOST_TAGS = 30
-_MOST_LISTS = 3
-"""A page with more lists of tags is a list of posts."""
 _LONGEST_TAG = 80
 
 
 def linked_tags(landmarks: Landmarks) -> Iterator[Statement]:
-    lists = [list(islice(one.iter("a"), _MOST_TAGS + 1)) for one in outermost(landmarks.marked("tags"))]
-    lists += _tag_links(landmarks, {link for links in lists for link in links})
-    terms = dict.fromkeys(
-        tuple(filter(None, map(_term, links))) for links in lists if len(links) <= _MOST_TAGS
-    )
-    terms.pop((), None)
-    if len(terms) <= _MOST_LISTS:
-        for term in dict.fromkeys(term for found in terms for term in found):
-            yield Statement("subject", term, "text", tag="tags")
+    lists = {one: list(islice(one.iter("a"), _MOST_TAGS + 1)) for one in outermost(landmarks.marked("tags"))}
+    lists |= _tag_links(landmarks, {link for links in lists.values() for link in links})
+    # Like elements with different tags belong to the teasers of a list of posts.
+    alike: defaultdict[Hashable, set[tuple[str, ...]]] = defaultdict(set)
+    for holder, links in lists.items():
+        if len(links) <= _MOST_TAGS and (terms := tuple(filter(None, map(_term, links)))):
+            alike[_build(holder)].add(terms)
+    own = (term for same in alike.values() if len(same) == 1 for terms in same for term in terms)
+    if len(terms := tuple(dict.fromkeys(own))) <= _MOST_TAGS:
+        yield from (Statement("subject", term, "text", tag="tags") for term in terms)
 
 
-def _tag_links(landmarks: Landmarks, known: set[Element]) -> list[list[Element]]:
-    """Grouped by the element that holds them. A link within a sentence is a part of the text."""
+def _build(holder: Element) -> Hashable:
+    """Equal for the elements that one template writes for each post."""
+    parent = holder.getparent()
+    place = None if parent is None else (parent.tag, parent.index(holder))
+    return holder.tag, holder.get("class"), place
+
+
+def _tag_links(landmarks: Landmarks, known: set[Element]) -> dict[Element, list[Element]]:
+    """By the element that holds them. A link within a sentence is a part of the text."""
     slim = landmarks.markup.slim
-    if b'tag"' not in slim and b"/tag" not in slim and b"tag'" not in slim:
-        return []
-    lists: dict[Element | None, list[Element]] = {}
+    lists: dict[Element, list[Element]] = {}
+    if not any(word in slim for word in (b'tag"', b"/tag", b"tag'")):
+        return lists
     for link in landmarks.markup.elements["a"][:_MAX_LINKS]:
         href = link.get(b"href", "")
         is_related = "tag" in link.get(b"rel", "").split()
@@ -44,10 +51,10 @@ def _tag_links(landmarks: Landmarks, known: set[Element]) -> list[list[Element]]
         )
         if (is_related or is_addressed) and link not in known and not landmarks.is_aside(link):
             holder = next(
-                (above for above in link.iterancestors() if above.tag != "li" and len(above) > 1), None
+                (above for above in link.iterancestors() if above.tag != "li" and len(above) > 1), link
             )
             lists.setdefault(holder, []).append(link)
-    return list(lists.values())
+    return lists
 
 
 def _is_in_sentence(link: Element) -> bool:

@@ -29,7 +29,7 @@ _SERIES_NUMBER = re.compile(r" ?[;,] ?((?:[^\W\d]{1,6}\.? ?|№ ?)?\d[\w/-]*)\.?
 
 
 def row_statements(found: Rows, window_title: str) -> Iterator[Statement]:
-    for row in found.rows:
+    for row in _with_subtitle(found.rows):
         label = row.label
         if _is_believed(row, found, window_title) and (label.is_prose or len(row.text) < _LONGEST_VALUE):
             is_linked = label.section == "linked"
@@ -37,6 +37,15 @@ def row_statements(found: Rows, window_title: str) -> Iterator[Statement]:
             tag = "categories" if is_linked else label.text
             read = _READERS.get(label.goal) or _READERS.get(target(label.goal).element, _first_line)
             yield from (target(goal).statement(value, origin, tag) for goal, value in read(row) if value)
+
+
+def _with_subtitle(rows: list[Row]) -> Iterator[Row]:
+    subtitle = next((row.text for row in rows if row.label.goal == "title.subtitle"), None)
+    for row in rows:
+        if row.label.goal == "title" and subtitle and subtitle not in row.text:
+            yield row._replace(lines=[row.lines[0]._replace(text=f"{row.text} : {subtitle}")])
+        elif row.label.goal != "title.subtitle":
+            yield row
 
 
 def _is_believed(row: Row, found: Rows, window_title: str) -> bool:
@@ -74,6 +83,11 @@ def _cell(row: Row) -> list[Line]:
 
 def _first_line(row: Row) -> Values:
     yield row.label.goal, row.text
+
+
+def _all_lines(row: Row) -> Values:
+    text = " ".join(line.text for line in _cell(row))
+    yield row.label.goal, text if len(text) < _LONGEST_VALUE else row.text
 
 
 def _names(row: Row) -> Values:
@@ -212,6 +226,7 @@ _READERS: dict[str, Callable[[Row], Values]] = {
     "description.institution": _first_line,
     "description.audience": _first_line,
     "date": _date,
+    "rights": _all_lines,
     "publisher": _publisher,
     "publisher.imprint": _imprint,
     "language": _language,
