@@ -159,5 +159,5 @@ def _trimmed(host: str) -> str:
         title = title[: last.start()]
     if len(title) > _LONGEST_HOST or sum(map(str.isalpha, title)) < 2:
         return ""
-    is_abridged = re.search(r"\w\. \w{1,6}$", title) and f"{title}." in host
+    is_abridged = re.search(r"\w\. (?:\w+ )?\w{1,6}$", title) and f"{title}." in host
     return f"{title}." if is_abridged else f'{title}"' if title.count('"') % 2 else title

@@ -61,5 +61,6 @@ def first_name_in(text: str) -> str:
             text = text[: stop.end() - 1]
             break
     name = text.strip(_EDGES.replace(".", "") + "(")
+    name += "»" * (name.count("«") > name.count("»"))
     is_sentence = name.count(" ") >= _MOST_WORDS or (name[:1].islower() and name.count(" ") > 2)
     return "" if is_sentence or len(name) > _LONGEST_NAME or is_nameless(name) else name

@@ -35,6 +35,8 @@ def _parts(found: Statement) -> list[Statement]:
     if found.origin == "settings" or not (is_site_name or _WINDOW_TITLE.search(found.value)):
         return [found]
     parts = split_title(found.value)
+    if found.tag == "logo" and len(sentences := re.split(r"(?<=\w{4})\. ", found.value)) > 1:
+        parts = [next(filter(_is_body, sentences), sentences[0]), ""]
     if len(parts) == 1 or (is_address(found.value) and " " not in found.value):
         return [found]
     return [found._replace(value=parts[0], raw=found.raw or found.value)]
@@ -62,7 +64,7 @@ def _signs(names: Sequence[Statement], evidence: Evidence) -> Signs:
     is_body = is_sites and _is_body(name.value)
     is_in_address = spells_host(key, evidence.url)
     titles = [key_of(title.value) for title in evidence.chosen["title"][:1]]
-    is_title = any(key == title or (name.tag == "title" and key in title) for title in titles)
+    is_title = any(key == title or (name.tag == "title" and _overlap(key, title)) for title in titles)
     people = [words_of(one.raw or one.value) for one in evidence.chosen["creator"] if one.kind == "person"]
     return {
         "spells_host": is_sites and is_in_address,
@@ -72,10 +74,6 @@ def _signs(names: Sequence[Statement], evidence: Evidence) -> Signs:
         "names_home_page": name.tag == "title" and evidence.is_home,
         "is_title": is_sites and is_title and not evidence.is_home and not is_in_address,
         "is_author": words_of(name.value) in people or _names_people(key, people),
-        "is_host": is_sites
-        and any(
-            key == key_of(one.value) for one in evidence.candidates("relation") if one.origin == "citation"
-        ),
         "is_credit": name.tag == "copyright"
         and _is_credit(name.value, evidence)
         and not (is_body or is_in_address),
@@ -89,6 +87,10 @@ def _signs(names: Sequence[Statement], evidence: Evidence) -> Signs:
 @lru_cache(maxsize=512)
 def _is_body(name: str) -> bool:
     return corporate_kind(name) == "body"
+
+
+def _overlap(key: str, title: str) -> bool:
+    return key in title or (title in key and len(title) * 2 > len(key))
 
 
 def _follows(key: str, title: str, evidence: Evidence) -> bool:

@@ -78,7 +78,10 @@ class _Lists:
     def _names_site(self, key: str, *, is_padded: bool) -> bool:
         """Keywords for search engines also give the name with other words: `Alder Library opening hours`."""
         begins = is_padded and any(key.startswith(f"{name} ") for name in self.owners) and key.count(" ") > 2
-        return begins or key in self.owners or self.evidence.site.is_named(key)
+        is_spelt_out = (
+            is_padded and key.count(" ") > 1 and "".join(word[0] for word in key.split()) in self.owners
+        )
+        return begins or is_spelt_out or key in self.owners or self.evidence.site.is_named(key)
 
     def _signs(self, terms: Sequence[Statement]) -> Signs:
         first, keys = terms[0], _keys(terms)

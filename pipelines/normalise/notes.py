@@ -37,8 +37,10 @@ def _description(found: Statement) -> Iterator[Statement]:
     else:
         text, class_number, keywords = read_abstract(found.value)
         yield with_value(found, text)
-        for subject in filter(None, (class_number, keywords)):
-            yield Statement("subject", subject, found.origin, lang=found.lang, tag="abstract")
+        if class_number:
+            yield Statement("subject", class_number, found.origin, tag=found.tag)
+        if keywords:
+            yield Statement("subject", keywords, found.origin, lang=found.lang, tag="abstract")
 
 
 def _cited_degree(citation: Statement) -> Iterator[Statement]:

@@ -58,7 +58,7 @@ def _is_title(text: str) -> bool:
     """Not a sentence, a label or a list of authors."""
     words = text.split()
     is_short = 1 < len(text) < _LONGEST_HOST and len(words) <= _MOST_TITLE_WORDS and text.count(",") < 2
-    return is_short and not text[0].islower() and not text[0].isdigit() and not text.endswith(":")
+    return is_short and not words[0].islower() and not text[0].isdigit() and not text.endswith(":")
 
 
 def marked_citation(landmarks: Landmarks) -> Iterator[Statement]:

@@ -44,14 +44,14 @@ class Landmarks:
         self.labels: dict[Element, Label] = {}
         self._marked: defaultdict[str, list[Element]] = defaultdict(list)
         self._asides: dict[Element, bool] = {}
-        starts = _starts()
-        for element in islice(markup.root.iter(_SEARCHED), _MAX_ELEMENTS):
+        starts, content = _starts(), _content_of(markup)
+        for element in islice(content.iter(_SEARCHED), _MAX_ELEMENTS):
             text = element.text
             if text and (text := text.lstrip())[:_START].lower() in starts:
                 self._note(element, text)
             if (names := element.get(b"class") or element.get(b"id")) and (mark := _mark_of(names)):
                 self._marked[mark].append(element)
-        for element in islice(markup.root.iter("br"), _MAX_ELEMENTS):
+        for element in islice(content.iter("br"), _MAX_ELEMENTS):
             if (text := element.tail) and (text := text.lstrip())[:_START].lower() in starts:
                 self._note(element, text)
 
@@ -110,6 +110,12 @@ class Landmarks:
     @cached_property
     def _has_own_article(self) -> bool:
         return any(node.tag == "article" for node in self._around_item)
+
+
+def _content_of(markup: Markup) -> Element:
+    """Where a page marks its main part, the menus round it need not be searched."""
+    mains = (main for heading in markup.elements["h1"][:3] for main in heading.iterancestors("main"))
+    return next(mains, markup.root)
 
 
 @lru_cache(maxsize=16384)

@@ -21,8 +21,12 @@ _FIRST_LINKS = 60
 _DEEPEST_HOME = 5
 _FIRST_LINES = 15
 _FOOT = 30_000
-"""The bytes at the end of a page in which its copyright line is looked for."""
+"""The bytes at the end of a page in which the copyright line is looked for, when a tag names the site."""
 _LONGEST_NAME = 150
+# A site may live in a folder, or name its first page.
+_FIRST_PAGE = re.compile(
+    r"(?:/|^\.+|^https?://[^/]+|/\w\w|(?:index|home|main|start|default)[^/]*|\.php/\w+)$"
+)
 _FEED = re.compile(r" » | [-–—|:] | \(\w\w\)$")
 
 
@@ -48,8 +52,9 @@ def logo_of(markup: Markup) -> Element | None:
     site, plain = site_of(markup.base), None
     for link in markup.elements["a"][:_FIRST_LINKS]:
         href = link.get(b"href", "")
-        # A site may live in a folder.
-        if href.count("/") > _DEEPEST_HOME or site_of(url := markup.absolute(href) or "") != site:
+        if href.count("/") > _DEEPEST_HOME or not _FIRST_PAGE.search(href):
+            continue
+        if site_of(url := markup.absolute(href) or "") != site:
             continue
         around = (link, *islice(link.iterancestors(), 1))
         is_marked = "home" in link.get(b"rel", "").split() or any("logo" in roles_of(node) for node in around)
@@ -83,7 +88,7 @@ def _founders(lines: list[str]) -> Iterator[str]:
 
 def _holders(markup: Markup, declared: list[Statement]) -> Iterator[str]:
     """The last notices of a page are the site's; earlier ones are mostly those of pictures."""
-    source = markup.slim[-_FOOT:]
+    source = markup.slim[-_FOOT:] if markup.content("og:site_name") else markup.slim
     places = sorted(
         (place for sign in _SIGNS for place in places_of(source, sign, _LAST_NOTICES)), reverse=True
     )

@@ -48,7 +48,7 @@ class Rows(NamedTuple):
 def rows_of(landmarks: Landmarks) -> Rows:
     found: defaultdict[tuple[str, str], list[Row]] = defaultdict(list)
     for element, label in islice(landmarks.labels.items(), _MOST_LABELS):
-        if not landmarks.is_aside(element) and not _heads_column(element):
+        if not landmarks.is_aside(element) and not _heads_column(element) and not _is_tab(element):
             for row in _rows(element, label, landmarks):
                 found[row.label.goal, row.label.text.casefold()].append(row)
     rows = [row for same in found.values() for row in _unless_listed(same)]
@@ -71,6 +71,10 @@ def _unless_listed(same: list[Row]) -> list[Row]:
     tables = {next(row.element.iterancestors("table", "dl"), None) for row in distinct}
     is_one_table = len(tables) == 1 and all(row.is_in_table for row in distinct)
     return distinct if is_one_table and goal.startswith(("creator", "contributor")) else []
+
+
+def _is_tab(element: Element) -> bool:
+    return [node.tag for node in islice(element.iterancestors(), 2)] == ["a", "li"]
 
 
 def _heads_column(element: Element) -> bool:

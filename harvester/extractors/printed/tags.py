@@ -33,8 +33,8 @@ def linked_tags(landmarks: Landmarks) -> Iterator[Statement]:
 def _build(holder: Element) -> Hashable:
     """Equal for the elements that one template writes for each post."""
     parent = holder.getparent()
-    place = None if parent is None else (parent.tag, parent.index(holder))
-    return holder.tag, holder.get("class"), place
+    place = None if parent is None else (str(parent.tag), parent.index(holder))
+    return str(holder.tag), holder.get("class"), place
 
 
 def _tag_links(landmarks: Landmarks, known: set[Element]) -> dict[Element, list[Element]]:

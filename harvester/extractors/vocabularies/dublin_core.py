@@ -17,7 +17,7 @@ _MAX_TEXT = 5000
 _NAME = re.compile(r"([\w-]+)[.:](.+)")
 _DECLARED_PREFIX = re.compile(r"([\w-]+):\s+(\S+)")
 _TERM_IRI = re.compile(r"https?://purl\.org/dc/(?:terms|elements/1\.1)/")
-_OTHER_PROPERTY = re.compile(rb"""property=["']?+(?!og:|article:|fb:|twitter:|al:)""")
+_OTHER_PROPERTY = re.compile(rb"""property=(?!["']?(?:og|article|fb|twitter|al):)""")
 _PROPERTIES = etree.XPath("//@property[not(parent::meta)]/..")
 
 

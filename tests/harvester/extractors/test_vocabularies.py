@@ -49,7 +49,7 @@ def test_spellings_of_a_dublin_core_tag(markup):
     ],
 )
 def test_what_is_not_the_pages_dublin_core(markup):
-    assert [one for one in read(page(markup)).found.statements if one.origin == "dc"] == []
+    assert [one for one in read(page(markup, "<p>A study.</p>")).found.statements if one.origin == "dc"] == []
 
 
 @pytest.mark.parametrize(
@@ -138,13 +138,23 @@ def test_json_ld_graph_with_references():
 @pytest.mark.parametrize("wrapping", ["{};", "//<![CDATA[\n{}\n//]]>", "<!-- note -->\n{}", "[{}]"])
 def test_a_bad_json_ld_block_costs_only_itself(wrapping):
     good = wrapping.format(json.dumps({"@type": "Book", "name": "Soils"}))
-    assert describe(page(json_ld('{"a": oops}', '{"a":' * 5000, "", good))).title == "Soils"
+    assert (
+        describe(page(json_ld('{"a": oops}', '{"a":' * 5000, "", good), "<p>A study.</p>")).title == "Soils"
+    )
+
+
+def test_a_bad_json_ld_block_is_reported_and_an_escaped_one_is_read():
+    escaped = json.dumps({"@type": "Book", "name": "Soils", "author": "Ann Doe"}).replace('"', "&quot;")
+    found = describe(page(json_ld("{oops", escaped), "<p>A study.</p>"))
+    assert (found.creators, len(found.warnings)) == (["Doe, Ann"], 1)
 
 
 def test_a_list_of_works_describes_none_of_them():
     works = [{"@type": "Article", "headline": name, "author": "Ann Doe"} for name in ("One", "Two")]
-    assert describe(page(json_ld(works))).creators == []
-    assert describe(page(json_ld(works), title="Two | Town Library")).creators == ["Doe, Ann"]
+    assert describe(page(json_ld(works), "<p>A list.</p>")).creators == []
+    assert describe(page(json_ld(works), "<p>A list.</p>", title="Two | Town Library")).creators == [
+        "Doe, Ann"
+    ]
 
 
 def test_microdata_leaves_out_what_nested_items_say():
