@@ -27,6 +27,7 @@ lint: $(VENV)/.tools
 bench: $(VENV)/.product
 	$(BIN)/python -m compileall -q harvester pipelines mappings
 	$(BIN)/python -m benchmarks.crawl race
+	$(BIN)/python -m benchmarks.crawl refresh
 	$(BIN)/python -m benchmarks.crawl polite
 	$(BIN)/python -m benchmarks.exports
 	$(BIN)/python -m benchmarks.upkeep
