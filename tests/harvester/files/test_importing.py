@@ -1,9 +1,10 @@
-from dataclasses import replace
+import pytest
 
-from harvester.config.settings import Settings
 from harvester.crawl.links import check_links
+from harvester.files.examining import Examiner
 from harvester.files.importing import import_all, import_marc
-from tests.support.crawling import PUBLIC, mock_network
+from harvester.files.inputs import read_paths
+from tests.support.crawling import PUBLIC, mock_network, quick
 from tests.support.marc import iso
 from tests.support.records import break_deriving, capture, stored
 from tests.support.server import Reply
@@ -29,9 +30,18 @@ def test_the_links_of_the_librarys_records_are_checked(store, serve, monkeypatch
     )
     mock_network(monkeypatch, {"lib.example": PUBLIC})
     records = (iso(f"200 1#$a{n}", f"856 4#$uhttp://lib.example:{site.port}/{n}") for n in ("here", "gone"))
-    settings = Settings()
-    import_marc(store, b"".join(records), "own.iso", settings)
-    check_links(
-        tmp_path / "harvest.db", replace(settings, crawl=replace(settings.crawl, delay=0)), processes=1
-    )
+    import_marc(store, b"".join(records), "own.iso", quick())
+    check_links(tmp_path / "harvest.db", quick(), processes=1)
     assert [record.status for record in stored(store, with_deleted=True)] == ["live", "withdrawn"]
+
+
+@pytest.mark.parametrize(("way", "paths"), [("command", ["/a"]), ("upload", [])])
+def test_only_the_operators_own_file_opens_the_intranet_to_a_link_check(store, serve, tmp_path, way, paths):
+    site = serve({"/a": "<title>Мапи річок</title><p>Мапи річок краю."})
+    (file := tmp_path / "own.iso").write_bytes(iso("200 1#$aМапи", f"856 4#$u{site.url('/a')}"))
+    if way == "upload":
+        import_marc(store, file.read_bytes(), file.name, quick())
+    else:
+        import_all(store, Examiner(quick()).examine_all(read_paths([file], None, 2**20)), lambda _: None)
+    check_links(tmp_path / "harvest.db", quick(), processes=1)
+    assert [path for path in site.paths() if path != "/robots.txt"] == paths
