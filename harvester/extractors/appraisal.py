@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from harvester.extractors import links
 from harvester.extractors.books import place_in_book
-from harvester.extractors.listings import FRONT, kind_of
+from harvester.extractors.listings import COLLECTION, FRONT, kind_of
 from harvester.extractors.markup import Markup
 from harvester.extractors.notices import describes_an_item, notice_of
 from harvester.extractors.page import Page, Reading
@@ -28,7 +28,7 @@ def appraise(
     platform = platform_of(markup)
     kind = kind_of(markup, platform, found, lines, page.url)
     if kind:
-        description = without_teasers(description, markup)
+        description = without_teasers(description, markup, may_have_author=kind == FRONT)
     if kind == FRONT:
         description = _as_front_page(description)
     elif not kind and not describes_an_item(found) and (place := place_in_book(markup, description.url)):
@@ -39,7 +39,7 @@ def appraise(
     frames = (markup.absolute(one.get("src", "")) for name in _FRAMES for one in markup.elements[name][:20])
     return Reading(
         found=notice_of(markup, found, lines, refresh) or description,
-        listing=None if kind == FRONT else kind,
+        listing=None if kind in (FRONT, COLLECTION) else kind,
         noindex="noindex" in rules,
         nofollow="nofollow" in rules,
         links=tuple(linked),

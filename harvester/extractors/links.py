@@ -18,10 +18,9 @@ _ADDRESS_ATTRIBUTE = {"a": b"href", "area": b"href", "frame": b"src", "iframe": 
 _REFRESH = re.compile(r"""\s*[\d.]*\s*[;,]\s*(?:url\s*=\s*)?["']?([^"']+)""", re.IGNORECASE)
 _FEED_TYPES = ("application/rss+xml", "application/atom+xml")
 # An address that is clean as it stands. Most are, and joining and cleaning cost more than the parse.
-_PLAIN = re.compile(PLAIN_ORIGIN.pattern + r"/[A-Za-z0-9_.~%+,=:@!$&'()*/-]*")
+_PLAIN = re.compile(PLAIN_ORIGIN.pattern + r"(?:/(?![./]|%2[eE])[A-Za-z0-9_.~%+,=:@!$&'()*-]*)+")
 # A path from the root, which needs no more than the site before it.
-_FROM_ROOT = re.compile(r"/[^;\\\s]*")
-_ODD_PATH = re.compile(r"/(?:[./]|%2[eE])").search
+_FROM_ROOT = re.compile(r"(?:/(?![./]|%2[eE])[^/;?\\\s]*)+")
 _LOCATION = re.compile(rb"location(?:\.href ?=|\.(?:assign|replace)\(| ?=)")
 _LITERAL_ADDRESS = re.compile(
     r"""(?:\bopen\(|\blocation(?:\.href)? ?=|\blocation\.(?:assign|replace)\() ?"""
@@ -44,9 +43,8 @@ def links_of(markup: Markup, hosts: Sequence[str]) -> dict[str, Element | None]:
     for href, element in _hrefs(markup).items():
         if not href or len(href) > MAX_URL_LENGTH or is_no_use(href):
             continue
-        is_plain = _ODD_PATH(href.removeprefix("https://").removeprefix("http://")) is None
-        url = site + href if site and is_plain and _FROM_ROOT.fullmatch(href) else href
-        url = url if is_plain and _PLAIN.fullmatch(url) else markup.absolute(url) or ""
+        url = site + href if site and _FROM_ROOT.fullmatch(href) else href
+        url = url if _PLAIN.fullmatch(url) else markup.absolute(url) or ""
         ending = url.partition("?")[0].rpartition(".")[2].lower()
         if url and (ending not in assets or (ending == "zip" and is_document(url))):
             found.setdefault(url, element)

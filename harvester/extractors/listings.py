@@ -11,6 +11,7 @@ from mappings.addresses import is_home_page, url_key
 from mappings.model import Description, Statement
 
 FRONT = "front"
+COLLECTION = "collection"
 
 _MAX_LINKS = 500
 _PAGE_NUMBER = re.compile(r"[?&]page=[1-9]\d{0,4}(?:&|$)")
@@ -24,7 +25,7 @@ _FOREIGN_TARGETS = ("", "_blank", "_self", "_new", "blank", "new")
 def kind_of(
     markup: Markup, platform: Platform, found: list[Statement], lines: list[str], url: str
 ) -> str | None:
-    """`FRONT`, the kind of a listing, or None for any other resource."""
+    """`FRONT`, `COLLECTION`, the kind of a listing, or None for any other resource."""
     if describes_an_item(found):
         return None
     body = next(markup.root.iterchildren("body"), markup.root)

@@ -10,6 +10,7 @@ from harvester.extractors.markup import Markup
 from harvester.extractors.tables import table
 
 _NEVER = "(?!)"
+_CUTS = ("variant", "alike")
 
 
 class Platform:
@@ -19,12 +20,14 @@ class Platform:
         def joined(lists: Iterator[list[str]]) -> str:
             return "|".join(one for patterns in lists for one in patterns) or _NEVER
 
-        def any_of(key: str, flags: int = 0) -> re.Pattern[str]:
-            return re.compile(joined(section.get(key, []) for section in sections), flags)
+        def any_of(key: str) -> re.Pattern[str]:
+            return re.compile(
+                joined(section.get(key, []) for section in sections), re.IGNORECASE * (key in _CUTS)
+            )
 
-        self._unfetched, self._resource = any_of("unfetched"), any_of("resource")
-        self._alike = any_of("alike", re.IGNORECASE)
-        self._variants = [re.compile(one, re.IGNORECASE) for s in sections for one in s.get("variant", ())]
+        self._unfetched, self._resource, self._variant, self._alike = map(
+            any_of, ("unfetched", "resource", *_CUTS)
+        )
         listings = [section.get("listing", {}) for section in sections]
         self._listings = {
             kind: re.compile(joined(listing.get(kind, []) for listing in listings))
@@ -47,15 +50,13 @@ class Platform:
     def plain_address(self, url: str) -> str:
         """The address without what makes it a mere view of a page."""
         origin, address = _split(url)
-        plain = address
-        for variant in self._variants:
-            plain = variant.sub(r"\g<keep>" if variant.groupindex else "", plain)
+        plain = self._variant.sub(_groups, address)
         return url if plain == address else origin + plain.replace("?&", "?", 1).rstrip("&").removesuffix("?")
 
     def likeness(self, url: str) -> str:
         """Equal for links that differ only in the order of a list or the language of the menus."""
         origin, address = _split(url)
-        return origin + self._alike.sub("", address)
+        return origin + self._alike.sub(_groups, address)
 
 
 def platform_of(markup: Markup) -> Platform:
@@ -87,6 +88,10 @@ def _class_sets() -> dict[str, list[tuple[str, frozenset[str]]]]:
             for names in map(str.split, sets):
                 found.setdefault(names[0], []).append((kind, frozenset(names)))
     return found
+
+
+def _groups(cut: re.Match[str]) -> str:
+    return "".join(cut.groups(""))
 
 
 def _split(url: str) -> tuple[str, str]:

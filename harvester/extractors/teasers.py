@@ -64,9 +64,10 @@ def opens_with_essay(markup: Markup, lines: list[str], url: str) -> bool:
     return any(len(line) > _LONGEST_TEASER for line in takewhile(lambda line: line not in teasers, lines))
 
 
-def without_teasers(description: Description, markup: Markup) -> Description:
+def without_teasers(description: Description, markup: Markup, *, may_have_author: bool) -> Description:
     """What is printed or marked up on a front page or a listing is said of the items that it shows."""
     teasers = set(map(text_of, linked_headings(markup, description.url)))
+    has_items = bool(teasers) or not may_have_author or len(markup.root.findall(".//h4/a")) >= _FEWEST
 
     def is_of_teaser(one: Statement) -> bool:
         if one.element == "title":
@@ -77,9 +78,7 @@ def without_teasers(description: Description, markup: Markup) -> Description:
             return one.origin in ("text", "microdata", "rdfa", "html") and one.qualifier != "dateCopyrighted"
         is_in_body = one.origin in ("text", "microdata", "rdfa")
         return (
-            is_in_body
-            and bool(teasers)
-            and one.element in ("creator", "contributor", "subject", "description")
+            is_in_body and has_items and one.element in ("creator", "contributor", "subject", "description")
         )
 
     return description.with_statements(one for one in description.statements if not is_of_teaser(one))

@@ -73,6 +73,18 @@ def test_plain_addresses(software, path, plain):
     assert platform_named(software).plain_address(SITE + path) == SITE + plain
 
 
+def test_one_article_under_several_menu_items_is_one_page():
+    ends = ("&id=5&Itemid=1", "&catid=2:news&id=5:ferries&Itemid=7", "&id=5", "&id=51")
+    alike = [platform_named().likeness(f"{SITE}/?option=com_content&view=article{end}") for end in ends]
+    assert [one == alike[0] for one in alike] == [True, True, True, False]
+
+
+def test_a_repositorys_collection_is_a_resource_without_its_items_authors():
+    html = f'{metas(("generator", "DSpace 6"))}<title>Theses</title><h1>Theses</h1><p class="author">Ann Harlow</p>'
+    assert read(html, f"{SITE}/handle/1/7").listing is None
+    assert describe(html, f"{SITE}/handle/1/7").creators == []
+
+
 @pytest.mark.parametrize(
     ("path", "html", "kind"),
     [
