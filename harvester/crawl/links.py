@@ -13,6 +13,7 @@ from harvester.crawl.job import Job
 from harvester.report import Report
 from mappings.addresses import is_web_url
 from mappings.errors import HarvesterError
+from pipelines.capture import UPLOADED
 from pipelines.fetch import Link
 from pipelines.store import frontier, health, sources
 from pipelines.store.connection import Store
@@ -65,7 +66,7 @@ def _queue(store: Store, source_names: Collection[str] | None, older_than: timed
     ):
         source = known.get(found.source_name or "")
         job = Job(
-            urls=(origin_of(found.source),) if is_web_url(found.source) else (),
+            urls=_typed_origins(found),
             name=found.source_name,
             delay=source.scope.delay if source else None,
             public_only=bool(source and source.public_only),
@@ -76,3 +77,10 @@ def _queue(store: Store, source_names: Collection[str] | None, older_than: timed
         with store.transaction():
             frontier.add(store, frontier.ensure(store, job.key), map(Link, urls))
     return list(addresses)
+
+
+def _typed_origins(found: health.Unchecked) -> tuple[str, ...]:
+    """The library's own catalogue counts as typed by the operator, unless it came in through the web."""
+    is_own = found.channel == "library" and not found.source.startswith(UPLOADED)
+    url = found.address if is_own else found.source
+    return (origin_of(url),) if is_web_url(url) else ()

@@ -24,6 +24,7 @@ _NOTICE_LENGTH = 600
 _SENTENCE_LENGTH = 80
 _FORWARDING_LENGTH = 300
 _SHELL_LENGTH = 200
+_OF_A_WORK = (("title", "dc"), ("creator", "json-ld"))
 _SHELL_ELEMENTS = 300
 _SHOWN = ("a", "img", "frame", "iframe", "embed", "object", "video", "audio")
 _LOADED_SCRIPT = re.compile(rb"<script[^>]{0,500}\ssrc", re.IGNORECASE)
@@ -80,7 +81,7 @@ def _is_shell(markup: Markup, found: list[Statement], lines: list[str]) -> bool:
 
 def _is_made_for_the_page(one: Statement) -> bool:
     is_declared = one.origin in ("dc", "opengraph", "json-ld")
-    return is_declared and (one.element == "date" or (one.element, one.origin) == ("title", "dc"))
+    return is_declared and (one.element == "date" or (one.element, one.origin) in _OF_A_WORK)
 
 
 def _shares_own_address(markup: Markup) -> bool:

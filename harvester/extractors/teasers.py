@@ -18,6 +18,7 @@ _FEWEST = 3
 _SENTENCE = 60
 _LONGEST_TEASER = 1500
 _MAX_CLIMB = 12
+_OF_AN_ITEM = ("creator", "contributor", "subject")
 _ASIDE = re.compile(
     r"related|similar|recommend|popular|widget|comment|footer|menu|(?<![\w-])side-?bar", re.IGNORECASE
 )
@@ -76,10 +77,9 @@ def without_teasers(description: Description, markup: Markup, *, may_have_author
             )
         if one.element == "date":
             return one.origin in ("text", "microdata", "rdfa", "html") and one.qualifier != "dateCopyrighted"
-        is_in_body = one.origin in ("text", "microdata", "rdfa")
-        return (
-            is_in_body and has_items and one.element in ("creator", "contributor", "subject", "description")
-        )
+        if one.origin not in ("text", "microdata", "rdfa"):
+            return False
+        return bool(teasers) if one.element == "description" else has_items and one.element in _OF_AN_ITEM
 
     return description.with_statements(one for one in description.statements if not is_of_teaser(one))
 

@@ -80,7 +80,7 @@ def test_one_article_under_several_menu_items_is_one_page():
 
 
 def test_a_repositorys_collection_is_a_resource_without_its_items_authors():
-    html = f'{metas(("generator", "DSpace 6"))}<title>Theses</title><h1>Theses</h1><p class="author">Ann Harlow</p>'
+    html = f'{metas(("generator", "DSpace 6"))}<h1>Theses</h1><p class="author">Ann Harlow</p>'
     assert read(html, f"{SITE}/handle/1/7").listing is None
     assert describe(html, f"{SITE}/handle/1/7").creators == []
 
