@@ -41,6 +41,7 @@ _LIFE_DATES = re.compile(
 _FOOTNOTE_MARKS = re.compile(r" ?[*†‡§¶#‖∥⊥¹²³⁴]+|(?<=[^\W\d]{3})\d(?:,\d)*(?=,|$)")
 _LOGIN = re.compile(r"[a-z][a-z\d._-]*|[^\s_]*_\S*|[^\W\d]+\d{2,}|[\W\d]*")
 _FINAL_STOP = re.compile(r"(?<=[a-zа-яії]{6})\.$")
+_ACRONYMS = re.compile(r"[A-Z]{2,4}(?: [A-Z]{2,4})?(?:,[A-Z]{2,5}){2,6}")
 _LETTERS = re.compile(r"[^\W\d_]+")
 _LONGEST_ROLE = 3
 _LONGEST_NAME = 300
@@ -154,8 +155,10 @@ def _without_role(text: str) -> tuple[str, str | None]:
 
 
 def _is_qualified_as_body(text: str) -> bool:
-    """`Ann Doe (Firm)`, as catalogues have it."""
-    return any(is_listed(remark.rpartition(" ")[2], "body_qualifiers") for remark in _REMARK.findall(text))
+    """`Ann Doe (Firm)`, as catalogues have it, or an agency and its offices: `UK DFT,RSU,VCA`."""
+    return _ACRONYMS.fullmatch(text) is not None or any(
+        is_listed(remark.rpartition(" ")[2], "body_qualifiers") for remark in _REMARK.findall(text)
+    )
 
 
 def _once(text: str) -> str:

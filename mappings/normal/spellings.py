@@ -27,8 +27,8 @@ def have_one_family(one: str, other: str) -> bool:
 
 def is_romanised_in(text: str, slug: str) -> bool:
     """Whether an address spells a long Cyrillic text, or its beginning, by whatever system."""
-    sounds = _sounds(text.replace(",", ""))[0][:_SLUG_CONSONANTS]
-    return len(sounds) == _SLUG_CONSONANTS and sounds in _sounds(slug.replace(",", ""))[0]
+    sounds, spelt = (_sounds(one.replace(",", ""))[0].replace("c", "s") for one in (text, slug))
+    return len(sounds) >= _SLUG_CONSONANTS and sounds[:_SLUG_CONSONANTS] in spelt
 
 
 def is_russian_form(name: str, ukrainian: str) -> bool:

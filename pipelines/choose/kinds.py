@@ -53,7 +53,7 @@ class Kinds:
         owners = (
             *self._evidence.candidates("publisher"),
             *self._evidence.candidates("rights"),
-            *site_names(self._evidence.facts),
+            *(one for one in site_names(self._evidence.facts) if one.tag != "title"),
         )
         return any(written in f" {key_of(one.value[:200])} " for one in owners)
 
@@ -67,6 +67,7 @@ class Kinds:
         if is_surely_person(name.value):
             return {**stated, "has_known_names": True}
         family, _, given = name.value.partition(", ")
+        is_sites = self.is_sites(name)
         return {
             **stated,
             "may_have_given_name": any(map(may_be_given, name_words(given))),
@@ -79,17 +80,24 @@ class Kinds:
             "is_tagged_personal": "personal" in (name.tag or "").lower(),
             "stands_among_people": name.origin in self._with_people,
             "agreement": len(self._witnesses[words(name)]) > 1,
-            "is_sites_name": self.is_sites(name),
+            "is_sites_name": is_sites,
             "is_publishers_name": self._is_publishers(name),
-            "has_ordinary_words": _has_ordinary_words(name),
+            "has_ordinary_words": not is_sites
+            and words(name) not in self._signed
+            and _has_ordinary_words(name),
         }
 
 
 def _has_ordinary_words(name: Statement) -> bool:
     """Asked only of a catalogued name, since a crawl should not have to load a dictionary."""
-    unknown = [word for word in key_of(name.value).split() if len(word) >= _SHORTEST_WORD and word.isascii()]
-    unknown = [word for word in unknown if not (may_be_given(word) or may_be_family(word))]
-    return is_bibliographic(name) and any(is_ordinary_word(word, "eng") for word in unknown)
+    if not is_bibliographic(name):
+        return False
+    parts = key_of(name.value).split()
+    unlisted = [word for word in parts if not (may_be_given(word) or may_be_family(word))]
+    # Many a family name is an ordinary word: beside one listed name it tells nothing.
+    is_name_and_word = len(parts) == 2 > len(unlisted)
+    english = (word for word in unlisted if len(word) >= _SHORTEST_WORD and word.isascii())
+    return not is_name_and_word and any(is_ordinary_word(word, "eng") for word in english)
 
 
 def _came_inverted(name: Statement) -> bool:

@@ -14,7 +14,7 @@ def languages(evidence: Evidence) -> list[Statement]:
     found = evidence.candidates("language")
     lists = by_origin(one for one in found if one.scheme)
     told = next((codes[0].value for codes in lists if codes[0].origin == "text"), None)
-    of_item = {one.value for codes in lists for one in codes if is_of_item(one)}
+    of_item = {one.value for codes in lists for one in codes if _is_stated(one)}
     titles = [one.value for one in evidence.own("title") if is_bibliographic(one)]
 
     if (
@@ -30,7 +30,7 @@ def languages(evidence: Evidence) -> list[Statement]:
         return {
             "names_several": len(codes) > 1 and is_bibliographic(first),
             "fits_text": told in values and first.origin != "text",
-            "contradicts_text": is_contradicted and not is_of_item(first) and first.tag != "title",
+            "contradicts_text": is_contradicted and not _is_stated(first) and first.tag != "title",
             "contradicts_item": bool(of_item) and of_item.isdisjoint(values),
             "fits_no_title": bool(titles)
             and not any(may_be_in(one, code) for one in titles for code in values),
@@ -43,6 +43,11 @@ def languages(evidence: Evidence) -> list[Statement]:
     chosen = evidence.take(rank_lists("language", lists, signs, key))
     words = [one for one in found if not one.scheme and is_bibliographic(one)]
     return distinct([*chosen, *words], lambda one: one.value)
+
+
+def _is_stated(found: Statement) -> bool:
+    """Whether it is said of the item, and not of the interface."""
+    return is_of_item(found) or found.origin == "rows"
 
 
 def work_language(evidence: Evidence) -> str | None:

@@ -1,29 +1,32 @@
 """The authors that a page names in print."""
 
-import re
 from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
 from harvester.extractors.markup import Markup
-from harvester.extractors.tables import kinds_of, phrases
+from harvester.extractors.tables import phrases
+from harvester.extractors.visible.credits import (
+    MAX_LINE,
+    PARAGRAPH,
+    after_date,
+    after_lead,
+    after_post,
+    alone_in,
+    credited,
+    is_person,
+    names_in,
+)
 from harvester.extractors.visible.layout import Layout, Spot
 from mappings.model import SHOWN, Statement
 from mappings.normal.days import find_dates
-from mappings.normal.names import is_surely_person, read_names
-from mappings.normal.persons import is_given, is_initial, is_listed, name_words
-from mappings.normal.text import is_cyrillic
+from mappings.normal.names import read_names
 
-_MAX_LINE = 300
 _REACH = 12
 """How many lines from the heading a byline is expected. One further off, or told by its form, is a guess."""
 _MOST_SHOWN = 6
 _TEASER_DISTANCE = 2
 _MOST_SIGNERS = 8
-_PARAGRAPH = 150
-_END = re.compile(r"\s[-–—/]\s|[|·•@(\[©:»›]|(?<![№\d])(?<!№ )\d|\s/|\.\s*$(?<=\w{3}\.)")
-_POST = re.compile(r"^(?:[a-zа-яіїєґ][\w’'.-]*,? ){1,8}")
-_LIST_MARK = re.compile(r"\s*[,;]\s*")
 
 
 class Byline(NamedTuple):
@@ -36,7 +39,7 @@ def bylines(layout: Layout) -> Iterator[Statement]:
     short = [
         (number, line)
         for number, line in enumerate(layout.lines)
-        if len(line) < 15 or (":" in line and len(line) < _MAX_LINE)
+        if len(line) < 15 or (":" in line and len(line) < MAX_LINE)
     ]
     labelled = _labelled(layout, "label", short)
     is_list_of_works = len({one.names[0] for one in labelled}) > 2
@@ -65,53 +68,6 @@ def shown_authors(markup: Markup, declared: list[Statement]) -> Iterator[Stateme
             yield Statement("creator", name, "text", tag=SHOWN)
 
 
-def names_in(text: str) -> str | None:
-    """The names with which a byline begins, without the post, the place or the date after them."""
-    text = phrases("visible.byline.label", r"^\W*{}(?:\s*:\s*|\s+|$)").sub("", text[:_MAX_LINE])
-    text = phrases("visible.byline.lead", r"^\W*{}(?:\s*:\s*|\s+|$)").sub("", text)
-    if dates := find_dates(text):
-        text = text[: dates[0].start]
-    text, rest = _END.split(text, maxsplit=1)[0], text
-    text = phrases("visible.byline.tail", r"(?:^|[\s,]){}(?![\w'’-]).*").sub("", text).strip(" ,;-–—")
-    if text[-1:].isupper() and rest[len(text) :][:1].isdigit():
-        return None  # `Garage A31`
-    end = 0
-    for place, part in enumerate(_LIST_MARK.split(text)):
-        is_given_name = place % 2 and " " not in part and is_given(part)
-        if not _is_name(part) or (place and not is_given_name and not _continues(text[:end], part)):
-            break
-        end = text.index(part, end) + len(part)
-    return text[:end] if end and read_names(text[:end]) else None
-
-
-def _continues(names: str, part: str) -> bool:
-    """Whether what follows a comma is more of the names, rather than a post, a town or a paper."""
-    words = name_words(part)
-    is_initialled = any(map(is_initial, words))
-    return " " not in names or is_initialled or is_given(words[0]) or (len(words) == 2 and is_person(part))
-
-
-def _is_name(text: str) -> bool:
-    words = text.replace("&", " ").split()
-    is_particle = phrases("visible.byline.particle").fullmatch
-    return (
-        0 < len(words) <= 7
-        and text[0].isalpha()
-        and not text[0].islower()
-        and all(not word.islower() or is_particle(word) for word in words)
-        and not any(map(phrases("visible.byline.not_name").fullmatch, words))
-        and not kinds_of("visible.date").fullmatch(text)
-    )
-
-
-def is_person(text: str, *, surely: bool = False) -> bool:
-    """`surely` asks for initials, a patronymic or a known given name: a title may have capitals too."""
-    names = read_names(text)
-    if not names or any(name.kind != "person" for name in names):
-        return False
-    return not surely or all(is_surely_person(name.value) for name in names)
-
-
 def _marked(layout: Layout) -> list[Byline] | None:
     """Elements whose class says `author`. Those side by side are joint authors. None for a list of works."""
     named: list[tuple[Spot, str]] = []
@@ -121,7 +77,7 @@ def _marked(layout: Layout) -> list[Byline] | None:
             continue
         own_line = layout.line(spot.line)
         text = own_line if len(own_line) > 5 and spot.text.startswith(own_line) else spot.text
-        name = _after_lead(text) or names_in(text) or _after_lead(spot.text) or _after_date(text)
+        name = after_lead(text) or names_in(text) or after_lead(spot.text) or after_date(text)
         if name and (name not in layout.heading or is_person(name, surely=True)):
             named.append((spot, name))
     if named:
@@ -142,7 +98,7 @@ def _is_list_of_works(layout: Layout, alike: list[tuple[Spot, str]], joint: int)
     if len(others) < 2:
         return False
     first, following = alike[0][0].line, alike[joint][0].line
-    has_text = any(len(line) > _PARAGRAPH for line in layout.lines[first + 1 : following])
+    has_text = any(len(line) > PARAGRAPH for line in layout.lines[first + 1 : following])
     return not has_text and layout.distance(first) > _TEASER_DISTANCE
 
 
@@ -151,36 +107,11 @@ def _introduced(layout: Layout) -> Iterator[Byline]:
     dated = [spot.line for spot in layout.spots if not spot.roles.isdisjoint(("date", "published"))][:4]
     for number in dict.fromkeys((*layout.near_heading(_REACH), *dated, *_under_text(layout))):
         line = layout.line(number)
-        if len(line) < _PARAGRAPH:
+        if len(line) < PARAGRAPH:
             if phrases("visible.byline.lead", "{}:?").fullmatch(line):
                 line = " ".join(layout.lines[number : number + 2])
-            if (name := _after_lead(line)) and (is_person(name) or find_dates(line)):
+            if (name := after_lead(line)) and (is_person(name) or find_dates(line)):
                 yield Byline(layout.distance(number) + 1, [name])
-
-
-def _after_lead(line: str) -> str | None:
-    lead = phrases("visible.byline.lead", r"(?:^\W*|[\d|·•,–—/-]\s*|(?:uhr|[ap]m)\s+){}:?\s+").search(line)
-    if lead is None:
-        return None
-    # `By` and `von` begin all sorts of phrases, where `підготувала` does not.
-    return (_credited if is_cyrillic(lead[0]) else names_in)(line[lead.end() :])
-
-
-def _credited(text: str) -> str | None:
-    """After a sure label the name may be a body's, or follow a post: `провідний бібліограф Олена Коваль`."""
-    if name := names_in(text):
-        return name
-    if (name := names_in(_POST.sub("", text))) and is_person(name, surely=True):
-        return name
-    body = _END.split(text, maxsplit=1)[0].strip()
-    return body if body[:1].isupper() and [one.kind for one in read_names(body)] == ["body"] else None
-
-
-def _after_date(line: str) -> str | None:
-    """`11.12.2019 · Ann Doe`."""
-    dates = find_dates(line) if len(line) < _PARAGRAPH else []
-    name = names_in(line[dates[0].end :].lstrip(" ,|·•/–—-")) if dates else None
-    return name if name and is_person(name, surely=line.count(" ") > 4) else None
 
 
 def _labelled(layout: Layout, key: str, lines: list[tuple[int, str]]) -> list[Byline]:
@@ -192,7 +123,7 @@ def _labelled(layout: Layout, key: str, lines: list[tuple[int, str]]) -> list[By
     for number, line in lines:
         if label := find_label(line):
             rest = line[label.end() :]
-            names = [_credited(rest)] if rest else _names_below(layout.lines[number + 1 : number + 30])
+            names = [credited(rest)] if rest else _names_below(layout.lines[number + 1 : number + 30])
             if names and names[0] and (" " in names[0] or layout.distance(number) <= _REACH):
                 found.append(Byline(min(layout.distance(number), _REACH), list(filter(None, names))))
     return found
@@ -202,7 +133,7 @@ def _names_below(lines: list[str]) -> list[str | None]:
     """A repository prints each author on a line of its own."""
     names = [names_in(line) for line in lines[:1]]
     for line in lines[1:]:
-        if len(line) > _MAX_LINE or names_in(line) != line or not is_person(line, surely=True):
+        if len(line) > MAX_LINE or names_in(line) != line or not is_person(line, surely=True):
             break
         names.append(line)
     return names
@@ -215,12 +146,12 @@ def _signed(layout: Layout) -> Iterator[Byline]:
     under = _under_text(layout)
     for number in (*beside, *under):
         line = layout.lines[number]
-        if len(line) > _PARAGRAPH or number in captions or layout.lines[number - 1].endswith(":"):
+        if len(line) > PARAGRAPH or number in captions or layout.lines[number - 1].endswith(":"):
             continue
-        name = _alone_in(line) or _after_date(line) or (number in under and _after_post(line))
+        name = alone_in(line) or after_date(line) or (number in under and after_post(line))
         if name and name not in layout.heading and not _ends_epigraph(layout, number):
             following = (line for line in layout.lines[number : number + _MOST_SIGNERS * 5] if len(line) < 60)
-            if sum(_alone_in(line) is not None for line in following) > _MOST_SIGNERS:
+            if sum(alone_in(line) is not None for line in following) > _MOST_SIGNERS:
                 return  # a list of people
             yield Byline(_REACH + 1, [name])
 
@@ -229,33 +160,15 @@ def _ends_epigraph(layout: Layout, number: int) -> bool:
     """Whether the line stands under a short quotation between the heading and the text."""
     if layout.top is None or number - 1 <= layout.top:
         return False
-    is_before_text = all(len(line) < _PARAGRAPH for line in layout.lines[layout.top : number])
+    is_before_text = all(len(line) < PARAGRAPH for line in layout.lines[layout.top : number])
     return is_before_text and layout.lines[number - 1].rstrip(".").endswith(("»", "”", "!", "…"))
-
-
-def _alone_in(line: str) -> str | None:
-    name = names_in(line)
-    if name is None:
-        return None
-    is_whole = line.partition(name)[2].lstrip()[:1] in ("", ",", "|", "·", "•")
-    is_labelled = not line.startswith(name)
-    return name if is_whole and is_person(name, surely=not is_labelled) else None
-
-
-def _after_post(line: str) -> str | None:
-    """`Завідувач відділу краєзнавства О. М. Коваль`. With a colon it is a row of a staff list."""
-    first_words = line.split(maxsplit=2)[:2]
-    if ":" in line or not is_cyrillic(line) or not any(is_listed(word, "posts") for word in first_words):
-        return None
-    name = _POST.sub("", line[0].lower() + line[1:])
-    return name if names_in(name) == name and is_person(name, surely=True) else None
 
 
 def _under_text(layout: Layout) -> range:
     """The lines after the last paragraph of the text that follows the heading."""
     last = None
     for number in range(layout.top or 0, len(layout.lines)):
-        if len(layout.lines[number]) > _PARAGRAPH:
+        if len(layout.lines[number]) > PARAGRAPH:
             last = number
         elif last is not None and number - last > 5:
             break

@@ -74,6 +74,7 @@ def test_people_are_split_and_inverted(text, people):
         ("КПІ ім. Ігоря Сікорського", "body"),
         ("Народна Воля", "body"),
         ("НБУВ", "body"),
+        ("UK DFT,RSU,VCA", "body"),
         ("Uniwersytet Stepowy", "body"),
         ("Kementerian Kelautan", "body"),
         ("Hogeschool Waterland", "body"),

@@ -20,6 +20,11 @@ def test_an_items_language_beats_that_of_the_interface():
     assert describe(page(tags, UKRAINIAN, lang="uk")).languages == ["eng"]
 
 
+def test_a_labelled_row_beats_the_interface_and_its_text():
+    found = chosen("rows language Latin", "html language de", "text language ger")
+    assert (found.languages, "language" in found.review) == (["lat"], False)
+
+
 def test_a_catalogued_title_tells_more_than_the_interface():
     assert chosen("coins title Історія повітових бібліотек", "html language de").languages == ["ukr"]
 
