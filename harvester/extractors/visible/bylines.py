@@ -73,7 +73,7 @@ def _marked(layout: Layout) -> list[Byline] | None:
     named: list[tuple[Spot, str]] = []
     spots = [spot for spot in layout.spots if "author" in spot.roles and "not_name" not in spot.roles]
     for spot in spots[:40]:
-        if named and spot.element in named[-1][0].element.iterancestors():
+        if _is_of_part(spot) or (named and spot.element in named[-1][0].element.iterancestors()):
             continue
         own_line = layout.line(spot.line)
         text = own_line if len(own_line) > 5 and spot.text.startswith(own_line) else spot.text
@@ -90,6 +90,13 @@ def _marked(layout: Layout) -> list[Byline] | None:
         if (distance := layout.distance(first.line)) <= _REACH or is_person(joint[0]):
             return [Byline(min(distance, _REACH * 3), joint)]
     return []
+
+
+def _is_of_part(spot: Spot) -> bool:
+    """Whether microdata gives it to a reader's review or to a cited work."""
+    return any(
+        node.get("itemprop") in ("review", "citation") for node in islice(spot.element.iterancestors(), 4)
+    )
 
 
 def _is_list_of_works(layout: Layout, alike: list[tuple[Spot, str]], joint: int) -> bool:
