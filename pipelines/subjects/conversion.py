@@ -53,7 +53,7 @@ class _Graph:
         flow = self._normalised("words", placed, "embeddings.LayerNorm")
         for layer in range(self._config["num_hidden_layers"]):
             flow = self._layer(flow, f"encoder.layer.{layer}")
-        shape = [1, "tokens", self._config["hidden_size"]]
+        shape: list[int | str] = [1, "tokens", self._config["hidden_size"]]
         inputs = [
             helper.make_tensor_value_info("words", TensorProto.FLOAT, shape),
             helper.make_tensor_value_info("positions", TensorProto.INT64, shape[:2]),

@@ -65,6 +65,7 @@ class Headings:
         scores = expit(own + _WEIGHTS[0] * np.log(votes))
         likely = np.flatnonzero(scores >= _LEAST_SCORE)
         return [
-            Suggestion(*self._headings[at], round(float(scores[at]), 3), similar(voters[at]))
+            Suggestion(scheme, value, round(float(scores[at]), 3), similar(voters[at]))
             for at in likely[np.argsort(-scores[likely], kind="stable")[:MOST_HEADINGS]].tolist()
+            for scheme, value in [self._headings[at]]
         ]
