@@ -14,6 +14,7 @@ LONGEST_HEAD = 256 * 1024
 
 _START = re.compile(rb"HTTP/", re.IGNORECASE)
 _END = re.compile(rb"\n\r?\n")
+_LINE_END = re.compile(rb"\n")
 _CHUNK_SIZE = re.compile(rb"\s*(?:0[xX])?([0-9a-fA-F]{1,12})\b")
 # What a script printed after its last response may come before the next one.
 _LONGEST_JUNK = 1024
@@ -34,20 +35,21 @@ class Framing(asyncio.Protocol):
     def __init__(self, inner: asyncio.Protocol, on_surplus: Callable[[], None]) -> None:
         self._inner = inner
         self._on_surplus = on_surplus
-        self._buffer = bytearray()
-        self._out: list[bytes] = []
+        self._buffer = memoryview(b"")
+        """A view, since copying a page costs more than all else that is done here."""
+        self._out: list[bytes | memoryview] = []
         self._step: Callable[[], bool] = self._head
         self._left = 0
         self._is_chunked = False
 
     def data_received(self, data: bytes) -> None:
-        self._buffer += data
+        self._buffer = memoryview(b"".join([self._buffer, data]) if self._buffer else data)
         try:
             while self._buffer and self._step():
                 pass
         except ValueError:
             self._out.append(_NO_HTTP)
-            self._buffer.clear()
+            self._take(len(self._buffer))
             self._step = self._surplus
         if self._out:
             out, self._out = b"".join(self._out), []
@@ -74,7 +76,7 @@ class Framing(asyncio.Protocol):
             if len(self._buffer) > (LONGEST_HEAD if start else _LONGEST_JUNK):
                 raise ValueError("no head")
             return False
-        head = tidy_head(self._take(end.end())[start.start() :])
+        head = tidy_head(bytes(self._take(end.end())[start.start() :]))
         if head.status >= 200:
             self._out.append(head.text)
             self._is_chunked, self._left = head.is_chunked, 2**62 if head.length is None else head.length
@@ -90,11 +92,11 @@ class Framing(asyncio.Protocol):
         return True
 
     def _chunk_size(self) -> bool:
-        if not (end := self._buffer.find(b"\n", 0, _LONGEST_JUNK) + 1):
+        if not (end := _LINE_END.search(self._buffer, 0, _LONGEST_JUNK)):
             if len(self._buffer) >= _LONGEST_JUNK:
                 raise ValueError("no chunk")
             return False
-        if line := self._take(end).strip():
+        if line := bytes(self._take(end.end())).strip():
             if not (size := _CHUNK_SIZE.match(line)):
                 raise ValueError("no chunk")
             self._left = int(size[1], 16)
@@ -104,11 +106,10 @@ class Framing(asyncio.Protocol):
         return True
 
     def _surplus(self) -> bool:
-        if self._take(len(self._buffer)).strip():
+        if bytes(self._take(len(self._buffer))).strip():
             self._on_surplus()
         return False
 
-    def _take(self, count: int) -> bytes:
-        taken = bytes(self._buffer[:count])
-        del self._buffer[:count]
+    def _take(self, count: int) -> memoryview:
+        taken, self._buffer = self._buffer[:count], self._buffer[count:]
         return taken
