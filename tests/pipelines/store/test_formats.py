@@ -38,12 +38,12 @@ def test_every_record_is_there(sample):
     assert [{key: now[key] for key in then} for now, then in zip(found, sample, strict=True)] == sample
 
 
-@pytest.mark.usefixtures("sample")
-def test_the_cataloguers_work_is_there_and_survives_a_rebuild():
+@pytest.mark.parametrize(("sample", "linked"), [(1, 7), (2, 9)], indirect=["sample"])
+def test_the_cataloguers_work_is_there_and_survives_a_rebuild(sample, linked):
     harvester("rebuild")
     [corrected] = exported("--query", "виправлено")
     assert corrected["title"] == "Кобзар (виправлено)"
-    assert len(exported("--query", "ЗОНБ")) == 7
+    assert len(exported("--query", "ЗОНБ")) == linked
     with Store(Path("harvest.db")) as store:
         assert [edit.action for edit in editing.history(store, corrected["id"])] == ["edit", "approve"]
         assert (
