@@ -7,6 +7,7 @@ from mappings.model import HOST_QUALIFIERS, Statement
 from mappings.normal.citations import read_source
 from pipelines.choose.evidence import Evidence
 from pipelines.choose.ranking import Signs, rank
+from pipelines.choose.site_names import owner_keys
 from pipelines.choose.trust import best_of_each, distinct, is_of_item
 from pipelines.choose.wording import is_address, is_local, key_of
 
@@ -22,7 +23,7 @@ def has_host(evidence: Evidence) -> bool:
     titles = [one for one in found if _is_host_title(one)]
     is_numbered = any(one.qualifier in HOST_QUALIFIERS and _is_usable(one, evidence) for one in found)
     has_issn = any(one.scheme == "ISSN" and one.origin != "text" for one in found)
-    publishers = {key_of(one.value) for one in evidence.candidates("publisher")}
+    publishers = owner_keys(evidence.facts, evidence.url, evidence.candidates("publisher")) if titles else ()
     is_declared = any(
         (one.origin not in ("dc", "oai", "text") or one.tag == "citation")
         and key_of(one.value) not in publishers

@@ -18,6 +18,7 @@ from pipelines.choose.wording import split_title
 _SIGNS = ("©".encode(), b"&copy", b"&#169;", b"&#xa9;", b"&#xA9;", b"Copyright", b"(c) 20")
 _LAST_NOTICES = 3
 _FIRST_LINKS = 60
+_TOP_LINKS = 5
 _DEEPEST_HOME = 5
 _FIRST_LINES = 15
 _FOOT = 30_000
@@ -48,19 +49,20 @@ def site_names(
 
 
 def logo_of(markup: Markup) -> Element | None:
-    """The link that leads to the site's own first page from the top of this one."""
+    """The link at the top of the page that is marked as a logo, or else leads to the site's first page."""
     site, plain = site_of(markup.base), None
-    for link in markup.elements["a"][:_FIRST_LINKS]:
+    for number, link in enumerate(markup.elements["a"][:_FIRST_LINKS]):
         href = link.get(b"href", "")
         if href.count("/") > _DEEPEST_HOME or not _FIRST_PAGE.search(href):
             continue
-        if site_of(url := markup.absolute(href) or "") != site:
-            continue
         around = (link, *islice(link.iterancestors(), 1))
         is_marked = "home" in link.get(b"rel", "").split() or any("logo" in roles_of(node) for node in around)
-        if (is_marked or (plain is None and is_home_page(url))) and not all(
-            map(is_nameless, _logo_names(link))
-        ):
+        url = markup.absolute(href) or ""
+        # A parent institution's logo heads the page; a partner's stands further down.
+        if site_of(url) != site and not (is_marked and number < _TOP_LINKS):
+            continue
+        is_homeward = plain is None and is_home_page(url)
+        if (is_marked or is_homeward) and not all(map(is_nameless, _logo_names(link))):
             if is_marked:
                 return link
             plain = link
