@@ -105,7 +105,7 @@ def after_title(text: str, titles: Iterable[str]) -> str | None:
 
 def normal_pages(text: str) -> str:
     """`pp. 11 – 19` becomes `11-19`; other text stays."""
-    found = pattern(rf"(?:<citations.pages> ?)?({_RANGE})\.?").fullmatch(text)
+    found = pattern(rf"(?:<citations.pages>(?![a-z]) ?)?({_RANGE})\.?").fullmatch(text)
     return "-".join(dict.fromkeys(re.split(r" ?[-–—−]+ ?", found[1]))) if found else text
 
 

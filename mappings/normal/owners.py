@@ -13,7 +13,7 @@ _YEARS = re.compile(
     r"(?: ?[-–—,/] ?(?:\d{4}|\d\d|present|heute))*(?: ?(?:рр?|гг?)\b\.?)?(?!\w)"
 )
 _BREAK = re.compile(r"\0| [-–—·•/»]+ |[|•·]| ?:: ?|; |, (?=[a-z\"«]|\d|An? )| \(?https?:")
-_ADDRESS_TAIL = re.compile(r",(?=.*\d{3})(?=.*,)(?! (?:Inc|Ltd|LLC)\b).*")
+_ADDRESS_TAIL = re.compile(r",(?=.*(?:\d{3}|\d[A-Z]|Box \d))(?=.*,)(?! (?:Inc|Ltd|LLC)\b).*")
 _EDGES = " .,:;-–—|·•/»@®™\0"
 
 

@@ -8,7 +8,7 @@ from mappings.normal.citations import after_title
 from mappings.normal.patterns import pattern
 from pipelines.choose.evidence import Evidence
 from pipelines.choose.ranking import Signs
-from pipelines.choose.site_names import owner_keys, spells_host
+from pipelines.choose.site_names import owner_keys, site_names, spells_host
 from pipelines.choose.trust import is_bibliographic, is_of_item
 from pipelines.choose.wording import is_address, key_of, split_title
 from pipelines.rewriting import with_value
@@ -21,6 +21,7 @@ _LONGEST_TITLE = 100
 _MOST_OWN_WORDS = 8
 """A citation has fewer words beside its names."""
 _STEM = 5
+_ENOUGH_TEXT = 300
 _SITE_AT_END = re.compile(r" [-–—|] ([^!?|]{2,60})$")
 _SITE_AT_START = re.compile(r"([^.!?:|]{2,40}): ")
 
@@ -75,6 +76,7 @@ class Blurbs:
             **signs,
             "is_few_words": _is_few_words(text),
             "is_list": _is_list(text),
+            "is_off_topic": is_for_engines and not self._is_front_page and self._is_off_topic(text),
             "repeats_title": self._repeats_title(text),
             "is_of_site": not self._is_front_page and self._is_of_site(key_of(text)),
         }
@@ -90,7 +92,19 @@ class Blurbs:
     def _repeats_title(self, text: str) -> bool:
         if not key_of(text) or is_address(text) or key_of(text) in self.title_keys or self._is_site(text):
             return True
+        if self.titles and set(key_of(text).split()) <= set(key_of(self.titles[0]).split()):
+            return True
         return all(key_of(part) in self.title_keys or self._is_site(part) for part in split_title(text)[::2])
+
+    def _is_off_topic(self, text: str) -> bool:
+        """It has no word of the title, and hardly one of the text."""
+        if len(self.evidence.text) < _ENOUGH_TEXT:
+            return False
+        stems = {word[:_STEM] for word in key_of(text).split() if len(word) > 3}
+        title, page = " ".join(self.titles).casefold(), self.evidence.text.casefold()
+        return not any(stem in title for stem in stems) and sum(stem in page for stem in stems) * 4 < len(
+            stems
+        )
 
     def _is_citation(self, text: str) -> bool:
         """It names two of the title, the host and the authors, and says little else."""
@@ -118,6 +132,21 @@ class Blurbs:
         stems = {word[:_STEM] for word in key.split() if word not in named}
         is_apart = bool(named) and stems.isdisjoint(word[:_STEM] for word in title.split() if len(word) > 3)
         return is_apart and key[:50] not in key_of(self.evidence.text)
+
+
+def without_sites_own(found: list[Statement], evidence: Evidence) -> list[Statement]:
+    """Dublin Core whose title is the site's name describes the site, and so do the tags that repeat it."""
+    titles = {key_of(one.value) for one in evidence.candidates("title") if one.origin == "dc"}
+    if (
+        not titles
+        or evidence.is_home
+        or not titles.isdisjoint(key_of(one.value) for one in evidence.chosen["title"])
+    ):
+        return found
+    if not titles <= {key_of(name.value) for name in site_names(evidence.facts)}:
+        return found
+    sites = {one.value for one in found if one.origin == "dc"}
+    return [one for one in found if one.origin not in ("dc", "html", "opengraph") or one.value not in sites]
 
 
 def is_note(found: Statement) -> bool:

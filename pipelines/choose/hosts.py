@@ -50,6 +50,9 @@ def is_serial(evidence: Evidence) -> bool:
 def host_relations(evidence: Evidence) -> list[Statement]:
     """The host's title, its standard numbers and the item's place in it; or else the item's series."""
     found = [one for one in evidence.candidates("relation") if _is_usable(one, evidence)]
+    if len({one.value for one in found if one.qualifier == "volume"}) > 1:
+        # The printed line is about another work.
+        found = [one for one in found if one.tag != "line"]
     numbering = [one for one in found if one.qualifier in HOST_QUALIFIERS]
     numbering = distinct(
         sorted(numbering, key=lambda one: one.tag in ("citation", "source")), lambda one: one.qualifier
@@ -57,8 +60,8 @@ def host_relations(evidence: Evidence) -> list[Statement]:
     if not is_part(evidence):
         return _as_series(found, numbering, evidence)
     titles = evidence.take(rank("host", _titles(found, evidence), lambda one: _signs(one, evidence)))
-    if not titles and any(one.origin == "text" for one in numbering):
-        numbering = []
+    if not titles:
+        numbering = [one for one in numbering if one.origin != "text"]
     return [*titles, *_standard_numbers(found, evidence, is_named=bool(titles)), *numbering]
 
 

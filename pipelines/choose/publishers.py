@@ -77,8 +77,11 @@ def _signs(names: Sequence[Statement], evidence: Evidence) -> Signs:
         "is_credit": name.tag == "copyright"
         and _is_credit(name.value, evidence)
         and not (is_body or is_in_address),
+        "abridges_host": not is_sites and _abridges_host(key, evidence),
         "is_address": is_address(name.value.lower()),
-        "is_sentence": is_sites and not is_body and key.count(" ") >= _LONGEST_SITE_NAME,
+        "is_sentence": is_sites
+        and not is_body
+        and (key.count(" ") >= _LONGEST_SITE_NAME or (key.count(" ") > 4 and name.value.endswith("."))),
         "is_supplier": is_supplier(name.value) and not is_in_address,
         "is_nameless": is_nameless(name.value),
     }
@@ -97,6 +100,18 @@ def _follows(key: str, title: str, evidence: Evidence) -> bool:
     """Whether the window's title is the page's title and then this name."""
     return any(
         key_of(one.value) == f"{title} {key}" for one in evidence.candidates("title") if one.tag == "title"
+    )
+
+
+def _abridges_host(key: str, evidence: Evidence) -> bool:
+    """`J Tide Res` for `The journal of tide research`."""
+    words = key.split()
+    hosts = (
+        key_of(one.value).split() for one in evidence.candidates("relation") if one.qualifier == "isPartOf"
+    )
+    return len(words) > 2 and any(
+        not set(words) <= set(host) and all(any(it.startswith(word) for it in host) for word in words)
+        for host in hosts
     )
 
 

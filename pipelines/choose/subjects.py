@@ -3,9 +3,11 @@
 import re
 from collections.abc import Hashable, Sequence
 
+from mappings.addresses import site_of
 from mappings.model import Statement
 from mappings.normal.classes import CLASS_SCHEMES
 from mappings.normal.patterns import pattern
+from pipelines.choose.blurbs import without_sites_own
 from pipelines.choose.evidence import Evidence
 from pipelines.choose.ranking import Ranked, Signs, rank_lists
 from pipelines.choose.site_names import owner_keys
@@ -19,13 +21,14 @@ _ENOUGH_TEXT = 300
 _MOST_REJOINED = 20
 _RUNNERS_UP = 2
 _MACHINE_WORD = re.compile(
-    r"[^\s_=@{}]*[_=@{}]\S*|(?:doi|pmid|www|https?)[:.].*|[a-z]+:[\w/-]+|[\d\W]{1,4}|[\d .:/-]{10,}"
+    r"[^\s_=@{}]*[_=@{}]\S*|[^@]*\w@\w.*|-.*--"
+    r"|(?:doi|pmid|www|https?)[:.].*|[a-z]+:[\w/-]+|[\d\W]{1,4}|[\d .:/-]{10,}"
 )
 
 
 def subjects(evidence: Evidence) -> list[Statement]:
     """Terms are pooled from every list that is likelier to be the item's than the site's."""
-    found = evidence.own("subject")
+    found = without_sites_own(evidence.own("subject"), evidence)
     if dictated := [one for one in found if one.origin == "settings"]:
         found = [one for one in found if one.scheme not in {fixed.scheme for fixed in dictated}]
     classes = [one for one in found if one.scheme in CLASS_SCHEMES]
@@ -41,12 +44,14 @@ class _Lists:
 
     def __init__(self, found: list[Statement], evidence: Evidence) -> None:
         self.evidence = evidence
-        hosts = (one for one in evidence.candidates("relation") if one.qualifier == "isPartOf")
+        hosts = [one for one in evidence.candidates("relation") if one.qualifier == "isPartOf"]
+        self.hosts = {key for one in hosts if (key := key_of(one.value)).count(" ") > 2}
         others = (*evidence.chosen["creator"], *evidence.candidates("type"), *evidence.candidates("source"))
         self.echoes = {words_of(text) for one in (*others, *hosts) for text in (one.value, one.raw) if text}
         self.titles = {key_of(one.value) for one in evidence.chosen["title"]}
         self.text = f"{' '.join(self.titles)} {evidence.text.casefold()}"
         self.owners = owner_keys(evidence.facts, evidence.url, evidence.candidates("publisher"))
+        self.labels = set(site_of(evidence.url).split("."))
         self.lists: dict[Hashable, list[Statement]] = {}
         for one in filter(self._is_term, _rejoined(found)):
             self.lists.setdefault((one.origin, one.tag), []).append(one)
@@ -64,16 +69,27 @@ class _Lists:
     def _is_term(self, found: Statement) -> bool:
         """Software pads its keywords with the item's title, type and authors, and the site's name."""
         if found.scheme:
-            return True
+            return not found.value.isdecimal()
         key = key_of(found.value)
         if _is_empty(found.value, key) or (key in self.titles and " " in key):
             return False
         if found.origin == "oai":
-            return True
+            return key not in self.hosts
+        if found.origin in ("dc", "html") and self._spells_site(key):
+            return False
         is_long = len(found.value) > _LONGEST_TERM or key.count(" ") >= _MOST_WORDS
         is_sentence = is_long and "--" not in found.value and found.origin not in ("citation", "eprints")
         is_echo = words_of(found.value) in self.echoes and found.origin != "dc"
         return not (is_sentence or is_echo or self._names_site(key, is_padded=found.origin == "html"))
+
+    def _spells_site(self, key: str) -> bool:
+        """Whether a label of the site's address is several of the term's words run together."""
+        words = key.split()
+        return any(
+            "".join(words[n : n + size]) in self.labels
+            for size in (2, 3)
+            for n in range(len(words) - size + 1)
+        )
 
     def _names_site(self, key: str, *, is_padded: bool) -> bool:
         """Keywords for search engines also give the name with other words: `Alder Library opening hours`."""
@@ -98,6 +114,8 @@ class _Lists:
         return {
             "overlaps": overlaps,
             "pads_another": any(len(other) > 1 and other < keys for other in better),
+            "spells_owner": sum(any(key in name.split() for name in self.owners) for key in keys) * 2
+            > max(len(keys), 4),
             "stands_apart": bool(better) and not overlaps,
             "is_on_topic": is_on_topic,
             "is_off_topic": not is_on_topic and len(self.text) > _ENOUGH_TEXT and not self.evidence.is_home,

@@ -7,7 +7,7 @@ from mappings.normal.abstracts import whole_sentences, without_ellipsis
 from mappings.normal.languages import language_tag
 from mappings.normal.patterns import pattern
 from mappings.vocabulary.notes import NOTE_QUALIFIERS, is_summary
-from pipelines.choose.blurbs import SHORT, Blurbs, is_note
+from pipelines.choose.blurbs import SHORT, Blurbs, is_note, without_sites_own
 from pipelines.choose.evidence import Evidence
 from pipelines.choose.languages import language_of, work_language
 from pipelines.choose.ranking import Signs, rank
@@ -20,12 +20,14 @@ _MOST_PARALLEL = 3
 _COMPARED = 50
 """Texts that begin with so many of the same characters are forms of one summary."""
 _TEASER_LENGTHS = range(140, 501)
+_LONGEST_CAPTION = 200
+"""One sentence up to this length may well do without its full stop."""
 _FAR_LONGER = 1.3
 _SENTENCE_ENDS = tuple(".!?)»”\"'’。؟")
 
 
 def descriptions(evidence: Evidence) -> list[Statement]:
-    found = evidence.own("description")
+    found = without_sites_own(evidence.own("description"), evidence)
     notes = [
         one for kind in NOTE_QUALIFIERS for one in best_origin(it for it in found if it.qualifier == kind)
     ]
@@ -130,7 +132,11 @@ def _is_cut(found: Statement, others: list[Statement]) -> bool:
     ):
         return True
     is_teaser = len(text) in _TEASER_LENGTHS and not is_bibliographic(found) and found.origin != "text"
-    return is_teaser and not text.rpartition(" ")[2].istitle() and bool(whole_sentences(text))
+    return (
+        is_teaser
+        and not text.rpartition(" ")[2].istitle()
+        and (len(text) > _LONGEST_CAPTION or bool(whole_sentences(text)))
+    )
 
 
 def _ended(found: Statement) -> Statement:

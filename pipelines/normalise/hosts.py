@@ -18,6 +18,7 @@ _MOST_READ = 12
 _LONGEST_NOTE = 700
 _BARE_ISSN = re.compile(r"\d{7}[\dX]")
 _COUNTRY_AND_TOWN = re.compile(r"[\w -]+, [\w-]+(?: [\w-]+)?")
+_VOLUME_AND_PAGES = re.compile(r"Vol\. \d.{0,20} pp\. \d")
 _DIGIT = re.compile(r"\d")
 
 
@@ -61,7 +62,10 @@ def _may_cite(found: Statement) -> bool:
     if is_typed(found) or found.origin == "settings" or found.tag in (CITATION, SOURCE):
         return False
     if found.element == "description":
-        return found.origin in ("dc", "oai") and len(found.value) < _LONGEST_NOTE and "//" in found.value
+        is_marked = "//" in found.value and found.origin in ("dc", "oai")
+        return len(found.value) < _LONGEST_NOTE and (
+            is_marked or _VOLUME_AND_PAGES.search(found.value) is not None
+        )
     if found.element == "identifier":
         return found.qualifier == "bibliographicCitation"
     return found.qualifier in (None, "isPartOf") and _DIGIT.search(found.value) is not None

@@ -18,7 +18,7 @@ def read_printed(markup: Markup, declared: list[Statement], seen: Seen, url: str
     logo = None if markup.content("og:site_name") else owners.logo_of(markup)
     issns = hosts.printed_issns(markup)
     is_named = any(found.qualifier == "isPartOf" and not found.scheme for found in declared)
-    is_placed = any(found.qualifier == "volume" for found in declared)
+    is_placed = is_named and {"volume", "pages"} <= {found.qualifier for found in declared}
     return [
         *row_statements(rows_of(landmarks), markup.title),
         *abstracts.marked_summaries(landmarks),

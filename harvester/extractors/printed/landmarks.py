@@ -20,8 +20,8 @@ _LONGEST_NAMES = 300
 _ROWS_OF_RECORD = 4
 _START = 3
 _SEARCHED = (
-    "b", "dd", "div", "dt", "em", "font", "h2", "h3", "h4", "h5", "h6", "label", "li", "p", "section", "span",
-    "strong", "td", "th", "ul",
+    "aside", "b", "dd", "div", "dt", "em", "font", "h2", "h3", "h4", "h5", "h6", "label", "li", "p",
+    "section", "span", "strong", "td", "th", "ul",
 )  # fmt: skip
 _LANGUAGE_NOTE = re.compile(r" ?\((?:\w{2,3}|english|українською|англійською)\)$", re.IGNORECASE)
 
@@ -61,7 +61,13 @@ class Landmarks:
 
     def marked(self, mark: str) -> list[Element]:
         """Those that belong to the page's own item."""
-        return [element for element in self._marked[mark][:_MOST_OF_A_KIND] if not self.is_aside(element)]
+        marked = self._marked[mark][:_MOST_OF_A_KIND]
+        # An `aside` that is itself the list of tags is beside the text, not beside the item.
+        return [
+            one
+            for one in marked
+            if not self.is_aside(next(one.iterancestors(), one) if one.tag == "aside" else one)
+        ]
 
     def is_aside(self, element: Element) -> bool:
         """Whether it stands in a menu, a side bar, a comment, or a teaser of something else."""

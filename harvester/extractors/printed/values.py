@@ -118,6 +118,9 @@ def _class_number(row: Row) -> Values:
 
 def _prose(row: Row) -> Values:
     """After a label in the same line, further paragraphs are more likely the work's own text."""
+    if row.label.goal == "description" and phrases("printed.words.collation").match(row.text):
+        yield "format.extent", row.text
+        return
     is_in_cell = row.element.tag in ("td", "th", "dt") or pattern("<abstracts.sections>:").match(row.text)
     yield row.label.goal, paragraphs(row.lines[:1] if row.is_inline and not is_in_cell else row.lines)
 

@@ -85,6 +85,8 @@ def _statements(items: list[Item], markup: Markup, origin: str) -> Iterator[Stat
         said.update(one.tag or "" for one in found)
     if work:
         yield from _host(work, by_id, origin)
+        if "doi.org/10." in (address := _plain(work.get("@id"))):
+            yield Statement("identifier", address, origin, scheme="DOI", tag="@id")
         if name := next(filter(names["works"].get, _types(work)), None):
             yield Statement(
                 "type", names["works"][name], origin, tag="Article" if name == "Article" else "@type"

@@ -35,6 +35,15 @@ def record(*tags, url=URL, **parts):
         ([], {"title": "River charts – Harbour Library"}, ["Harbour Library"]),
         ([], {"after": "<footer>Software © 2002-2013 DuraSpace</footer>"}, []),
         ([], {"after": "<a href='https://other.example/'>Harbour Library</a>"}, []),
+        (
+            [
+                *PAPER,
+                ("citation_journal_title", "Journal of tide research"),
+                ("citation_publisher", "J Tide Res"),
+            ],
+            {},
+            [],
+        ),
         (PAPER, {"after": "<p>© 1997 John Roe</p>"}, []),
         ([("DC.publisher", "Sea Press, Quay 1, Tideport, TP3 1AB, 01603 000111")], {}, ["Sea Press"]),
     ],
@@ -144,6 +153,12 @@ def test_the_hosts_numbers_are_not_the_items_and_the_items_doi_is():
     assert (found.host.isbn, values(found, "identifier")) == ("978-0-306-40615-7", [URL, "10.5555/c.4"])
 
 
+def test_a_printed_line_adds_what_the_tags_lack_unless_it_numbers_another_volume():
+    assert record(*ARTICLE, body="<p>Vol. 4, pp. 1-9</p>").host.pages == "1-9"
+    assert record(*ARTICLE, body="<p>Vol. 5, pp. 1-9</p>").host.pages is None
+    assert record(*ARTICLE, ("citation_firstpage", "plv005")).host.pages == "plv005"
+
+
 def test_a_printed_issn_needs_a_host():
     after = "<footer>ISSN 0378-5955</footer>"
     assert (record(*ARTICLE, after=after).host.issn, record(after=after).host) == ("0378-5955", None)
@@ -184,6 +199,8 @@ def test_what_a_book_is_part_of_is_its_series():
             "",
             None,
         ),
+        ([("DC.description", "[no abstract]")], "", None),
+        ([("description", "Fresh bread and cakes, baked every morning.")], ENGLISH, None),
         ([("description", "charts, rivers, pilots, old surveys, soundings")], "", None),
         ([("description", "Купити книгу з доставкою по всій країні за 200 грн")], "", None),
         ([*ARTICLE, ("description", "Ann Doe. River charts. Chart Studies, 2020.")], "", None),
@@ -199,6 +216,12 @@ def test_the_summary_in_the_works_language_leads_and_notes_come_last():
     assert [(one.value, one.lang, one.qualifier) for one in found.all("description")] == [
         (ABSTRACT, "en", None), (TRANSLATION, "uk", None), (texts[0], None, "note"),
     ]  # fmt: skip
+
+
+def test_dublin_core_under_the_sites_name_describes_the_site():
+    tags = (("DC.title", "Harbour Maps"), ("DC.description", ABSTRACT), ("DC.subject", "catalogues"))
+    found = record(*tags, title="Harbour Maps - River charts")
+    assert (found.title, found.all("description"), found.all("subject")) == ("River charts", [], [])
 
 
 def tag_list(*terms):
@@ -218,6 +241,8 @@ def tag_list(*terms):
         ),
         ([], {"body": tag_list("charts", "pilots", "Uncategorized")}, ["charts", "pilots"]),
         ([], {"body": "<p>Posted in <a href='/c/1' rel='category tag'>Charts</a> by staff</p>"}, ["Charts"]),
+        ([], {"body": "<aside class='tags'><a href='/t/1'>charts</a></aside>"}, ["charts"]),
+        ([("keywords", "Tide Trust charts")], {"url": "https://tidetrust.example/a"}, []),
         ([], {"after": f"<aside>{tag_list('boats')}</aside>"}, []),
         ([], {"after": f"<div>{tag_list('boats')}</div><div>{tag_list('nets')}</div>"}, []),
         (
