@@ -220,7 +220,7 @@ def test_the_summary_in_the_works_language_leads_and_notes_come_last():
 
 def test_dublin_core_under_the_sites_name_describes_the_site():
     tags = (("DC.title", "Harbour Maps"), ("DC.description", ABSTRACT), ("DC.subject", "catalogues"))
-    found = record(*tags, title="Harbour Maps - River charts")
+    found = record(*tags, ("og:site_name", "Harbour Maps"), title="Harbour Maps - River charts")
     assert (found.title, found.all("description"), found.all("subject")) == ("River charts", [], [])
 
 
