@@ -44,7 +44,7 @@ class _Lists:
         self._signed = [
             one for one in found if one.tag == "byline" and " " in one.value and not self._kinds.is_sites(one)
         ]
-        found = [one for one in found if one.tag != SHOWN]
+        self._stated = found = [one for one in found if one.tag != SHOWN]
         self._contributors = self._authors(unplaced) if not any(map(is_bibliographic, found)) else []
         self.lists = list(filter(None, (*map(self._authors, by_origin(found)), self._contributors)))
         self._keys = {names[0]: self._first_alike(names) for names in self.lists}
@@ -94,7 +94,13 @@ class _Lists:
         }
         if first.kind == "person":
             is_known = any(is_surely_person(one.value) for one in names)
-            return {**signs, "has_known_person": is_known, "is_unseen": is_unseen}
+            return {
+                **signs,
+                "has_known_person": is_known,
+                "is_unseen": is_unseen,
+                "is_given_name": " " not in first.value,
+                "omits_a_name": first.origin != "text" and self._omits_a_name(names),
+            }
         return {
             **signs,
             "is_body": first.kind != "unknown",
@@ -104,6 +110,10 @@ class _Lists:
             "is_sites_name": self._is_sites(names),
             "is_no_person": _lacks_person(names, rivals),
         }
+
+    def _omits_a_name(self, names: Names) -> bool:
+        stated = [one for one in self._stated if one.origin == names[0].origin and one.kind != "person"]
+        return any(not self._kinds.is_sites(one) for one in beyond(stated, names))
 
     def _is_sites(self, names: Names) -> bool:
         return names[0].kind != "person" and self._kinds.is_sites(names[0])

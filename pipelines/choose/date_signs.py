@@ -24,6 +24,7 @@ class DateSigns:
         revisions = [one for one in found if one.qualifier == "modified" and one.origin != "http"]
         self._revised_on = {day_of(one) for one in revisions}
         self._printed_revisions = [one for one in revisions if one.origin == "text"]
+        self._is_alone = len(candidates) == 1 and not revisions
         self._printed = [one for one in candidates if one.origin == "text" and not one.guess]
 
     def key(self, found: Statement) -> str:
@@ -38,6 +39,7 @@ class DateSigns:
             "is_copyright": found.qualifier == "dateCopyrighted",
             "is_doubted": found.guess,
             "is_files": found.guess and found.qualifier == "created",
+            "is_sole_script": found.tag == "script" and len(self._days) == 1,
             "is_templates": self._evidence.is_template(found),
         }
         return {
@@ -61,6 +63,7 @@ class DateSigns:
             "is_revision": self._is_revision(found),
             "is_outranked": any(self._standing(one) < self._standing(found) for one in siblings),
             "is_before_deposit": is_of_item(found) and any(one.value[:4] > found.value[:4] for one in rivals),
+            "is_day_off": self._is_day_off(found),
             "is_contested": self._is_contested(found, rivals),
             **(self._of_stamp(found) if _is_stamp(found) else {}),
         }
@@ -81,6 +84,7 @@ class DateSigns:
             "is_not_printed": is_dated
             and found.origin != "text"
             and not any(_agree(one, found) for one in shown),
+            "is_unconfirmed": self._is_alone and found.origin != "text" and "T" in found.value,
             "is_revised_in_print": any(_days_between(found, one) > 1 for one in self._printed_revisions),
         }
 
@@ -96,6 +100,13 @@ class DateSigns:
 
     def _is_padded(self, found: Statement) -> bool:
         return is_of_item(found) and found.value.endswith("-01") and found.value[:-3] in self._days
+
+    def _is_day_off(self, found: Statement) -> bool:
+        if is_bibliographic(found) or any(_agree(one, found) for one in self._printed):
+            return False
+        more_trusted = self._candidates[: self._candidates.index(found)]
+        is_next = any(abs(_days_between(found, one)) == 1 for one in (*more_trusted, *self._printed))
+        return is_next and not any(_agree(one, found) for one in more_trusted)
 
     def _is_revision(self, found: Statement) -> bool:
         earlier = (one for one in self._candidates if day_of(one) < day_of(found) and not _agree(one, found))

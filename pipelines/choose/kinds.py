@@ -64,6 +64,8 @@ class Kinds:
         }
         if len(set(words(name))) == 1 < len(words(name)) and not is_bibliographic(name):
             return {"repeats_a_word": True}
+        if any(word.isupper() and self._evidence.site.is_named(key_of(word)) for word in _raw_words(name)):
+            return {**stated, "has_sites_acronym": True}
         if is_surely_person(name.value):
             return {**stated, "has_known_names": True}
         family, _, given = name.value.partition(", ")
@@ -98,6 +100,11 @@ def _has_ordinary_words(name: Statement) -> bool:
     is_name_and_word = len(parts) == 2 > len(unlisted)
     english = (word for word in unlisted if len(word) >= _SHORTEST_WORD and word.isascii())
     return not is_name_and_word and any(is_ordinary_word(word, "eng") for word in english)
+
+
+def _raw_words(name: Statement) -> list[str]:
+    """As the page has them, unless all are in capitals."""
+    return [] if not name.raw or name.raw.isupper() else list(filter(str.isalpha, name.raw.split()))
 
 
 def _came_inverted(name: Statement) -> bool:

@@ -6,6 +6,7 @@ from mappings.model import Statement
 from mappings.normal.detection import is_in_script_of
 from mappings.normal.languages import language_code
 from mappings.normal.spellings import have_one_family, is_russian_form, sound_alike
+from mappings.normal.tables import word_set
 from mappings.normal.text import is_cyrillic
 from pipelines.choose.trust import distinct
 from pipelines.choose.wording import key_of, words_of
@@ -19,14 +20,21 @@ def words(name: Statement) -> tuple[str, ...]:
 
 
 def is_same_name(one: Statement, other: Statement) -> bool:
-    """The order of the parts is free, and an initial stands for a given name."""
+    """The order of the parts is free, an initial stands for a given name, and `AG` may be left out."""
     if words(one) == words(other):
         return True
     (family, _, given), (other_family, _, other_given) = one.value.partition(","), other.value.partition(",")
+    if one.kind == other.kind == "body":
+        return _without_legal_form(one.value) == _without_legal_form(other.value)
     if not (one.kind == other.kind == "person" and given and other_given):
         return False
     pairs = zip(key_of(given).split(), key_of(other_given).split(), strict=False)
     return key_of(family) == key_of(other_family) and all(a == b or a == b[0] or b == a[0] for a, b in pairs)
+
+
+def _without_legal_form(name: str) -> str:
+    start, _, last = name.rpartition(" ")
+    return key_of(start if start and last in word_set("names", "legal_forms") else name)
 
 
 def beyond(names: Sequence[Statement], others: Sequence[Statement]) -> list[Statement]:

@@ -65,6 +65,7 @@ class TitleSigns:
             **signs,
             "is_unrelated": not any(_are_akin(heading.key, key) for key in self._tag_keys),
             "is_reworded": any(_is_rewording(heading.key, key) for key in self._tag_keys),
+            "opens_tag": " " in heading.key and any(key.startswith(heading.key) for key in self._tag_keys),
             "adds_topic_line": any(_ends_with(heading, tag) for tag in self._tags),
         }
 

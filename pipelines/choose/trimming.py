@@ -26,6 +26,8 @@ _APPENDED = re.compile(r"(.{3,300})(?: [(\[]([^()\[\]]{3,80})[)\]]|[,.] ([^,.]{3
 _TOP_LINES = 5
 _SHORT_LINE = 15
 _APPENDING = re.compile(r"[,.] |[)\]]$")
+_STOP = re.compile(r"\. (?=[^.]{2})")
+_LONGEST_AUTHOR = 60
 _COLON = ": "
 _LONGEST_SITE_NAME = 6
 _LONGEST_TAIL = 4
@@ -48,9 +50,8 @@ class Trimmer:
 
     @cached_property
     def _authors(self) -> set[tuple[str, ...]]:
-        return {
-            words_of(one.value) for one in self._evidence.candidates("creator")[:10] if one.kind == "person"
-        }
+        people = (one.value for one in self._evidence.candidates("creator")[:10] if one.kind == "person")
+        return {words_of(form) for name in people for form in (name, _with_initials(name))}
 
     def trimmed(self, title: Statement) -> Statement:
         if title.origin == "settings":
@@ -58,7 +59,8 @@ class Trimmer:
         # Most of a page's tags hold one text. Only a template tells their origins apart.
         alike = (title.value, self._style(title), title.origin if self._evidence.site_template else "")
         if alike not in self._cuts:
-            self._cuts[alike] = self._cut(title)
+            cut = self._cut(title)
+            self._cuts[alike] = self._without_author(cut) if alike[1] in ("window", "loose") else cut
         return with_value(title, self._cuts[alike])
 
     def _cut(self, title: Statement) -> str:
@@ -70,6 +72,14 @@ class Trimmer:
         runs = [(start, end) for start in range(len(roles)) for end in range(len(roles), start, -1)]
         start, end = max(runs, key=lambda run: points("cut", self._signs(pieces, roles, style, *run)))
         return title.value if end - start == len(roles) else "".join(pieces[2 * start : 2 * end - 1])
+
+    def _without_author(self, text: str) -> str:
+        """`Ann Doe. Soils` on a page by her, unless a heading shows the name as part of the title."""
+        stops = list(_STOP.finditer(text, 0, _LONGEST_AUTHOR))
+        if not stops or key_of(text) in self._headings:
+            return text
+        ends = (stop.end() for stop in reversed(stops) if words_of(text[: stop.start()]) in self._authors)
+        return text[next(ends, 0) :]
 
     def with_bar(self, title: Statement) -> Statement:
         """`Soils (Town Library)` and `Soils, Town Library` as `Soils | Town Library`."""
@@ -169,6 +179,11 @@ class Trimmer:
     def _is_in_address(self, part: str) -> bool:
         slug = self._evidence.url.rstrip("/").rpartition("/")[2]
         return self._site.is_in_address(key_of(part)) or (is_cyrillic(part) and is_romanised_in(part, slug))
+
+
+def _with_initials(name: str) -> str:
+    family, _, given = name.partition(", ")
+    return " ".join((family, *(word[0] for word in key_of(given).split())))
 
 
 def _is_day(text: str) -> bool:

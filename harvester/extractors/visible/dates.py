@@ -20,6 +20,7 @@ _WEB_YEAR = re.compile(r"199[4-9]|20\d\d")
 _SHORT_YEAR = re.compile(r"(?<![\d.])([0-3]\d\.[01]\d\.)([0-3]\d)(?![\d]|\.\d)")
 _BARRED = re.compile(r"\b([0-3]\d) ?[|·] ?([01]\d) ?[|·] ?(?=20\d\d\b)")
 _IN_ADDRESS = re.compile(r"(?<!\d)((?:199|20[0-4])\d)([/_-]?)([01]\d)\2([0-3]\d)(?![\da-z])")
+_UNPADDED_IN_ADDRESS = re.compile(r"/((?:199|20[0-4])\d)(/)(1?\d)/([1-3]?\d)/(?=[^/?]{4})")
 _MONTH_IN_ADDRESS = re.compile(r"/((?:199|20[0-4])\d)/(0[1-9]|1[0-2])/(?=[^/?]{4})")
 _SHORT_YEAR_AFTER_MONTH = re.compile(r"(?<![\d.])([0-3]?\d[.-][^\W\d_]{3}[.-])([0-3]\d)(?![\d:])")
 # `"datePublished": "2003-05-02`, `first_published_at`, `data-pubdate=`.
@@ -71,7 +72,8 @@ def on_wiki(printed: list[Statement]) -> list[Statement]:
 
 def address_date(url: str) -> Iterator[Statement]:
     path = url.partition("//")[2].partition("/")[2].partition("?")[0]
-    if (found := _IN_ADDRESS.search(path)) and (day := iso_day(int(found[1]), int(found[3]), int(found[4]))):
+    found = _IN_ADDRESS.search(path) or _UNPADDED_IN_ADDRESS.search(f"/{path}")
+    if found and (day := iso_day(int(found[1]), int(found[3]), int(found[4]))):
         yield Statement("date", day, "url", "issued")
     elif "uploads/" not in path and (found := _MONTH_IN_ADDRESS.search(f"/{path}")):
         yield Statement("date", f"{found[1]}-{found[2]}", "url", "issued")

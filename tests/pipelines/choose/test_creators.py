@@ -147,3 +147,25 @@ def test_a_page_and_its_repositorys_record_are_as_full_as_either():
         ["eng", "ger"],
     )
     assert (found.creators, values(found, "contributor")) == (["Doe, Ann", "Roe, B."], ["Poe, Eve"])
+
+
+@pytest.mark.parametrize(
+    ("rows", "creators", "is_doubted"),
+    [
+        (["json-ld creator Ann Doe", "json-ld creator Soil Survey Group"], ["Doe, Ann"], True),
+        (["json-ld creator Ann Doe", "text creator Ann Doe"], ["Doe, Ann"], False),
+        (["json-ld creator Soil Group AG", "html creator Soil Group"], ["Soil Group AG"], False),
+    ],
+)
+def test_which_differences_between_lists_are_a_doubt(rows, creators, is_doubted):
+    found = chosen(*rows, shown=statement("creator", "Ann Doe", "text")._replace(tag="shown"))
+    assert (found.creators, "creator" in found.review) == (creators, is_doubted)
+
+
+@pytest.mark.parametrize(("name", "review"), [("Ann", ("creator",)), ("Ann Doe", ())])
+def test_a_given_name_alone_is_worth_a_look(name, review):
+    assert story(metas(("author", name)), f"<p class=author>{name}</p>").review == review
+
+
+def test_the_sites_acronym_is_not_taken_for_initials():
+    assert "Sport, K. T. V." not in story(metas(("og:site_name", "KTV"), ("author", "KTV Sport"))).creators

@@ -2,6 +2,7 @@
 
 import pytest
 
+from harvester.extractors.visible.dates import address_date
 from tests.pipelines.choose.test_choose import chosen
 from tests.support.pages import ENGLISH, describe, metas, page
 
@@ -88,3 +89,17 @@ def test_another_date_settles_the_order_of_day_and_month():
 @pytest.mark.parametrize(("year", "review"), [("2027", ()), ("2130", ("date",))])
 def test_a_year_far_ahead_is_worth_a_look(year, review):
     assert story(metas(("DC.date.issued", year))).review == review
+
+
+def test_a_time_stamp_that_nothing_confirms_is_worth_a_look():
+    assert (story(STAMP).date, story(STAMP).review) == ("2003-05-02", ("date",))
+
+
+def test_a_tag_of_another_time_zone_raises_no_doubt():
+    found = story(metas(("date", "2003-05-01")), "<p>Published 2 May 2003</p>")
+    assert (found.date, found.review) == ("2003-05-02", ())
+
+
+@pytest.mark.parametrize(("path", "days"), [("2003/5/2/charts", ["2003-05-02"]), ("2003/5/2/17", [])])
+def test_a_day_in_the_address_needs_no_zeros(path, days):
+    assert [one.value for one in address_date(f"https://lib.example/{path}")] == days
