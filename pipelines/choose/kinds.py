@@ -36,7 +36,7 @@ class Kinds:
             return name._replace(kind="person")  # one who signs with a given name alone
         if name.kind != "person" or name.origin == "settings":
             return name
-        if place_points("person", name) + points("person", self._signs(name)) > 0:
+        if self._is_person(name):
             return name
         is_body = is_body or self.is_sites(name) or self._is_publishers(name) or _has_ordinary_words(name)
         value = _as_written(name)
@@ -46,6 +46,15 @@ class Kinds:
 
     def is_sites(self, name: Statement) -> bool:
         return self._evidence.site.is_named(key_of(_as_written(name)))
+
+    def _is_person(self, name: Statement) -> bool:
+        """The dictionary is costly to load, so it is asked only where its answer decides."""
+        signs = self._signs(name)
+        total = place_points("person", name) + points("person", signs)
+        is_open = signs.get("is_sites_name") is False and words(name) not in self._signed
+        if is_open and 0 < total <= -points("person", {"has_ordinary_words": True}):
+            return not _has_ordinary_words(name)
+        return total > 0
 
     def _is_publishers(self, name: Statement) -> bool:
         """Also by the copyright line, which a person may be named in too."""
@@ -69,7 +78,6 @@ class Kinds:
         if is_surely_person(name.value):
             return {**stated, "has_known_names": True}
         family, _, given = name.value.partition(", ")
-        is_sites = self.is_sites(name)
         return {
             **stated,
             "may_have_given_name": any(map(may_be_given, name_words(given))),
@@ -82,11 +90,8 @@ class Kinds:
             "is_tagged_personal": "personal" in (name.tag or "").lower(),
             "stands_among_people": name.origin in self._with_people,
             "agreement": len(self._witnesses[words(name)]) > 1,
-            "is_sites_name": is_sites,
+            "is_sites_name": self.is_sites(name),
             "is_publishers_name": self._is_publishers(name),
-            "has_ordinary_words": not is_sites
-            and words(name) not in self._signed
-            and _has_ordinary_words(name),
         }
 
 

@@ -58,6 +58,7 @@ class TitleSigns:
             "is_not_first": bool(earlier) and not heading.is_first_rank,
             "is_second_of_rank": any(one.statement.tag == heading.statement.tag for one in earlier),
             "is_institution": is_institution(heading.statement.value),
+            "is_of_first_page": heading.statement.tag == "first page",
         }
         if heading.key in self._tag_keys or not self._tags:
             return signs

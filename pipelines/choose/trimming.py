@@ -69,6 +69,8 @@ class Trimmer:
         if len(pieces) == 1:
             return title.value
         roles = self._roles(pieces, title, style)
+        if style == "exact" and set(roles) == {"own"}:
+            return title.value
         runs = [(start, end) for start in range(len(roles)) for end in range(len(roles), start, -1)]
         start, end = max(runs, key=lambda run: points("cut", self._signs(pieces, roles, style, *run)))
         return title.value if end - start == len(roles) else "".join(pieces[2 * start : 2 * end - 1])

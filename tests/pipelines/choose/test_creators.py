@@ -169,3 +169,11 @@ def test_a_given_name_alone_is_worth_a_look(name, review):
 
 def test_the_sites_acronym_is_not_taken_for_initials():
     assert "Sport, K. T. V." not in story(metas(("og:site_name", "KTV"), ("author", "KTV Sport"))).creators
+
+
+def test_no_dictionary_is_loaded_for_a_name_that_other_signs_settle(monkeypatch):
+    asked = []
+    monkeypatch.setattr("pipelines.choose.kinds.is_ordinary_word", lambda word, _: asked.append(word))
+    assert (chosen("citation creator Zorvath, Quillam").creators, asked) == (["Zorvath, Quillam"], [])
+    assert chosen("citation creator Quillam Zorvath").creators == ["Zorvath, Quillam"]
+    assert asked
