@@ -1,7 +1,4 @@
-"""Schema.org in JSON-LD and in microdata, through extruct.
-
-extruct is imported only when a page needs it, since it brings rdflib and Beautiful Soup along.
-"""
+"""Schema.org in JSON-LD and in microdata, through extruct, which is imported when a page needs it."""
 
 import html
 import json
@@ -57,7 +54,7 @@ def read_microdata(markup: Markup) -> Iterator[Statement]:
 
 def _block(script: Element) -> list[Item] | None:
     """Each block is read alone, since extruct gives up all of them for one that is bad. None for that one."""
-    from extruct.jsonld import JsonLdExtractor
+    from harvester.extractors.vocabularies.extruct_readers import JsonLdExtractor
 
     text = script.text or ""
     is_escaped = "&quot;" in text[:40]
