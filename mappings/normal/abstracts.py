@@ -1,6 +1,7 @@
 """An abstract without what is printed round it, and without a sentence that was cut short."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from mappings.normal.classes import NOTATION
@@ -32,6 +33,8 @@ class Abstract(NamedTuple):
     keywords: str = ""
 
 
+# A page gives one text in several tags.
+@lru_cache(maxsize=16)
 def read_abstract(text: str) -> Abstract:
     """
     >>> read_abstract("УДК 025.3 Анотація. Описано мапи. Ключові слова: мапи, плани")
@@ -54,12 +57,14 @@ def read_abstract(text: str) -> Abstract:
     )
 
 
+@lru_cache(maxsize=16)
 def without_ellipsis(text: str) -> str:
     """The text up to the dots with which it was cut short, if it was."""
     cut = _CUT.search(text, max(len(text) - _START, 0))
     return text[: cut.start()].rstrip(" [(") if cut else text
 
 
+@lru_cache(maxsize=16)
 def whole_sentences(text: str) -> str:
     """Of a text that was cut short, those before the cut. Empty if they say too little."""
     ends = [end.end() for end in _SENTENCE_END.finditer(f"{text} A")]

@@ -1,7 +1,7 @@
 """The format element: a media type, or an extent."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 
 from mappings.model import Statement
 from mappings.normal.tables import by_spelling, spelling_key, table, word_set
@@ -14,6 +14,7 @@ _QUANTITY = re.compile(r"(\d{1,12}) ?([^\W\d]+)\.?")
 _PAGES_WITHIN = re.compile(r"\b\d+ ?(?:pp?\.|pages\b|с\.)")
 
 
+@lru_cache(maxsize=256)
 def media_type(text: str) -> str | None:
     """The media type in lower case and without parameters."""
     if named := _named_types().get(spelling_key(text)):

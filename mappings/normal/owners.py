@@ -32,6 +32,7 @@ def copyright_holder(line: str) -> str:
     return first_name_in(after.replace("\1", "\0")) or first_name_in(_BREAK.split(before.rstrip(_EDGES))[-1])
 
 
+@lru_cache(maxsize=512)
 def without_trimmings(text: str) -> str:
     """`Alder Library logo` and `Alder Library » Feed` name the library."""
     return pattern(r"^<owners.trimmings>\b\W*|[\s|:»–—(-]+<owners.trimmings>\)?$").sub("", text).strip()

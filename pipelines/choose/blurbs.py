@@ -114,6 +114,8 @@ class Blurbs:
         hosts = (one.value for one in relations if one.qualifier == "isPartOf" and not one.scheme)
         people = (one.value for one in self.evidence.chosen["creator"][:20])
         names = {frozenset(key_of(name).split()) for name in (*self.titles[:1], *hosts, *people)}
+        if len(names) < 2:
+            return False
         words = [word for word in key_of(text).split() if len(word) > 2 and not word.isdecimal()]
         named = [name for name in names if name and len(name.intersection(words)) * 2 >= len(name)]
         own = sum(not any(word in name for name in named) for word in words)

@@ -25,7 +25,8 @@ def publishers(evidence: Evidence) -> list[Statement]:
     found = [one for one in evidence.candidates("publisher") if one.qualifier != "place"]
     lists = _lists([part for one in (*found, *site_names(evidence.facts)) for part in _parts(one)])
     lists += [[name] for name in owners_in(evidence.site_template)]
-    chosen = evidence.take(rank_lists("publisher", lists, lambda names: _signs(names, evidence), _key))
+    people = [words_of(one.raw or one.value) for one in evidence.chosen["creator"] if one.kind == "person"]
+    chosen = evidence.take(rank_lists("publisher", lists, lambda one: _signs(one[0], people, evidence), _key))
     return _placed(chosen, evidence.candidates("publisher"))
 
 
@@ -55,8 +56,7 @@ def _key(names: Sequence[Statement]) -> Hashable:
     return tuple(_LEGAL_FORM.sub("", key_of(name.value)).replace(" ", "") for name in names)
 
 
-def _signs(names: Sequence[Statement], evidence: Evidence) -> Signs:
-    name = names[0]
+def _signs(name: Statement, people: list[tuple[str, ...]], evidence: Evidence) -> Signs:
     if name.origin == "settings":
         return {}
     key = key_of(name.value)
@@ -65,7 +65,6 @@ def _signs(names: Sequence[Statement], evidence: Evidence) -> Signs:
     is_in_address = spells_host(key, evidence.url)
     titles = [key_of(title.value) for title in evidence.chosen["title"][:1]]
     is_title = any(key == title or (name.tag == "title" and _overlap(key, title)) for title in titles)
-    people = [words_of(one.raw or one.value) for one in evidence.chosen["creator"] if one.kind == "person"]
     return {
         "spells_host": is_sites and is_in_address,
         "is_body": is_body,

@@ -4,6 +4,7 @@ They travel as a fact about the page, not as statements: only the choice of a pu
 """
 
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 
 from mappings.addresses import site_of
 from mappings.model import Statement
@@ -45,6 +46,7 @@ def owner_keys(facts: Mapping[str, str], url: str, publishers: Iterable[Statemen
     return {key for key, tag in keys if key and (tag != "title" or key.replace(" ", "") in site_of(url))}
 
 
+@lru_cache(maxsize=256)
 def spells_host(key: str, url: str) -> bool:
     """Whether the site's address is made of these words, of the first of them or of their initials."""
     words = key.removeprefix("the ").split()

@@ -45,8 +45,9 @@ class _Rivals:
         self.evidence = evidence
         self.blurbs = Blurbs(evidence)
         bare = list(map(self.blurbs.without_site, found))
-        self.texts = [_ended(one) if _is_cut(one, bare) else one for one in bare]
-        self.cut = {ended.value for one, ended in zip(bare, self.texts, strict=True) if _is_cut(one, bare)}
+        ended = {one: _ended(one) for one in bare if _is_cut(one, bare)}
+        self.texts = [ended.get(one, one) for one in bare]
+        self.cut = {one.value for one in ended.values()}
 
     def best(self) -> list[Statement]:
         """The summary, and then one abstract in each other language."""

@@ -58,7 +58,7 @@ def _is_linked_as_home(markup: Markup, url: str, logo: Element | None) -> bool:
     named = (
         link
         for link in markup.elements["a"][:_FIRST_LINKS]
-        if len(link) < 2 and phrases("printed.links.home").fullmatch("".join(link.itertext()).strip())
+        if len(link) < 2 and phrases("printed.links.home").fullmatch(_label(link))
     )
     hrefs = (link.get("href", "") for link in (logo, next(named, None)) if link is not None)
     return any(
@@ -66,8 +66,12 @@ def _is_linked_as_home(markup: Markup, url: str, logo: Element | None) -> bool:
     )
 
 
+def _label(link: Element) -> str:
+    return ("".join(link.itertext()) if len(link) else link.text or "").strip()
+
+
 def _offers_journal(markup: Markup) -> bool:
-    texts = {"".join(link.itertext()).strip() for link in markup.elements["a"][:_MAX_LINKS]}
+    texts = {_label(link) for link in markup.elements["a"][:_MAX_LINKS]}
     return (
         sum(bool(phrases("printed.links.journal").fullmatch(text)) for text in texts) >= _LEAST_JOURNAL_LINKS
     )

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from functools import cache, cached_property, lru_cache
-from itertools import filterfalse, islice
+from itertools import chain, islice
 from typing import NamedTuple
 
 from lxml.etree import Element
@@ -73,7 +73,7 @@ class Landmarks:
         """Whether it stands in a menu, a side bar, a comment, or a teaser of something else."""
         unknown = []
         is_aside = False
-        for node in (element, *element.iterancestors()):
+        for node in chain([element], element.iterancestors()):
             if node in self._asides:
                 is_aside = self._asides[node]
                 break
@@ -154,12 +154,19 @@ def _goals() -> dict[str, tuple[str, str]]:
 
 @lru_cache(maxsize=16384)
 def _mark_of(names: str) -> str | None:
-    """The pattern of a mark is slow, so a quick look for one of its words goes first."""
-    if len(names) > _LONGEST_NAMES or not _hints().search(names.lower()):
+    """Of the marks that an element's names have, the first in the table."""
+    if len(names) > _LONGEST_NAMES or not (found := set(filter(None, map(_mark_of_name, names.split())))):
         return None
-    words = list(filterfalse(phrases("printed.words.not_mark").fullmatch, names.split()))
+    return min(found, key=list(table("printed")["marks"]).index)
+
+
+@lru_cache(maxsize=16384)
+def _mark_of_name(name: str) -> str | None:
+    """The pattern of a mark is slow, so a quick look for one of its words goes first."""
+    if not _hints().search(name.lower()) or phrases("printed.words.not_mark").fullmatch(name):
+        return None
     marks = table("printed")["marks"]
-    return next((mark for mark in marks if any(map(phrases(f"printed.marks.{mark}").fullmatch, words))), None)
+    return next((mark for mark in marks if phrases(f"printed.marks.{mark}").fullmatch(name)), None)
 
 
 @cache

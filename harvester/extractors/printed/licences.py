@@ -28,11 +28,13 @@ def licences(markup: Markup) -> Iterator[Statement]:
 
 def _mentioned(source: bytes, word: bytes, tag: str) -> Iterator[Statement]:
     for place in reversed(list(places_of(source, word, _MOST))):
+        if tag != "link" and not is_text(source, place):
+            continue
         before, after = line_at(source, place)
         text = source[place : place + 90].decode(errors="ignore") if tag == "link" else after
         is_credit = (
             phrases("printed.words.credit").search(before[-150:])
             or b"caption" in source[max(place - 400, 0) : place]
         )
-        if not is_credit and (tag == "link" or is_text(source, place)) and (url := creative_commons(text)):
+        if not is_credit and (url := creative_commons(text)):
             yield Statement("rights", url, "text", "license", "URL", tag=tag)

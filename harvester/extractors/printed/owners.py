@@ -82,8 +82,10 @@ def _logo_names(link: Element | None) -> list[str]:
 
 def _founders(lines: list[str]) -> Iterator[str]:
     """A periodical's page about itself says who founded and publishes it."""
-    for line in lines[:_FIRST_LINES]:
-        has_hint = any(word in line for word in table("printed")["words"]["founder_hints"])
+    text = "\n".join(lines[:_FIRST_LINES])
+    hints = [word for word in table("printed")["words"]["founder_hints"] if word in text]
+    for line in lines[:_FIRST_LINES] if hints else ():
+        has_hint = any(word in line for word in hints)
         if has_hint and (stated := phrases("printed.words.founder", "{} ?[:–—-] ").search(line)):
             yield first_name_in(line[stated.end() :])
 
