@@ -6,11 +6,11 @@ from functools import cache
 from itertools import count, islice
 from typing import Any
 
+from extruct.w3cmicrodata import MicrodataExtractor
 from lxml.etree import Element
 
 from harvester.extractors.markup import text_of
 from harvester.extractors.tables import table
-from harvester.extractors.vocabularies.extruct_readers import MicrodataExtractor
 
 _MAX_PROPERTIES = 200
 _MAX_TEXT = 3000

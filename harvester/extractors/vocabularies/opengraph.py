@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from lxml.etree import Element
+from lxml.etree import Element, ElementTree
 
 from harvester.extractors.markup import Markup, Tag
 from harvester.extractors.tables import table
@@ -17,7 +17,7 @@ def read(markup: Markup) -> Iterator[Statement]:
     strays = {key: markup.contents[key] for key in rows["tags"] if key in markup.contents}
     if not strays:
         return
-    from harvester.extractors.vocabularies.extruct_readers import OpenGraphExtractor
+    from extruct.opengraph import OpenGraphExtractor
 
     proper: dict[str, list[Tag]] = {}
     extract = OpenGraphExtractor().extract_items
@@ -37,4 +37,4 @@ class _Head(NamedTuple):
     head: Element
 
     def xpath(self, path: str) -> object:
-        return [self.head] if path == "//head" else self.head.xpath(path)
+        return ElementTree(self.head).xpath(path)

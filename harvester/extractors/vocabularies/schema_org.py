@@ -1,4 +1,7 @@
-"""Schema.org in JSON-LD and in microdata, through extruct, which is imported when a page needs it."""
+"""Schema.org in JSON-LD and in microdata, through extruct.
+
+extruct is imported only when a page needs it, since it brings rdflib and Beautiful Soup along.
+"""
 
 import html
 import json
@@ -54,7 +57,7 @@ def read_microdata(markup: Markup) -> Iterator[Statement]:
 
 def _block(script: Element) -> list[Item] | None:
     """Each block is read alone, since extruct gives up all of them for one that is bad. None for that one."""
-    from harvester.extractors.vocabularies.extruct_readers import JsonLdExtractor
+    from extruct.jsonld import JsonLdExtractor
 
     text = script.text or ""
     is_escaped = "&quot;" in text[:40]
