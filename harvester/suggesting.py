@@ -21,7 +21,7 @@ from pipelines.subjects import Suggestion, model, text_of
 if TYPE_CHECKING:
     from pipelines.subjects.suggester import Suggester
 
-_BATCH = 16
+_BATCH = 32
 # The web server's threads share one suggester.
 _lock = threading.RLock()
 

@@ -45,14 +45,13 @@ class Shelf:
             self.taught.append(Taught(one.n, Example(one.title, one.record_id), one.subjects))
             vectors += one.vector
             texts.append(np.frombuffer(one.terms, "<u4"))
-        self.vectors = (
-            np.frombuffer(vectors, "<f2").astype(np.float32).reshape(len(texts), -1 if texts else 0)
-        )
-        del vectors
         counts = terms.counted(texts)
         del texts
         self.rarity = terms.rarities(counts) if rarity is None else rarity
-        self._words = terms.weighted(counts, self.rarity).T.tocsr()
+        self._words = terms.postings(counts, self.rarity)
+        del counts
+        size = len(self.taught)
+        self.vectors = np.frombuffer(vectors, "<f2").astype(np.float32).reshape(size, -1 if size else 0)
         self.numbers = np.array([one.n for one in self.taught], int)
 
     def likeness(self, vectors: np.ndarray, words: csr_array) -> np.ndarray:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 import numpy as np
+from threadpoolctl import ThreadpoolController
 
 from pipelines.store import examples
 from pipelines.store.connection import Store
@@ -34,6 +35,7 @@ class Suggester:
         self._captions: Captions | None = None
         self._classifier: Classifier | None = None
         self._trained = ("", 0)
+        self._threads = ThreadpoolController()
 
     @property
     def knowledge(self) -> str:
@@ -93,10 +95,12 @@ class Suggester:
         """For each text its classes, then its headings, the best first. Call `catch_up` before."""
         assert self._captions
         matrix, counts = np.array(vectors, np.float32), terms.counted(list(map(terms.terms_of, texts)))
-        near = self._neighbours.nearest(matrix, counts, record_ids)
-        classes = suggest_classes(self._captions, self._classifier, matrix, counts, near)
-        found = zip(texts, classes, self._headings.suggest(matrix, counts, near), strict=True)
-        return [[*its_classes, *headings] if text else [] for text, its_classes, headings in found]
+        # Further threads would mostly spin.
+        with self._threads.limit(limits=1):
+            near = self._neighbours.nearest(matrix, counts, record_ids)
+            classes = suggest_classes(self._captions, self._classifier, matrix, counts, near)
+            found = zip(texts, classes, self._headings.suggest(matrix, counts, near), strict=True)
+            return [[*its_classes, *headings] if text else [] for text, its_classes, headings in found]
 
     def _usual_scheme(self) -> str:
         """A harvested page's number says nothing of the library's own practice."""

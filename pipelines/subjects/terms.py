@@ -13,6 +13,7 @@ WIDTH = 2**20
 _WORD = re.compile(r"[^\W\d_]{3,}")
 # The first letters of a word stand for it in any inflection, in every language alike.
 _SHORT_STEM, _LONG_STEM = 5, 9
+_MOST_POSTINGS = 4000
 
 
 def terms_of(text: str) -> np.ndarray:
@@ -32,12 +33,29 @@ def counted(texts: Sequence[np.ndarray]) -> csr_array:
 
 def rarities(counts: csr_array) -> np.ndarray:
     """Inverse document frequencies."""
-    texts = np.bincount(counts.indices, minlength=WIDTH)
-    return np.asarray(1 + np.log((1 + counts.shape[0]) / (1 + texts)), np.float32)
+    return np.asarray(1 + np.log((1 + counts.shape[0]) / (1 + _frequencies(counts))), np.float32)
 
 
 def weighted(counts: csr_array, rarity: np.ndarray) -> csr_array:
     """Rows of length 1."""
-    values = (1 + np.log(counts.data)) * rarity[counts.indices]
+    values = np.log(counts.data)
+    values += 1
+    values *= rarity[counts.indices]
     rows = csr_array((values, counts.indices, counts.indptr), shape=counts.shape)
     return normalize(rows, copy=False) if rows.shape[0] else rows
+
+
+def postings(counts: csr_array, rarity: np.ndarray) -> csr_array:
+    """A row for each term, but for the commonest: they cost most of a comparison and tell little."""
+    rows = weighted(counts, rarity)
+    rows.data[(_frequencies(counts) > _MOST_POSTINGS)[rows.indices]] = 0
+    by_term = rows.T.tocsr()
+    by_term.eliminate_zeros()
+    return by_term
+
+
+def _frequencies(counts: csr_array) -> np.ndarray:
+    """In how many texts each term is."""
+    texts = np.zeros(WIDTH, np.int32)
+    np.add.at(texts, counts.indices, 1)
+    return texts
