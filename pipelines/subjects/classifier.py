@@ -14,8 +14,8 @@ from pipelines.subjects import terms
 from pipelines.subjects.captions import Captions
 
 # These two bound the memory of training. The examples left out still vote as neighbours.
-_MOST_EXAMPLES = 10_000
-_MOST_TERMS = 70_000
+_MOST_EXAMPLES = 8_000
+_MOST_TERMS = 50_000
 _WEIGHT_OF_VECTORS = 0.7
 _WEIGHT_OF_PHRASES = 0.5
 _UNSEEN_DIVISION = -1.5

@@ -17,6 +17,7 @@ _SHARPNESS = 10
 # Likeness is the sum of two cosines. Examples less alike than this leave most of the vote uncast.
 _UNRELATED = 0.5
 _MOST_RECENT = 1000
+_WIDENED_AT_ONCE = 2000
 
 
 class Taught(NamedTuple):
@@ -51,13 +52,18 @@ class Shelf:
         self._words = terms.postings(counts, self.rarity)
         del counts
         size = len(self.taught)
-        self.vectors = np.frombuffer(vectors, "<f2").astype(np.float32).reshape(size, -1 if size else 0)
+        self.vectors = np.frombuffer(vectors, "<f2").reshape(size, -1 if size else 0)
         self.numbers = np.array([one.n for one in self.taught], int)
 
     def likeness(self, vectors: np.ndarray, words: csr_array) -> np.ndarray:
         if not self.taught:
             return np.empty((len(vectors), 0), np.float32)
-        return np.asarray(vectors @ self.vectors.T + (words @ self._words).toarray())
+        likeness: np.ndarray = (words @ self._words).toarray()
+        # Widened a part at a time, since all of them would take twice the memory.
+        for start in range(0, len(self.taught), _WIDENED_AT_ONCE):
+            part = slice(start, start + _WIDENED_AT_ONCE)
+            likeness[:, part] += vectors @ self.vectors[part].astype(np.float32).T
+        return likeness
 
 
 class Neighbours:
