@@ -65,7 +65,7 @@ def main() -> None:
         if not options.cold:
             read_through(path)
         with Store(path) as store, served(path) as (port, server):
-            size = store.value("SELECT count(*) FROM records")
+            size = records.count(store)
             print(f"{size:,} records, {path.stat().st_size / 1e9:.1f} GB\n")
             print("| Page | Median, ms | 95th percentile, ms |\n|---|--:|--:|")
             for name, paths in (*search_pages(store, size), *oai_pages(store)):

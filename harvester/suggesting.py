@@ -26,7 +26,7 @@ _BATCH = 32
 _lock = threading.RLock()
 
 
-def why_unavailable(_: Settings) -> str | None:
+def why_unavailable() -> str | None:
     return model.missing_extra()
 
 

@@ -9,7 +9,8 @@ from mappings.tables import packaged_table
 
 BUILT_IN = ("UDC", "DDC")
 
-_AUXILIARY = re.compile(r'\([^)]*\)|"[^"]*"|[“«][^”»]*[”»]')
+# Auxiliaries of place, form and time stand in brackets or quotation marks, and name no class.
+AUXILIARY = re.compile(r'\([^)]*\)|"[^"]*"|[“«][^”»]*[”»]')
 _DIGITS = re.compile(r"\d+(?:\.\d+)*")
 _NOTATION = re.compile(r"\w+(?:\.\d+)*")
 
@@ -44,7 +45,7 @@ class Scheme:
 
     def main_number(self, notation: str) -> str:
         """The first number, without auxiliaries: `94` in `94(477):355`. Empty if there is none."""
-        found = (_DIGITS if self.name in BUILT_IN else _NOTATION).search(_AUXILIARY.sub(" ", notation))
+        found = (_DIGITS if self.name in BUILT_IN else _NOTATION).search(AUXILIARY.sub(" ", notation))
         return found[0] if found else ""
 
     def division(self, notation: str) -> str:

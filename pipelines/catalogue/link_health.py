@@ -3,10 +3,10 @@
 from mappings.model import Status
 from pipelines.catalogue import intake, withdrawing
 from pipelines.catalogue.withdrawing import MISSES_TO_WITHDRAW, Conclusion
+from pipelines.fetch import Verdict
 from pipelines.store import captures, health
 from pipelines.store.connection import Store
 from pipelines.store.frontier import Crawl
-from pipelines.store.health import Verdict
 
 
 def note_answer(store: Store, crawl: Crawl, address: str, verdict: Verdict, reason: str) -> bool:

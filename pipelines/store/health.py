@@ -2,13 +2,12 @@
 
 from collections.abc import Collection, Iterator
 from datetime import datetime
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from pipelines.capture import Channel
+from pipelines.fetch import Verdict
 from pipelines.store import captures, records
 from pipelines.store.connection import Store, timestamp, to_json
-
-Verdict = Literal["ok", "unreachable", "missing", "gone"]
 
 
 class Health(NamedTuple):

@@ -58,7 +58,7 @@ def subjects_page(visit: Visitor, store: RequestStore) -> Response:
     chosen = sorted((one for one in found if one[1].score > percent / 100), key=lambda one: one[1].score)
     return visit.page(
         "subjects.html",
-        unavailable=suggesting.why_unavailable(visit.settings),
+        unavailable=suggesting.why_unavailable(),
         is_in_use=suggesting.is_in_use(store),
         progress=progress,
         percent=percent,

@@ -2,8 +2,8 @@
 
 import re
 
-# Auxiliaries of place, form and time stand in brackets or quotation marks, and name no class.
-_AUXILIARY = re.compile(r"\([^)]*\)|\"[^\"]*\"|[“«][^”»]*[”»]")
+from mappings.classification import AUXILIARY
+
 _CLASS = re.compile(r"(?:^|[:+;,\[])\s*(\d{1,3})")
 # A sign within brackets joins two places, not two classes.
 _COMPONENT = re.compile(r"(?:\([^()]*\)?|[^:+;,\[\]()])+")
@@ -13,7 +13,7 @@ _LONGEST = 40
 
 def udc_classes(notation: str) -> list[str]:
     """`908(477):02` is in 9, 90 and 908, and in 0 and 02."""
-    numbers = _CLASS.findall(_AUXILIARY.sub("", notation))
+    numbers = _CLASS.findall(AUXILIARY.sub("", notation))
     return [number[:length] for number in numbers for length in range(1, len(number) + 1)]
 
 

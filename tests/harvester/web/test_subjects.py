@@ -65,7 +65,7 @@ def test_suggesting_shows_its_progress_starts_once_and_names_a_failure(olena, mo
         go_on.wait(120)
         raise HarvesterError("the disk is full")
 
-    monkeypatch.setattr(suggesting, "why_unavailable", lambda _: None)
+    monkeypatch.setattr(suggesting, "why_unavailable", lambda: None)
     monkeypatch.setattr(suggesting, "suggest_all", failing_halfway)
     form = olena.open("/subjects")
     form.press("Suggest for all records")
