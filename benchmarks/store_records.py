@@ -128,7 +128,7 @@ def generated(size: int) -> Iterator[Record]:
 def fill(store: Store, size: int) -> Iterator[int]:
     """Stores all that a harvest does, but for the choosing. Yields the number of records so far.
 
-    Deriving takes half of the time, so later records only borrow a UNIMARC and an RDF, which are not served.
+    Deriving takes half of the time, so later records borrow the UNIMARC and the RDF of an earlier one.
     """
     store.execute("PRAGMA journal_mode = OFF").fetchall()
     store.execute("PRAGMA synchronous = OFF")
@@ -164,9 +164,9 @@ def open_record(connection: sqlite3.Connection, number: int, record: Record) -> 
 
 
 def _write_with_borrowed_forms(store: Store, number: int, record: Record) -> None:
-    query = "SELECT unimarc, rdf FROM contents WHERE record = ?"
+    query = "SELECT unimarc, rdf, stamp FROM contents WHERE record = ?"
     forms = store.execute(query, [number % _MOST_DERIVED + 1]).fetchone()
-    borrowed = Contents(pack_json(record.description.to_json()), *forms, stamp=0)
+    borrowed = Contents(pack_json(record.description.to_json()), *forms)
     revisions.commit(store, Revision(number, record, borrowed, has_changed=True, settled=None))
 
 

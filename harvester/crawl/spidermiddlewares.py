@@ -46,7 +46,8 @@ class TrapMiddleware:
                     continue
                 links.append(link.url)
             yield output
-        if slot and (reading := response.meta.get("reading")):
+        # It holds the page's tree, which is quicker to free now than when Scrapy lets go of the response.
+        if slot and (reading := response.meta.pop("reading", None)):
             slot.families.note(response.meta["fetch"].url, reading.resource, links)
 
 

@@ -17,11 +17,10 @@ MAX_URL_LENGTH = 2000
 _ADDRESS_ATTRIBUTE = {"a": b"href", "area": b"href", "frame": b"src", "iframe": b"src"}
 _REFRESH = re.compile(r"""\s*[\d.]*\s*[;,]\s*(?:url\s*=\s*)?["']?([^"']+)""", re.IGNORECASE)
 _FEED_TYPES = ("application/rss+xml", "application/atom+xml")
-# An address that is clean as it stands. Most are, and joining and cleaning cost more than the parse.
-_PLAIN = re.compile(PLAIN_ORIGIN.pattern + r"(?:/(?![./]|%2[eE])[A-Za-z0-9_.~%+,=:@!$&'()*-]*)+")
-# A path from the root, which needs no more than the site before it.
-_FROM_ROOT = re.compile(r"(?:/(?![./]|%2[eE])[^/;?\\\s]*)+")
-_LOCATION = re.compile(rb"location(?:\.href ?=|\.(?:assign|replace)\(| ?=)")
+_PLAIN = re.compile(PLAIN_ORIGIN.pattern + r"/[A-Za-z0-9_.~%+,=:@!$&'()*/-]*")
+_SCRIPTED_LINKS = (
+    b"location.href", b"location.assign(", b"location.replace(", b"location=", b"location =", b".open(",
+)  # fmt: skip
 _LITERAL_ADDRESS = re.compile(
     r"""(?:\bopen\(|\blocation(?:\.href)? ?=|\blocation\.(?:assign|replace)\() ?"""
     r"""(["'])([^"'\s<>]+)(?:\1(?! ?\+)|$)"""
@@ -43,14 +42,20 @@ def links_of(markup: Markup, hosts: Sequence[str]) -> dict[str, Element | None]:
     for href, element in _hrefs(markup).items():
         if not href or len(href) > MAX_URL_LENGTH or is_no_use(href):
             continue
-        url = site + href if site and _FROM_ROOT.fullmatch(href) else href
-        url = url if _PLAIN.fullmatch(url) else markup.absolute(url) or ""
+        url = site + href if site and href[0] == "/" and href[1:2] != "/" else href
+        if not _is_plain(url):
+            url = markup.absolute(href) or ""
         ending = url.partition("?")[0].rpartition(".")[2].lower()
         if url and (ending not in assets or (ending == "zip" and is_document(url))):
             found.setdefault(url, element)
             if len(found) == MAX_LINKS:
                 break
     return found
+
+
+def _is_plain(url: str) -> bool:
+    """Whether the address is clean as it stands. Most are, and joining and cleaning cost more than the parse."""
+    return bool(_PLAIN.fullmatch(url)) and "/." not in url and "/%2" not in url
 
 
 def text_of_link(markup: Markup, link: Element | None) -> str:
@@ -75,12 +80,12 @@ def _hrefs(markup: Markup) -> dict[str, Element | None]:
             for element in markup.elements[name][: MAX_LINKS * 10]
             if not (rel := element.get(b"rel")) or "nofollow" not in rel.lower()
         }
-    return hrefs | _in_handlers(markup, hrefs) if _has_handler_links(markup.slim) else hrefs
+    return hrefs | _in_handlers(markup, hrefs) if _has_handler_links(markup) else hrefs
 
 
-def _has_handler_links(html: bytes) -> bool:
+def _has_handler_links(markup: Markup) -> bool:
     """Words are quicker to look for than a pattern, or the attribute in the tree."""
-    return (b"location" in html and bool(_LOCATION.search(html))) or b".open(" in html
+    return markup.has(*_SCRIPTED_LINKS)
 
 
 def _in_handlers(markup: Markup, hrefs: dict[str, Element | None]) -> dict[str, Element | None]:

@@ -65,7 +65,7 @@ def is_mere_frame(shown: Description, outer_title: str) -> bool:
 
 def _is_wikis_front(markup: Markup, by_class: set[str], url: str) -> bool:
     """A wiki's front page has an address like any other's, but the logo or the canonical link tells."""
-    if "resource" in by_class and b"mw-" in markup.slim:
+    if "resource" in by_class and markup.has(b"mw-"):
         logos = (link for link in markup.elements["a"] if "logo" in link.get("class", ""))
         return any(url_key(markup.absolute(logo.get("href", "")) or "") == url_key(url) for logo in logos)
     return markup.content("generator") == "DokuWiki" and any(map(is_home_page, markup.linked("canonical")))

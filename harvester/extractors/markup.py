@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from lxml import etree
 from lxml.etree import Element
+from stringzilla import contains
 
 from harvester.extractors.preparing import prepared
 from mappings.addresses import clean_url, is_web_url, resolve
@@ -69,6 +70,10 @@ class Markup:
     def content(self, *keys: str) -> str:
         """The value of the first of these tags that the page has."""
         return next((self.contents[key][0].content for key in keys if key in self.contents), "")
+
+    def has(self, *words: bytes) -> bool:
+        """Whether `slim` has one of these. A page is asked for thirty, and `in` takes five times as long."""
+        return any(contains(self.slim, word) for word in words)
 
     def absolute(self, href: str) -> str | None:
         """The web address that a link leads to, if it leads to one."""

@@ -2,6 +2,8 @@
 
 import re
 
+from stringzilla import find
+
 MAX_SIZE = 12_000_000
 MAX_TAGS = 200_000
 
@@ -48,7 +50,7 @@ def _slimmed(html: bytes) -> bytes:
         # After anything but a tag, it may stand within an attribute's value.
         if closing in unclosed or html[max(start - 80, 0) : start].rstrip()[-1:] not in b">":
             continue
-        if (end := html.find(closing, start + 2)) < 0:
+        if (end := find(html, closing, start + 2)) < 0:
             unclosed.add(closing)
         elif b"ld+json" in found[0]:
             place = end

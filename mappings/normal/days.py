@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from datetime import date
-from functools import cache
+from functools import cache, lru_cache
 from typing import Literal, NamedTuple
 
 from mappings.normal.tables import table, word_set
@@ -39,13 +39,17 @@ class FoundDate(NamedTuple):
 
 def find_dates(text: str, order: Order | None = None) -> list[FoundDate]:
     """The full dates in a text with single spaces, in reading order. A bare year is not looked for."""
-    if not _ANY_YEAR.search(text):
-        return []
+    return list(_dates_in(text, order)) if _ANY_YEAR.search(text) else []
+
+
+@lru_cache(maxsize=256)
+def _dates_in(text: str, order: Order | None) -> tuple[FoundDate, ...]:
+    """A byline is read for its names and for its date, and a page's tags repeat one date."""
     dates: list[FoundDate] = []
     for found in sorted(_matches(text, order), key=lambda found: found.start):
         if not dates or found.start >= dates[-1].end:
             dates.append(found)
-    return dates
+    return tuple(dates)
 
 
 def order_of_locale(locale: str | None) -> Order | None:

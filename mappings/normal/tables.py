@@ -1,12 +1,10 @@
 """The word lists of `data/`, each read when it is first needed."""
 
-import re
 from collections.abc import Mapping
 from functools import cache
 
+from mappings.letters import runs_of
 from mappings.tables import tables_in
-
-_NOT_IN_KEY = re.compile(r"[\W_]+")
 
 table = tables_in("mappings.normal", "data")
 
@@ -19,7 +17,7 @@ def word_set(name: str, key: str) -> frozenset[str]:
 
 def spelling_key(text: str) -> str:
     """Equal for `isPartOf`, `IsPartOf` and `is part of`."""
-    return _NOT_IN_KEY.sub("", text.casefold())
+    return "".join(runs_of(text.casefold()))
 
 
 def by_spelling(rows: Mapping[str, str]) -> dict[str, str]:

@@ -7,9 +7,9 @@ from functools import cache, lru_cache
 from urllib.parse import unquote
 
 from mappings.addresses import site_of
+from mappings.letters import runs_of
 from pipelines.choose.trust import rules
 
-_WORD = re.compile(r"[^\W_]+")
 # The look-ahead only lets the search pass over letters sooner.
 _SEPARATOR = re.compile(
     r"(?=[\s|.:｜])(\s+(?:[-–—−·•»«›>/~*♥⋆★✓→]|--|::|//|>>|:)\s+|\s*(?:\|+|\.?::\.?|｜)\s*|:\s+)"
@@ -24,7 +24,7 @@ _LONGEST_NAME = 120
 @lru_cache(maxsize=2048)
 def key_of(text: str) -> str:
     """Equal for texts that differ only in letter case, punctuation and spacing."""
-    return " ".join(_WORD.findall(unicodedata.normalize("NFKC", text.replace("\xad", "")).casefold()))
+    return " ".join(runs_of(unicodedata.normalize("NFKC", text.replace("\xad", "")).casefold()))
 
 
 def words_of(text: str) -> tuple[str, ...]:
@@ -34,14 +34,21 @@ def words_of(text: str) -> tuple[str, ...]:
 
 def split_title(title: str) -> list[str]:
     """The parts of a title at the even places, and what separates them at the odd ones."""
-    return _SEPARATOR.split(title, maxsplit=20)
+    return list(_split(title))
 
 
+@lru_cache(maxsize=256)
+def _split(title: str) -> tuple[str, ...]:
+    return tuple(_SEPARATOR.split(title, maxsplit=20))
+
+
+@lru_cache(maxsize=256)
 def is_address(text: str) -> bool:
     """Whether the text is a URL, a host or a file's name, and so no title and no one's name."""
     return len(text) < 300 and _ADDRESS.fullmatch(text) is not None
 
 
+@lru_cache(maxsize=256)
 def is_institution(text: str) -> bool:
     """Whether the text is an institution's name and nothing more. A title may mention a library too."""
     return len(text) < _LONGEST_NAME and _institution().fullmatch(text) is not None

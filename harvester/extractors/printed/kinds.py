@@ -41,7 +41,7 @@ def kinds(
     for heading in markup.elements["h2"][:10]:
         if (text := heading.text or "").endswith(_TYPE_HEADING):
             yield Statement("type", text.removesuffix(_TYPE_HEADING), "rows", tag="heading")
-    if "items" in classes and b'class="item-file image-' in markup.slim:
+    if "items" in classes and markup.has(b'class="item-file image-'):
         # And it marks each of the item's files with its media type.
         yield Statement("type", "StillImage", "text", tag="file")
     is_item = any(is_of_item(found) and found.element == "creator" for found in declared)

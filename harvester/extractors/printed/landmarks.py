@@ -155,9 +155,10 @@ def _goals() -> dict[str, tuple[str, str]]:
 @lru_cache(maxsize=16384)
 def _mark_of(names: str) -> str | None:
     """Of the marks that an element's names have, the first in the table."""
-    if len(names) > _LONGEST_NAMES or not (found := set(filter(None, map(_mark_of_name, names.split())))):
+    if len(names) > _LONGEST_NAMES or not _hints().search(names.lower()):
         return None
-    return min(found, key=list(table("printed")["marks"]).index)
+    found = filter(None, map(_mark_of_name, names.split()))
+    return min(found, key=list(table("printed")["marks"]).index, default=None)
 
 
 @lru_cache(maxsize=16384)

@@ -16,7 +16,7 @@ _LINKS = etree.XPath("//a[starts-with(@rel, 'license')]/@href", smart_strings=Fa
 
 def licences(markup: Markup) -> Iterator[Statement]:
     stated = markup.linked("license")
-    if not stated and b'rel="license' in markup.slim:
+    if not stated and markup.has(b'rel="license'):
         stated = [url for href in _LINKS(markup.root)[:_MOST] if (url := markup.absolute(href))]
     if len(set(stated)) == 1:
         yield Statement("rights", stated[0], "html", "license", tag="rel=license")

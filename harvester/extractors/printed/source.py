@@ -4,6 +4,8 @@ import html
 import re
 from collections.abc import Iterator
 
+from stringzilla import rfind
+
 from harvester.extractors.markup import one_line
 
 _REACH = 700
@@ -17,7 +19,7 @@ def places_of(source: bytes, word: bytes, most: int) -> Iterator[int]:
     """Where the word stands, the last place first."""
     place = len(source)
     for _ in range(most):
-        if (place := source.rfind(word, 0, place)) < 0:
+        if (place := rfind(source, word, 0, place)) < 0:
             return
         yield place
 

@@ -39,13 +39,12 @@ def _build(holder: Element) -> Hashable:
 
 def _tag_links(landmarks: Landmarks, known: set[Element]) -> dict[Element, list[Element]]:
     """By the element that holds them. A link within a sentence is a part of the text."""
-    slim = landmarks.markup.slim
     lists: dict[Element, list[Element]] = {}
-    if not any(word in slim for word in (b'tag"', b"/tag", b"tag'")):
+    if not landmarks.markup.has(b'tag"', b"/tag", b"tag'"):
         return lists
     for link in landmarks.markup.elements["a"][:_MAX_LINKS]:
         href = link.get(b"href", "")
-        is_related = "tag" in link.get(b"rel", "").split()
+        is_related = (rel := link.get(b"rel")) and "tag" in rel.split()
         is_addressed = (
             "tag" in href and phrases("printed.links.tag").search(href) and not _is_in_sentence(link)
         )

@@ -1,8 +1,12 @@
 """The authors that a page names in print."""
 
+import re
 from collections.abc import Iterator
+from functools import cache
 from itertools import islice
 from typing import NamedTuple
+
+from stringzilla import find
 
 from harvester.extractors.markup import Markup
 from harvester.extractors.tables import phrases
@@ -27,6 +31,7 @@ _REACH = 12
 _MOST_SHOWN = 6
 _TEASER_DISTANCE = 2
 _MOST_SIGNERS = 8
+_ROLES = ("compiler", "translator")
 
 
 class Byline(NamedTuple):
@@ -36,10 +41,11 @@ class Byline(NamedTuple):
 
 def bylines(layout: Layout) -> Iterator[Statement]:
     """The likeliest byline, and a compiler or a translator where one is named."""
+    has_label = _label(*_ROLES, "label").search
     short = [
         (number, line)
         for number, line in enumerate(layout.lines)
-        if len(line) < 15 or (":" in line and len(line) < MAX_LINE)
+        if (len(line) < 15 or (":" in line and len(line) < MAX_LINE)) and has_label(line)
     ]
     labelled = _labelled(layout, "label", short)
     is_list_of_works = len({one.names[0] for one in labelled}) > 2
@@ -54,7 +60,7 @@ def bylines(layout: Layout) -> Iterator[Statement]:
             has_role = any(one.role not in (None, "author") for one in read_names(name))
             element = "contributor" if has_role else "creator"
             yield Statement(element, name, "text", tag="byline", guess=doubt > _REACH)
-    for role in ("compiler", "translator"):
+    for role in _ROLES:
         if len(named := _labelled(layout, role, short)) == 1:
             yield Statement("contributor", named[0].names[0], "text", tag="byline", role=role)
 
@@ -64,7 +70,7 @@ def shown_authors(markup: Markup, declared: list[Statement]) -> Iterator[Stateme
     body = max(markup.slim.find(b"<body"), 0)
     for name in dict.fromkeys(found.value.strip() for found in declared[:_MOST_SHOWN]):
         spelt = name.encode(errors="replace")
-        if any(markup.slim.find(before + spelt, body) >= 0 for before in (b">", b" ", b"\t", b"\n")):
+        if any(find(markup.slim, before + spelt, body) >= 0 for before in (b">", b" ", b"\t", b"\n")):
             yield Statement("creator", name, "text", tag=SHOWN)
 
 
@@ -123,17 +129,20 @@ def _introduced(layout: Layout) -> Iterator[Byline]:
 
 def _labelled(layout: Layout, key: str, lines: list[tuple[int, str]]) -> list[Byline]:
     """`Автор: Олена Коваль`, in any of these lines."""
-    find_label = phrases(
-        f"visible.byline.{key}", r"(?:^\(?|[|·•/,.]\s*|\d\s+){}(?:\s*:\s*|$|(?<=\.)\s)"
-    ).search
     found = []
     for number, line in lines:
-        if label := find_label(line):
+        if label := _label(key).search(line):
             rest = line[label.end() :]
             names = [credited(rest)] if rest else _names_below(layout.lines[number + 1 : number + 30])
             if names and names[0] and (" " in names[0] or layout.distance(number) <= _REACH):
                 found.append(Byline(min(layout.distance(number), _REACH), list(filter(None, names))))
     return found
+
+
+@cache
+def _label(*keys: str) -> re.Pattern[str]:
+    labels = "|".join(phrases(f"visible.byline.{key}").pattern for key in keys)
+    return re.compile(rf"(?:^\(?|[|·•/,.]\s*|\d\s+)(?:{labels})(?:\s*:\s*|$|(?<=\.)\s)", re.IGNORECASE)
 
 
 def _names_below(lines: list[str]) -> list[str | None]:

@@ -18,6 +18,7 @@ _LABEL_REACH = 32
 _YEAR = re.compile(r"(?:1[5-9]|20)\d\d")
 _WEB_YEAR = re.compile(r"199[4-9]|20\d\d")
 _SHORT_YEAR = re.compile(r"(?<![\d.])([0-3]\d\.[01]\d\.)([0-3]\d)(?![\d]|\.\d)")
+_ENDS_IN_SHORT_YEAR = re.compile(r"[.-][0-3]\d(?!\d)")
 _BARRED = re.compile(r"\b([0-3]\d) ?[|·] ?([01]\d) ?[|·] ?(?=20\d\d\b)")
 _IN_ADDRESS = re.compile(r"(?<!\d)((?:199|20[0-4])\d)([/_-]?)([01]\d)\2([0-3]\d)(?![\da-z])")
 _UNPADDED_IN_ADDRESS = re.compile(r"/((?:199|20[0-4])\d)(/)(1?\d)/([1-3]?\d)/(?=[^/?]{4})")
@@ -177,7 +178,7 @@ def _dates_in(text: str, before: str) -> Iterator[tuple[str, str | None]]:
 
 
 def _with_century(text: str) -> str:
-    if text.count(".") + text.count("-") < 2:
+    if not _ENDS_IN_SHORT_YEAR.search(text):
         return text
     return _SHORT_YEAR_AFTER_MONTH.sub(r"\g<1>20\2", _SHORT_YEAR.sub(r"\g<1>20\2", text))
 

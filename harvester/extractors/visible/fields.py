@@ -24,4 +24,4 @@ def class_numbers(lines: list[str]) -> Iterator[Statement]:
 
 def may_have_class_number(markup: Markup) -> bool:
     schemes = table("visible")["classification"].values()
-    return any(label.encode() in markup.slim for labels in schemes for label in labels)
+    return markup.has(*(label.encode() for labels in schemes for label in labels))

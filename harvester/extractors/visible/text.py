@@ -41,5 +41,5 @@ def language_sample(markup: Markup, layout: Layout) -> str:
 def _is_prose(line: str) -> bool:
     if len(line) < _SHORTEST_PROSE:
         return False
-    words = line.split()
-    return sum(word[0].isupper() for word in words) * 2 < len(words)
+    initials = [word[0] for word in line.split()]
+    return sum(map(str.isupper, initials)) * 2 < len(initials)

@@ -17,7 +17,7 @@ _OPEN_URLS = etree.XPath(
 
 
 def read(markup: Markup) -> Iterator[Statement]:
-    spans = set(_OPEN_URLS(markup.root)) if b"Z3988" in markup.slim else set()
+    spans = set(_OPEN_URLS(markup.root)) if markup.has(b"Z3988") else set()
     # Several spans are a result list, and one after a citation is a reference: they describe other works.
     if len(spans) != 1:
         return

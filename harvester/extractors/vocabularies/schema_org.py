@@ -46,7 +46,7 @@ def read_json_ld(markup: Markup) -> Iterator[Statement | str]:
 
 
 def read_microdata(markup: Markup) -> Iterator[Statement]:
-    scopes = _SCOPES(markup.root)[:_MAX_ITEMS] if b"itemscope" in markup.slim else []
+    scopes = _SCOPES(markup.root)[:_MAX_ITEMS] if markup.has(b"itemscope") else []
     items = [{"@type": scope.get("itemtype", "").split(), "scope": scope} for scope in scopes]
     wanted = [item["scope"] for item in (*_works(items)[:_MAX_RIVALS], *_pages(items)[:1])]
     if wanted:

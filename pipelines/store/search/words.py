@@ -23,22 +23,27 @@ _LATIN_OTHERS = re.compile("[bdfghj-nq-wz]")
 _PLAIN = str.maketrans({"ґ": "г", "ł": "l", "ø": "o", "đ": "d", "ı": "i", "æ": "ae", "œ": "oe"})
 _OWN_LETTERS = "йїў"
 _LONGEST = 64
-_PUNCTUATION = re.compile(r"[-.,:;!?()«»/–—\n]")
+_PUNCTUATION_TO_SPACES = bytes.maketrans(b"-.,:;!?()/", b" " * 10)
 # Most words need no more than lower case.
 _FOLDED = f"[а-яєії]{{1,{_LONGEST}}}|[a-z0-9]{{1,{_LONGEST}}}"
 _IS_FOLDED = re.compile(_FOLDED).fullmatch
-_UNFOLDED = re.compile(f" (?!(?:{_FOLDED}) )[^ ]+")
 
 
 def words_of(text: str) -> list[str]:
     """`Пам’ять КИЄВА` gives память, києва."""
-    return folded(text).split()
+    runs = text.lower().encode(errors="replace").translate(_PUNCTUATION_TO_SPACES).decode().split()
+    words: list[str] = []
+    for run in runs:
+        if (run.isalnum() and len(run) <= _LONGEST) if run.isascii() else _IS_FOLDED(run):
+            words.append(run)
+        else:
+            words += _words_in_run(run)
+    return words
 
 
 def folded(text: str) -> str:
     """The text's words, parted by spaces."""
-    plain = _UNFOLDED.sub(lambda run: _folded_run(run[0]), _PUNCTUATION.sub(" ", f" {text.lower()} "))
-    return " ".join(plain.split())
+    return " ".join(words_of(text))
 
 
 def located(text: str) -> Iterator[tuple[str, int, int]]:
@@ -52,8 +57,8 @@ def is_ideograph(character: str) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def _folded_run(run: str) -> str:
-    return " " + " ".join(filter(None, map(_fold, _WORD.findall(run))))
+def _words_in_run(run: str) -> tuple[str, ...]:
+    return tuple(filter(None, map(_fold, _WORD.findall(run))))
 
 
 def _fold(word: str) -> str:
