@@ -19,7 +19,14 @@ _LABEL = (
 _LABEL_OF_LONG = r"(?:<abstracts.controls> )*<abstracts.labels> (?-i:(?=[A-ZА-ЯІЇЄ]))"
 _KEYWORDS = r"(?<=[.!?)»”]) ?<abstracts.keywords> ?[:.–—-] ?(.+)$"
 _TAIL = r"(?<=[.!?])(?: ?(?:©|copyright ©|\(c\) \d{4}|doi: ?\[?(?:http|10\.)).*| <abstracts.controls>\W*)$"
-_CUT = re.compile(r" ?</?[a-z]{1,6}$|(?:\. ?\. ?\.|…)[\])]?(?: ?\|.*| [\w ]{1,25} ?[»→›]?)?$")
+# After the dots a blog may put a link, and within that the post's title.
+_CUT = (
+    r" ?</?[a-z]{1,6}$|(?<=[\w,])(?-i:(?=[A-ZА-Я]))<abstracts.controls>$"
+    r"|(?:\. ?\. ?\.|…)[\])]?(?: ?\|.*| [\w ]{1,25} ?[»→›]?| <abstracts.controls>.*| .* <abstracts.controls>\W*)?$"
+)
+# `Author(s): Doe, Ann | Abstract: …`, and the address of a film that a post opens with.
+_BEFORE = r"(?:[\w() ]{3,20}: [^|]{2,300} \| )+(?=<abstracts.labels>: )|https?://\S+ (?=\w)"
+_LINK_TARGETS = re.compile(r"(?: \[\d+\]: \S+)+$")
 _SENTENCE_END = re.compile(
     r"(?:(?<=[^\W_]{2}[^\W_A-ZА-ЯІЇЄ])|(?<=[A-Z]{2})|(?<=[)»”\"]))[.!?][»”\"]?"
     r"(?= [^\Wa-zа-яіїє\d]| [«“\"])"
@@ -40,6 +47,11 @@ def read_abstract(text: str) -> Abstract:
     >>> read_abstract("УДК 025.3 Анотація. Описано мапи. Ключові слова: мапи, плани")
     Abstract(text='Описано мапи.', class_number='УДК 025.3', keywords='мапи, плани')
     """
+    text = text.replace("\\n ", " ")
+    if before := pattern(_BEFORE).match(text):
+        text = text[before.end() :]
+    if "]: " in text:
+        text = _LINK_TARGETS.sub("", text)
     number = _CLASS_NUMBER.match(text, 0, _START)
     if number and number.end() < len(text):
         text = text[number.end() :].lstrip()
@@ -60,7 +72,7 @@ def read_abstract(text: str) -> Abstract:
 @lru_cache(maxsize=16)
 def without_ellipsis(text: str) -> str:
     """The text up to the dots with which it was cut short, if it was."""
-    cut = _CUT.search(text, max(len(text) - _START, 0))
+    cut = pattern(_CUT).search(text, max(len(text) - _START, 0))
     return text[: cut.start()].rstrip(" [(") if cut else text
 
 

@@ -103,6 +103,11 @@ def after_title(text: str, titles: Iterable[str]) -> str | None:
     return None
 
 
+def is_numbering(title: str) -> bool:
+    """Whether a title begins as that of a journal's issue does: `Vol. 4 No. 2`."""
+    return pattern(r"<citations.volume> ?\d|<citations.issue> ?\d").match(title) is not None
+
+
 def normal_pages(text: str) -> str:
     """`pp. 11 – 19` becomes `11-19`; other text stays."""
     found = pattern(rf"(?:<citations.pages>(?![a-z]) ?)?({_RANGE})\.?").fullmatch(text)

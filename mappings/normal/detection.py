@@ -92,6 +92,11 @@ def is_in_script_of(text: str, code: str) -> bool:
     return code not in word_set("languages", "other_scripts") or _script(letters) != "latin"
 
 
+def is_common_word(word: str) -> bool:
+    """Whether it is an article, a pronoun or the like in one of the listed languages."""
+    return any(word in _speakers(script) for script in _USUAL)
+
+
 def _is_in_dictionary(word: str, code: str) -> bool:
     return word.lower() in dictionary(code) or word.capitalize() in dictionary(code)
 

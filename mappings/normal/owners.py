@@ -14,6 +14,9 @@ _YEARS = re.compile(
 )
 _BREAK = re.compile(r"\0| [-–—·•/»]+ |[|•·]| ?:: ?|; |, (?=[a-z\"«]|\d|An? )| \(?https?:")
 _ADDRESS_TAIL = re.compile(r",(?=.*(?:\d{3}|\d[A-Z]|Box \d))(?=.*,)(?! (?:Inc|Ltd|LLC)\b).*")
+_BEFORE_NAME = re.compile(
+    r"(?i)^(?:by|von|durch|all [\w ]{0,30}reserved (?:to|by)|[ув]сі права належать|все права принадлежат)\b:? "
+)
 _EDGES = " .,:;-–—|·•/»@®™\0"
 
 
@@ -54,14 +57,15 @@ def is_nameless(name: str) -> bool:
 
 def first_name_in(text: str) -> str:
     """The name with which a line begins, up to a year, a full stop or the next notice."""
-    text = re.sub(r"(?i)^(?:by|von|durch)\b:? ", "", text.lstrip(_EDGES))
+    text = _BEFORE_NAME.sub("", text.lstrip(_EDGES))
     text = pattern(r"(?<!\w)<owners.reserved>").split(text, maxsplit=1)[0]
     text = without_address(_BREAK.split(text, maxsplit=1)[0])
+    text = pattern(r", (?=(?-i:<owners.legal_forms>) )|(?<=[»”]), ").split(text, maxsplit=1)[0]
     for stop in re.finditer(r"(\w*)\W?\.(?= |$)", text):
         if not pattern("<owners.abbreviations>").fullmatch(stop[1]):
             text = text[: stop.end() - 1]
             break
-    name = text.strip(_EDGES.replace(".", "") + "(")
+    name = text.strip(_EDGES.replace(".", "") + "(").replace("..", ".")
     name += "»" * (name.count("«") > name.count("»"))
     is_sentence = name.count(" ") >= _MOST_WORDS or (name[:1].islower() and name.count(" ") > 2)
     return "" if is_sentence or len(name) > _LONGEST_NAME or is_nameless(name) else name

@@ -76,6 +76,9 @@ class Blurbs:
             **signs,
             "is_few_words": _is_few_words(text),
             "is_list": _is_list(text),
+            "is_byline": _is_byline(text),
+            "echoes_title": not is_bibliographic(found) and self._echoes_title(text),
+            "presents_site": not self._is_front_page and pattern("<abstracts.blurbs>").search(text) is not None,
             "is_off_topic": is_for_engines and not self._is_front_page and self._is_off_topic(text),
             "repeats_title": self._repeats_title(text),
             "is_of_site": not self._is_front_page and self._is_of_site(key_of(text)),
@@ -95,6 +98,10 @@ class Blurbs:
         if self.titles and set(key_of(text).split()) <= set(key_of(self.titles[0]).split()):
             return True
         return all(key_of(part) in self.title_keys or self._is_site(part) for part in split_title(text)[::2])
+
+    def _echoes_title(self, text: str) -> bool:
+        words = [word for word in key_of(" ".join(self.titles[:1])).split() if len(word) > _STEM]
+        return any(word[:-1] in key_of(text) for word in words)
 
     def _is_off_topic(self, text: str) -> bool:
         """It has no word of the title, and hardly one of the text."""
@@ -145,7 +152,7 @@ def without_sites_own(found: list[Statement], evidence: Evidence) -> list[Statem
         or not titles.isdisjoint(key_of(one.value) for one in evidence.chosen["title"])
     ):
         return found
-    if not titles <= {key_of(name.value) for name in site_names(evidence.facts)}:
+    if titles.isdisjoint(key_of(name.value) for name in site_names(evidence.facts)):
         return found
     sites = {one.value for one in found if one.origin == "dc"}
     return [one for one in found if one.origin not in ("dc", "html", "opengraph") or one.value not in sites]
@@ -165,6 +172,10 @@ def _is_appeal(text: str) -> bool:
 def _is_few_words(text: str) -> bool:
     """Some scripts have no spaces."""
     return len(text.split()) < _FEWEST_WORDS and len(text) < _FEWEST_WORDS * 10 and text[-1] not in ".!?。"
+
+
+def _is_byline(text: str) -> bool:
+    return not text.endswith(".") and pattern("<abstracts.bylines> (?-i:[A-ZА-ЯІЇЄ])").match(text) is not None
 
 
 def _is_list(text: str) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from mappings.model import SHOWN, Statement
 from mappings.normal.bodies import is_affiliation
+from mappings.normal.citations import is_numbering
 from mappings.normal.names import is_surely_person
 from mappings.normal.persons import is_listed
 from pipelines.choose.evidence import Evidence
@@ -17,6 +18,8 @@ from pipelines.rewriting import with_value
 
 Names = Sequence[Statement]
 
+_LONGEST_INITIALS = 2
+"""Three capitals are as often a news agency."""
 _FOR_MACHINES = ("json-ld", "opengraph", "html")
 
 
@@ -90,6 +93,8 @@ class _Lists:
         is_unseen = first.origin in _FOR_MACHINES and bool(beyond([first], self._shown))
         signs = {
             "byline_differs": first.origin != "text" and bool(beyond(self._signed, names)),
+            "is_initials": len(key_of(first.value).replace(" ", "")) <= _LONGEST_INITIALS and first.value.isupper(),
+            "is_of_contents": first.origin == "text" and self._is_issue,
             "lists_differ": any(_extends(names, other) for other in rivals),
         }
         if first.kind == "person":
@@ -110,6 +115,12 @@ class _Lists:
             "is_sites_name": self._is_sites(names),
             "is_no_person": _lacks_person(names, rivals),
         }
+
+    @property
+    def _is_issue(self) -> bool:
+        """Whether the page lists the articles of one issue of a journal."""
+        is_journals = any(one.value == "Text.Serial.Journal" for one in self._evidence.candidates("type"))
+        return is_journals and any(is_numbering(one.value) for one in self._evidence.chosen["title"][:1])
 
     def _omits_a_name(self, names: Names) -> bool:
         stated = [one for one in self._stated if one.origin == names[0].origin and one.kind != "person"]

@@ -57,6 +57,7 @@ def host_relations(evidence: Evidence) -> list[Statement]:
     numbering = distinct(
         sorted(numbering, key=lambda one: one.tag in ("citation", "source")), lambda one: one.qualifier
     )
+    numbering = [_with_last_page(one, found) for one in numbering]
     if not is_part(evidence):
         return _as_series(found, numbering, evidence)
     titles = evidence.take(rank("host", _titles(found, evidence), lambda one: _signs(one, evidence)))
@@ -80,6 +81,12 @@ def _is_usable(found: Statement, evidence: Evidence) -> bool:
     if found.qualifier in HOST_QUALIFIERS and found.origin != "settings":
         return len(found.value) <= _LONGEST_NUMBERING and bool(found.value.strip("0-"))
     return not is_local(found.value, evidence.url)
+
+
+def _with_last_page(first: Statement, found: list[Statement]) -> Statement:
+    """Many tags give only the page on which an article begins."""
+    ranges = (one for one in found if one.qualifier == "pages" and one.value.startswith(f"{first.value}-"))
+    return next(ranges, first) if first.qualifier == "pages" and first.origin != "settings" else first
 
 
 def _titles(found: list[Statement], evidence: Evidence) -> Iterator[Statement]:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Hashable, Sequence
 from functools import lru_cache
 
+from mappings.addresses import site_of
 from mappings.model import Statement
 from mappings.normal.bodies import corporate_kind
 from mappings.normal.owners import is_nameless, is_supplier
@@ -14,6 +15,7 @@ from pipelines.choose.site_names import SITE_TAGS, site_names, spells_host
 from pipelines.choose.template import owners_in
 from pipelines.choose.trust import distinct
 from pipelines.choose.wording import is_address, key_of, split_title, words_of
+from pipelines.rewriting import with_value
 
 _WINDOW_TITLE = re.compile(r"\||::| [»›•] ")
 _LEGAL_FORM = re.compile(r"^the |(?: (?:inc|ltd|limited|llc|gmbh|co|kg|ag|e v|s a|plc|com|org|net|de|ua))+$")
@@ -23,15 +25,15 @@ _LONGEST_SITE_NAME = 9
 
 def publishers(evidence: Evidence) -> list[Statement]:
     found = [one for one in evidence.candidates("publisher") if one.qualifier != "place"]
-    lists = _lists([part for one in (*found, *site_names(evidence.facts)) for part in _parts(one)])
+    lists = _lists([part for one in (*found, *site_names(evidence.facts)) for part in _parts(one, evidence.url)])
     lists += [[name] for name in owners_in(evidence.site_template)]
     people = [words_of(one.raw or one.value) for one in evidence.chosen["creator"] if one.kind == "person"]
     chosen = evidence.take(rank_lists("publisher", lists, lambda one: _signs(one[0], people, evidence), _key))
     return _placed(chosen, evidence.candidates("publisher"))
 
 
-def _parts(found: Statement) -> list[Statement]:
-    """A window's title, or a site's name with its motto, gives its ends instead."""
+def _parts(found: Statement, url: str) -> list[Statement]:
+    """Of a window's title, or of a site's name with its motto, the part that spells the host or the first."""
     is_site_name = found.tag in SITE_TAGS or found.origin in ("json-ld", "microdata", "html")
     if found.origin == "settings" or not (is_site_name or _WINDOW_TITLE.search(found.value)):
         return [found]
@@ -39,8 +41,12 @@ def _parts(found: Statement) -> list[Statement]:
     if found.tag == "logo" and len(sentences := re.split(r"(?<=\w{4})\. ", found.value)) > 1:
         parts = [next(filter(_is_body, sentences), sentences[0]), ""]
     if len(parts) == 1 or (is_address(found.value) and " " not in found.value):
-        return [found]
-    return [found._replace(value=parts[0], raw=found.raw or found.value)]
+        return [with_value(found, found.value.rstrip("/")) if is_site_name else found]
+    return [with_value(found, next((part for part in parts[::2] if _is_host(part, url)), parts[0]))]
+
+
+def _is_host(name: str, url: str) -> bool:
+    return key_of(name).replace(" ", "") in site_of(url).replace("-", "").split(".")
 
 
 def _lists(found: list[Statement]) -> list[list[Statement]]:
@@ -71,13 +77,18 @@ def _signs(name: Statement, people: list[tuple[str, ...]], evidence: Evidence) -
         "recurs": name.tag == "title" and evidence.is_template(name),
         "follows_title": name.tag == "title" and any(_follows(key, title, evidence) for title in titles),
         "names_home_page": name.tag == "title" and evidence.is_home,
-        "is_title": is_sites and is_title and not evidence.is_home and not is_in_address,
-        "is_author": words_of(name.value) in people or _names_people(key, people),
+        "is_title": (is_sites or name.origin == "microdata")
+        and is_title
+        and not evidence.is_home
+        and (not is_in_address or (key in titles and key.count(" ") > 1 and name.tag == "title")),
+        "is_author": (words_of(name.value) in people and not (is_sites and is_in_address))
+        or _names_people(key, people),
         "is_credit": name.tag == "copyright"
         and _is_credit(name.value, evidence)
         and not (is_body or is_in_address),
         "abridges_host": not is_sites and _abridges_host(key, evidence),
         "is_address": is_address(name.value.lower()),
+        "is_address_beside_name": is_address(name.value.lower()) and _has_worded_name(evidence),
         "is_sentence": is_sites
         and not is_body
         and (key.count(" ") >= _LONGEST_SITE_NAME or (key.count(" ") > 4 and name.value.endswith("."))),
@@ -89,6 +100,11 @@ def _signs(name: Statement, people: list[tuple[str, ...]], evidence: Evidence) -
 @lru_cache(maxsize=512)
 def _is_body(name: str) -> bool:
     return corporate_kind(name) == "body"
+
+
+def _has_worded_name(evidence: Evidence) -> bool:
+    names = (one for one in site_names(evidence.facts) if one.tag != "title" or _is_body(one.value))
+    return any(not is_address(one.value.lower()) for one in names)
 
 
 def _overlap(key: str, title: str) -> bool:

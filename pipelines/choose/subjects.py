@@ -6,6 +6,7 @@ from collections.abc import Hashable, Sequence
 from mappings.addresses import site_of
 from mappings.model import Statement
 from mappings.normal.classes import CLASS_SCHEMES
+from mappings.normal.detection import is_common_word
 from mappings.normal.patterns import pattern
 from pipelines.choose.blurbs import without_sites_own
 from pipelines.choose.evidence import Evidence
@@ -16,13 +17,17 @@ from pipelines.choose.wording import is_address, key_of, words_of
 
 _LONGEST_TERM = 100
 _MOST_WORDS = 9
+_FEWEST_OF_TITLE = 6
+_MOST_KEYWORDS = 35
+_LONGEST_ACRONYM = 3
 _STEM = 5
+_TERMS_FOR_EACH_TOPICAL = 5
 _ENOUGH_TEXT = 300
 _MOST_REJOINED = 20
 _RUNNERS_UP = 2
 _MACHINE_WORD = re.compile(
     r"[^\s_=@{}]*[_=@{}]\S*|[^@]*\w@\w.*|-.*--"
-    r"|(?:doi|pmid|www|https?)[:.].*|[a-z]+:[\w/-]+|[\d\W]{1,4}|[\d .:/-]{10,}"
+    r"|(?:doi|pmid|www|https?)[:.].*|[a-z]+:[\w/-]+|\[[A-Z]+\]|://.*|[\d\W]{1,4}|[\d .:/-]{10,}"
 )
 
 
@@ -51,6 +56,7 @@ class _Lists:
         self.titles = {key_of(one.value) for one in evidence.chosen["title"]}
         self.text = f"{' '.join(self.titles)} {evidence.text.casefold()}"
         self.owners = owner_keys(evidence.facts, evidence.url, evidence.candidates("publisher"))
+        self._is_item = any(map(is_of_item, evidence.candidates("title")))
         self.labels = set(site_of(evidence.url).split("."))
         self.lists: dict[Hashable, list[Statement]] = {}
         for one in filter(self._is_term, _rejoined(found)):
@@ -71,7 +77,7 @@ class _Lists:
         if found.scheme:
             return not found.value.isdecimal()
         key = key_of(found.value)
-        if _is_empty(found.value, key) or (key in self.titles and " " in key):
+        if _is_empty(found.value, key) or self._repeats_title(key):
             return False
         if found.origin == "oai":
             return key not in self.hosts
@@ -81,6 +87,14 @@ class _Lists:
         is_sentence = is_long and "--" not in found.value and found.origin not in ("citation", "eprints")
         is_echo = words_of(found.value) in self.echoes and found.origin != "dc"
         return not (is_sentence or is_echo or self._names_site(key, is_padded=found.origin == "html"))
+
+    def _repeats_title(self, key: str) -> bool:
+        """Whole, or as software shortens it for an address, or with the site's name."""
+        if key in self.titles:
+            return " " in key
+        words = set(key.split())
+        titles = (set(title.split()) for title in self.titles if len(words) >= _FEWEST_OF_TITLE)
+        return any(len(words & title) * 2 > max(len(words), len(title)) for title in titles)
 
     def _spells_site(self, key: str) -> bool:
         """Whether a label of the site's address is several of the term's words run together."""
@@ -110,16 +124,24 @@ class _Lists:
                 "is_path": is_catalogued and all(" > " in one.value for one in terms),
             }
         better = [_keys(other) for other in others if other[0].origin != "html"]
-        is_on_topic = any(word[:_STEM] in self.text for key in keys for word in key.split() if len(word) > 2)
+        topical = sum(any(word[:_STEM] in self.text for word in key.split() if len(word) > 2) for key in keys)
+        is_on_topic = topical * _TERMS_FOR_EACH_TOPICAL >= len(keys)
         return {
             "overlaps": overlaps,
             "pads_another": any(len(other) > 1 and other < keys for other in better),
             "spells_owner": sum(any(key in name.split() for name in self.owners) for key in keys) * 2
             > max(len(keys), 4),
+            "is_stuffed": len(keys) > _MOST_KEYWORDS,
+            "has_empty_words": any(len(key) > _LONGEST_ACRONYM and is_common_word(key) for key in keys),
+            "stands_beside_printed": self._is_item and any(map(_is_labelled, others)),
             "stands_apart": bool(better) and not overlaps,
             "is_on_topic": is_on_topic,
             "is_off_topic": not is_on_topic and len(self.text) > _ENOUGH_TEXT and not self.evidence.is_home,
         }
+
+
+def _is_labelled(terms: Sequence[Statement]) -> bool:
+    return terms[0].origin in ("text", "rows") and terms[0].tag != "tags"
 
 
 def _key(found: Statement) -> str:

@@ -1,5 +1,6 @@
 """The summary, its translations, and the notes."""
 
+import re
 from functools import cached_property
 
 from mappings.model import Statement
@@ -11,7 +12,7 @@ from pipelines.choose.blurbs import SHORT, Blurbs, is_note, without_sites_own
 from pipelines.choose.evidence import Evidence
 from pipelines.choose.languages import language_of, work_language
 from pipelines.choose.ranking import Signs, rank
-from pipelines.choose.trust import best_origin, distinct, is_bibliographic
+from pipelines.choose.trust import best_origin, distinct, is_bibliographic, is_of_item
 from pipelines.choose.wording import key_of
 from pipelines.rewriting import with_value
 
@@ -19,6 +20,11 @@ _MOST_RIVALS = 24
 _MOST_PARALLEL = 3
 _COMPARED = 50
 """Texts that begin with so many of the same characters are forms of one summary."""
+_LAST_WORDS = 25
+"""In characters."""
+_SHORT_WORD = 4
+_STUMP = re.compile(r",$|\w\w[.!?] [A-ZА-ЯІЇЄ][a-zа-яіїє]*(?: [a-zа-яіїє]+)?$")
+"""The first word or two of a sentence, or a comma."""
 _TEASER_LENGTHS = range(140, 501)
 _LONGEST_CAPTION = 200
 """One sentence up to this length may well do without its full stop."""
@@ -45,7 +51,7 @@ class _Rivals:
         self.evidence = evidence
         self.blurbs = Blurbs(evidence)
         bare = list(map(self.blurbs.without_site, found))
-        ended = {one: _ended(one) for one in bare if _is_cut(one, bare)}
+        ended = {one: _ended(one) for one in bare if _is_cut(one, bare, evidence.text)}
         self.texts = [ended.get(one, one) for one in bare]
         self.cut = {one.value for one in ended.values()}
 
@@ -121,16 +127,18 @@ def _is_abstract(found: Statement) -> bool:
     return is_bibliographic(found) or found.qualifier == "abstract"
 
 
-def _is_cut(found: Statement, others: list[Statement]) -> bool:
+def _is_cut(found: Statement, others: list[Statement], page: str) -> bool:
     """Software cuts a teaser at some length, and may add no dots."""
     text = found.value
     if without_ellipsis(text) != text:
-        return found.origin != "text" or len(text) < SHORT
+        return found.origin != "text" or len(text) < SHORT or without_ellipsis(text).endswith(".")
     if text.endswith(_SENTENCE_ENDS):
         return False
     if any(
         one.value.startswith(text) and one.value[len(text) : len(text) + 1] not in ".!?" for one in others
     ):
+        return True
+    if found.origin != "text" and not is_of_item(found) and (_STUMP.search(text) or _goes_on(text, page)):
         return True
     is_teaser = len(text) in _TEASER_LENGTHS and not is_bibliographic(found) and found.origin != "text"
     return (
@@ -138,6 +146,13 @@ def _is_cut(found: Statement, others: list[Statement]) -> bool:
         and not text.rpartition(" ")[2].istitle()
         and (len(text) > _LONGEST_CAPTION or bool(whole_sentences(text)))
     )
+
+
+def _goes_on(text: str, page: str) -> bool:
+    """Whether the page's own text has the same last words in the middle of a sentence."""
+    rest = page.partition(text[-_LAST_WORDS:])[2][:2] if len(text) > _COMPARED else ""
+    is_short_word = len(text.rpartition(" ")[2]) <= _SHORT_WORD
+    return rest[:1].isalnum() or rest == ", " or (rest[:1] == " " and (rest[1:].islower() or is_short_word))
 
 
 def _ended(found: Statement) -> Statement:

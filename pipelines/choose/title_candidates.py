@@ -12,6 +12,8 @@ from pipelines.rewriting import with_value
 
 Subject = Literal["page", "site", "section", "nothing"]
 
+_HEADING_TAGS = ("h1", "h2", "h3", "heading", "first page")
+
 
 class Title(NamedTuple):
     statement: Statement
@@ -25,6 +27,11 @@ class Title(NamedTuple):
     @property
     def is_first_rank(self) -> bool:
         return self.statement.tag == "h1"
+
+    @property
+    def is_labelled(self) -> bool:
+        """Whether it is printed after a label such as `Title`. Its tag is then the label."""
+        return self.statement.origin == "text" and self.statement.tag not in _HEADING_TAGS
 
 
 class Titles:

@@ -55,9 +55,10 @@ class TitleSigns:
     def _of_heading(self, heading: Title) -> Signs:
         earlier = self._headings[: self._headings.index(heading)]
         signs = {
-            "is_not_first": bool(earlier) and not heading.is_first_rank,
+            "is_not_first": bool(earlier) and not (heading.is_first_rank or heading.is_labelled),
             "is_second_of_rank": any(one.statement.tag == heading.statement.tag for one in earlier),
             "is_institution": is_institution(heading.statement.value),
+            "is_labelled": heading.is_labelled,
             "is_of_first_page": heading.statement.tag == "first page",
         }
         if heading.key in self._tag_keys or not self._tags:
@@ -80,6 +81,7 @@ class TitleSigns:
             "is_cut_short": found.value.endswith(("...", "…")) and self._goes_on(tag.key),
             "is_translation": tag.key in self.translations,
             "is_doubted": found.guess,
+            "is_lone_window": len(self._titles.all) == 1 and tag.key != tag.whole_key,
         }
 
     def _goes_on(self, key: str) -> bool:
@@ -98,7 +100,8 @@ class TitleSigns:
         if origin == "dc" and self._item:
             return {**signs, **self._beside_item(tag, self._item)}
         if origin == "dc" and self._headings and all(one.key != tag.key for one in self._headings):
-            return {**signs, **self._against_heading(tag, self._headings[0])}
+            heading = next((one for one in self._headings if one.is_labelled), self._headings[0])
+            return {**signs, **self._against_heading(tag, heading)}
         return signs
 
     def _beside_item(self, tag: Title, item: Title) -> Signs:
@@ -120,6 +123,7 @@ class TitleSigns:
         return {
             **signs,
             "ends_window": window.endswith(tag.key),
+            "stands_beside_labelled": heading.is_labelled,
             "is_stranger": window != heading.key and not _are_akin(window, tag.key),
             "is_outvoted": any(heading.key in one.key for one in others),
         }

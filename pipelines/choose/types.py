@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from mappings.model import HOST_QUALIFIERS, Statement
+from mappings.normal.citations import is_numbering
 from mappings.normal.patterns import pattern
 from mappings.normal.types import dcmi_type, type_told_by
 from pipelines.choose.evidence import Evidence
@@ -127,7 +128,7 @@ def _is_front_page(evidence: Evidence) -> bool:
     title = "".join(one.value for one in evidence.chosen["title"][:1])
     is_named = evidence.site.is_named(key_of(title)) or key_of(title) in map(key_of, titles)
     is_home = any(one.value == "Text.Homepage" for one in evidence.candidates("type"))
-    return is_home or is_named or bool(pattern(r"<citations.volume> ?\d|<citations.issue> ?\d").match(title))
+    return is_home or is_named or is_numbering(title)
 
 
 def _story_signs(evidence: Evidence) -> Signs:

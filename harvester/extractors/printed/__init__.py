@@ -32,6 +32,7 @@ def read_printed(markup: Markup, declared: list[Statement], seen: Seen, url: str
                 *hosts.host_line(seen.lines, seen.top, is_named=is_named),
             )
         ),
+        *hosts.whole_range(declared, seen.lines, seen.top),
         *(Statement("relation", issn, "text", "isPartOf", "ISSN", tag="ISSN") for issn in issns),
         *licences(markup),
         *owners.site_names(markup, declared, logo, seen.lines[seen.top or 0 :]),

@@ -20,7 +20,7 @@ _MOST_ISSNS = 3
 """A page with more is a publisher's list of journals."""
 _ISSN = re.compile(r"(?<![\d-])(\d{4}) ?[-–‐] ?(\d{3}[\dXxХх])(?![\d-])")
 _NUMBERING = (
-    r"(?<!\w)(?:<citations.volume>|<citations.issue>) ?\d|(?<![\d,.])\d+ ?\(\d{1,3}\)[,.:]|\d{4};\d|\d:e\d"
+    r"(?<!\w)(?:<citations.volume>|<citations.issue>) ?\d|(?<![\d,.])\d+ ?\(\d{1,3}\)(?:[,.:]| [-–] )|\d{4};\d|\d:e\d"
 )
 _TWO_NUMBERS = re.compile(r"\d\D+\d")
 _MOST_TITLE_WORDS = 13
@@ -50,6 +50,19 @@ def host_line(lines: list[str], top: int | None, *, is_named: bool) -> Iterator[
             return
 
 
+def whole_range(declared: list[Statement], lines: list[str], top: int | None) -> Iterator[Statement]:
+    """The pages that are printed after the volume of the tags, where the tags have only the first or none."""
+    stated = {one.qualifier: one.value for one in reversed(declared) if one.qualifier in HOST_QUALIFIERS}
+    volume, first = stated.get("volume", ""), stated.get("pages", "")
+    if not volume.isdecimal() or (first and not first.isdecimal()):
+        return
+    after = re.compile(rf"(?<![\d.]){volume} ?(?:\([\w -]{{1,12}}\))? ?[:,] ?(?:pp?\. ?)?(\d+)[-–](\d+)\b")
+    for found in filter(None, map(after.search, lines[max((top or 0) - _ABOVE, 0) :][: _ABOVE + _BELOW])):
+        if first in ("", found[1]):
+            yield Statement("relation", f"{found[1]}-{found[2]}", "text", "pages", tag="range")
+            return
+
+
 def _is_numbered(line: str) -> bool:
     return len(line) <= _LONGEST_LINE and bool(_TWO_NUMBERS.search(line) and pattern(_NUMBERING).search(line))
 
@@ -58,7 +71,7 @@ def _is_title(text: str) -> bool:
     """Not a sentence, a label or a list of authors."""
     words = text.split()
     is_short = 1 < len(text) < _LONGEST_HOST and len(words) <= _MOST_TITLE_WORDS and text.count(",") < 2
-    return is_short and not words[0].islower() and not text[0].isdigit() and not text.endswith(":")
+    return is_short and not words[0].islower() and not text[0].isdigit() and not text.endswith((":", " by"))
 
 
 def marked_citation(landmarks: Landmarks) -> Iterator[Statement]:

@@ -11,6 +11,7 @@ from mappings.model import Statement
 from mappings.normal.licences import creative_commons
 
 _MOST = 12
+_CREDIT_AFTER = 40
 _LINKS = etree.XPath("//a[starts-with(@rel, 'license')]/@href", smart_strings=False)
 
 
@@ -34,6 +35,7 @@ def _mentioned(source: bytes, word: bytes, tag: str) -> Iterator[Statement]:
         text = source[place : place + 90].decode(errors="ignore") if tag == "link" else after
         is_credit = (
             phrases("printed.words.credit").search(before[-150:])
+            or "flickr" in after[:_CREDIT_AFTER].lower()
             or b"caption" in source[max(place - 400, 0) : place]
         )
         if not is_credit and (url := creative_commons(text)):

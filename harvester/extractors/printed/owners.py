@@ -12,7 +12,7 @@ from harvester.extractors.tables import phrases, table
 from harvester.extractors.visible.roles import roles_of
 from mappings.addresses import is_home_page, site_of
 from mappings.model import Statement
-from mappings.normal.owners import copyright_holder, first_name_in, is_nameless, without_trimmings
+from mappings.normal.owners import copyright_holder, first_name_in, is_nameless, is_supplier, without_trimmings
 from pipelines.choose.wording import split_title
 
 _SIGNS = ("©".encode(), b"&copy", b"&#169;", b"&#xa9;", b"&#xA9;", b"Copyright", b"(c) 20")
@@ -27,6 +27,10 @@ _LONGEST_NAME = 150
 # A site may live in a folder, or name its first page.
 _FIRST_PAGE = re.compile(
     r"(?:/|^\.+|^https?://[^/]+|/\w\w|(?:index|home|main|start|default)[^/]*|\.php/\w+)$"
+)
+_CAPTION_REACH = 200
+_CAPTION = re.compile(
+    rb"""<figcaption|(?:class|itemprop)=["'][^"']*(?:caption|(?:image|img|photo|picture|bild)[\w-]*(?:cop|cred|auth))"""
 )
 _FEED = re.compile(r" » | [-–—|:] | \(\w\w\)$")
 
@@ -97,15 +101,27 @@ def _holders(markup: Markup, declared: list[Statement]) -> Iterator[str]:
         (place for sign in _SIGNS for place in places_of(source, sign, _LAST_NOTICES)), reverse=True
     )
     lines = dict.fromkeys(
-        " ".join(line_at(source, place)) for place in places[: _LAST_NOTICES * 2] if is_text(source, place)
+        " ".join(line_at(source, place))
+        for place in places[: _LAST_NOTICES * 2]
+        if is_text(source, place) and not _is_under_picture(source, place)
     )
-    notices = [line for line in lines if "©" in line or re.search(r"\d{4}", line)]
+    notices = [
+        line
+        for line in lines
+        if re.search(r"\d{4}", line) or ("©" in line and not any(map(is_supplier, re.split(" ?[/©] ?", line))))
+    ]
     notices.sort(key=lambda line: not re.search(r"\d{4}", line))
     yield from islice(filter(None, map(copyright_holder, notices[:_LAST_NOTICES])), 1)
     for found in declared:
         if found.element == "rights" and len(found.value) < _LONGEST_NAME:
             yield copyright_holder(f"© {found.value}" if found.origin == "html" else found.value)
             return
+
+
+def _is_under_picture(source: bytes, place: int) -> bool:
+    """Whether one of the tags that open just before a notice marks a caption."""
+    opening = source[max(place - _CAPTION_REACH, 0) : place].rpartition(b"</")[2]
+    return _CAPTION.search(opening) is not None
 
 
 def _feed_names(markup: Markup) -> Iterator[str]:

@@ -94,7 +94,16 @@ def _rows(element: Element, label: Label, landmarks: Landmarks) -> Iterator[Row]
     )
     if lines := list(islice(lines_of(value), _MOST_LINES)):
         row = Row(label, element, lines, first.line == own.line)
+        if _is_menu(row):
+            return
         yield from _parted(row) if row.is_inline and not label.is_prose else [row]
+
+
+def _is_menu(row: Row) -> bool:
+    """A heading such as `Publisher` over a list of links, where the element has one value."""
+    is_single = not row.label.goal.startswith(("subject", "creator", "contributor"))
+    is_list = len(row.lines) > 2 and all(line.block.tag == "li" and line.links for line in row.lines[:3])
+    return is_single and is_list and row.element.tag in HEADINGS
 
 
 def _start_of_value(element: Element, own: Piece, pieces: Iterator[Piece]) -> Piece | None:

@@ -8,6 +8,7 @@ from harvester.extractors.markup import text_of
 from harvester.extractors.printed.abstracts import paragraphs
 from harvester.extractors.printed.flow import Line
 from harvester.extractors.printed.rows import Row, Rows
+from harvester.extractors.printed.tags import is_control
 from harvester.extractors.tables import phrases, table, target
 from mappings.model import Statement, is_normal_date
 from mappings.normal.classes import NOTATION
@@ -99,8 +100,10 @@ def _names(row: Row) -> Values:
 def _subjects(row: Row) -> Values:
     """Links among other words are the terms, and the rest is a blog's date or a button."""
     lines = _cell(row)
+    if lines[0].links and all(map(is_control, lines[0].links)):
+        return
     if row.label.section == "linked" or (lines[0].links and row.is_inline and len(lines[0].items) == 1):
-        linked = [text_of(link) for line in lines for link in line.links]
+        linked = [text_of(link) for line in lines for link in line.links if not is_control(link)]
         is_mostly_linked = sum(map(len, linked)) * 2 > len(row.text) or row.label.section == "linked"
         items = linked if is_mostly_linked and " > " not in row.text else [row.text]
     else:
