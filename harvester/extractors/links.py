@@ -54,7 +54,7 @@ def links_of(markup: Markup, hosts: Sequence[str]) -> dict[str, Element | None]:
 
 
 def _is_plain(url: str) -> bool:
-    """Whether the address is clean as it stands. Most are, and joining and cleaning cost more than the parse."""
+    """Whether it is clean as it stands. Most are, and joining and cleaning cost more than the parse."""
     return bool(_PLAIN.fullmatch(url)) and "/." not in url and "/%2" not in url
 
 

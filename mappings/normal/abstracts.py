@@ -22,7 +22,8 @@ _TAIL = r"(?<=[.!?])(?: ?(?:©|copyright ©|\(c\) \d{4}|doi: ?\[?(?:http|10\.)).
 # After the dots a blog may put a link, and within that the post's title.
 _CUT = (
     r" ?</?[a-z]{1,6}$|(?<=[\w,])(?-i:(?=[A-ZА-Я]))<abstracts.controls>$"
-    r"|(?:\. ?\. ?\.|…)[\])]?(?: ?\|.*| [\w ]{1,25} ?[»→›]?| <abstracts.controls>.*| .* <abstracts.controls>\W*)?$"
+    r"|(?:\. ?\. ?\.|…)[\])]?(?: ?\|.*| [\w ]{1,25} ?[»→›]?"
+    r"| <abstracts.controls>.*| .* <abstracts.controls>\W*)?$"
 )
 # `Author(s): Doe, Ann | Abstract: …`, and the address of a film that a post opens with.
 _BEFORE = r"(?:[\w() ]{3,20}: [^|]{2,300} \| )+(?=<abstracts.labels>: )|https?://\S+ (?=\w)"

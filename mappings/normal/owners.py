@@ -12,11 +12,8 @@ _YEARS = re.compile(
     r"(?i)(?:\b(?:since|seit) )?(?<![\w№#])(?:19|20)\d\d"
     r"(?: ?[-–—,/] ?(?:\d{4}|\d\d|present|heute))*(?: ?(?:рр?|гг?)\b\.?)?(?!\w)"
 )
-_BREAK = re.compile(r"\0| [-–—·•/»]+ |[|•·]| ?:: ?|; |, (?=[a-z\"«]|\d|An? )| \(?https?:")
+_BREAK = re.compile(r"\0| [-–—·•/»]+ |[|•·]| ?:: ?|; |, (?=[a-z\"«]|\d|An? )| \(?https?:| \S+@")
 _ADDRESS_TAIL = re.compile(r",(?=.*(?:\d{3}|\d[A-Z]|Box \d))(?=.*,)(?! (?:Inc|Ltd|LLC)\b).*")
-_BEFORE_NAME = re.compile(
-    r"(?i)^(?:by|von|durch|all [\w ]{0,30}reserved (?:to|by)|[ув]сі права належать|все права принадлежат)\b:? "
-)
 _EDGES = " .,:;-–—|·•/»@®™\0"
 
 
@@ -57,7 +54,7 @@ def is_nameless(name: str) -> bool:
 
 def first_name_in(text: str) -> str:
     """The name with which a line begins, up to a year, a full stop or the next notice."""
-    text = _BEFORE_NAME.sub("", text.lstrip(_EDGES))
+    text = pattern(r"^<owners.leads>\b:? ").sub("", text.lstrip(_EDGES))
     text = pattern(r"(?<!\w)<owners.reserved>").split(text, maxsplit=1)[0]
     text = without_address(_BREAK.split(text, maxsplit=1)[0])
     text = pattern(r", (?=(?-i:<owners.legal_forms>) )|(?<=[»”]), ").split(text, maxsplit=1)[0]

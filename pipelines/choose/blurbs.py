@@ -78,7 +78,8 @@ class Blurbs:
             "is_list": _is_list(text),
             "is_byline": _is_byline(text),
             "echoes_title": not is_bibliographic(found) and self._echoes_title(text),
-            "presents_site": not self._is_front_page and pattern("<abstracts.blurbs>").search(text) is not None,
+            "presents_site": not self._is_front_page
+            and pattern("<abstracts.blurbs>").search(text) is not None,
             "is_off_topic": is_for_engines and not self._is_front_page and self._is_off_topic(text),
             "repeats_title": self._repeats_title(text),
             "is_of_site": not self._is_front_page and self._is_of_site(key_of(text)),

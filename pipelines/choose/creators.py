@@ -93,7 +93,8 @@ class _Lists:
         is_unseen = first.origin in _FOR_MACHINES and bool(beyond([first], self._shown))
         signs = {
             "byline_differs": first.origin != "text" and bool(beyond(self._signed, names)),
-            "is_initials": len(key_of(first.value).replace(" ", "")) <= _LONGEST_INITIALS and first.value.isupper(),
+            "is_initials": len(key_of(first.value).replace(" ", "")) <= _LONGEST_INITIALS
+            and first.value.isupper(),
             "is_of_contents": first.origin == "text" and self._is_issue,
             "lists_differ": any(_extends(names, other) for other in rivals),
         }

@@ -25,7 +25,9 @@ _LONGEST_SITE_NAME = 9
 
 def publishers(evidence: Evidence) -> list[Statement]:
     found = [one for one in evidence.candidates("publisher") if one.qualifier != "place"]
-    lists = _lists([part for one in (*found, *site_names(evidence.facts)) for part in _parts(one, evidence.url)])
+    lists = _lists(
+        [part for one in (*found, *site_names(evidence.facts)) for part in _parts(one, evidence.url)]
+    )
     lists += [[name] for name in owners_in(evidence.site_template)]
     people = [words_of(one.raw or one.value) for one in evidence.chosen["creator"] if one.kind == "person"]
     chosen = evidence.take(rank_lists("publisher", lists, lambda one: _signs(one[0], people, evidence), _key))

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from harvester.extractors.markup import Markup, text_of
-from harvester.extractors.printed.landmarks import Landmarks
+from harvester.extractors.printed.landmarks import Landmarks, label_of
 from harvester.extractors.printed.source import is_text, line_at, places_of
 from harvester.extractors.tables import phrases
 from mappings.model import HOST_QUALIFIERS, Statement
@@ -20,7 +20,8 @@ _MOST_ISSNS = 3
 """A page with more is a publisher's list of journals."""
 _ISSN = re.compile(r"(?<![\d-])(\d{4}) ?[-–‐] ?(\d{3}[\dXxХх])(?![\d-])")
 _NUMBERING = (
-    r"(?<!\w)(?:<citations.volume>|<citations.issue>) ?\d|(?<![\d,.])\d+ ?\(\d{1,3}\)(?:[,.:]| [-–] )|\d{4};\d|\d:e\d"
+    r"(?<!\w)(?:<citations.volume>|<citations.issue>) ?\d"
+    r"|(?<![\d,.])\d+ ?\(\d{1,3}\)(?:[,.:]| [-–] )|\d{4};\d|\d:e\d"
 )
 _TWO_NUMBERS = re.compile(r"\d\D+\d")
 _MOST_TITLE_WORDS = 13
@@ -71,7 +72,14 @@ def _is_title(text: str) -> bool:
     """Not a sentence, a label or a list of authors."""
     words = text.split()
     is_short = 1 < len(text) < _LONGEST_HOST and len(words) <= _MOST_TITLE_WORDS and text.count(",") < 2
-    return is_short and not words[0].islower() and not text[0].isdigit() and not text.endswith((":", " by"))
+    is_label = label_of(text) is not None
+    return (
+        is_short
+        and not is_label
+        and not words[0].islower()
+        and not text[0].isdigit()
+        and not text.endswith((":", " by"))
+    )
 
 
 def marked_citation(landmarks: Landmarks) -> Iterator[Statement]:

@@ -12,7 +12,13 @@ from harvester.extractors.tables import phrases, table
 from harvester.extractors.visible.roles import roles_of
 from mappings.addresses import is_home_page, site_of
 from mappings.model import Statement
-from mappings.normal.owners import copyright_holder, first_name_in, is_nameless, is_supplier, without_trimmings
+from mappings.normal.owners import (
+    copyright_holder,
+    first_name_in,
+    is_nameless,
+    is_supplier,
+    without_trimmings,
+)
 from pipelines.choose.wording import split_title
 
 _SIGNS = ("©".encode(), b"&copy", b"&#169;", b"&#xa9;", b"&#xA9;", b"Copyright", b"(c) 20")
@@ -108,7 +114,8 @@ def _holders(markup: Markup, declared: list[Statement]) -> Iterator[str]:
     notices = [
         line
         for line in lines
-        if re.search(r"\d{4}", line) or ("©" in line and not any(map(is_supplier, re.split(" ?[/©] ?", line))))
+        if re.search(r"\d{4}", line)
+        or ("©" in line and not any(map(is_supplier, re.split(" ?[/©] ?", line))))
     ]
     notices.sort(key=lambda line: not re.search(r"\d{4}", line))
     yield from islice(filter(None, map(copyright_holder, notices[:_LAST_NOTICES])), 1)

@@ -19,6 +19,7 @@ from harvester.extractors.visible.credits import (
     alone_in,
     credited,
     is_person,
+    leads_on,
     names_in,
 )
 from harvester.extractors.visible.layout import Layout, Spot
@@ -89,10 +90,13 @@ def _marked(layout: Layout) -> list[Byline] | None:
     if named:
         first = min((spot for spot, _ in named), key=lambda spot: layout.distance(spot.line))
         alike = [pair for pair in named if pair[0].roles == first.roles and pair[0].line >= first.line]
-        adjacent = (name for place, (spot, name) in enumerate(alike) if spot.line <= first.line + 2 * place)
-        joint = list(dict.fromkeys(adjacent))
+        adjacent = [pair for place, pair in enumerate(alike) if pair[0].line <= first.line + 2 * place]
+        joint = list(dict.fromkeys(name for _, name in adjacent))
         if _is_list_of_works(layout, alike, len(joint)):
             return None
+        last = adjacent[-1][0]
+        if leads_on(last.text) and (name := names_in(layout.line(last.line + 1))):
+            joint.append(name)
         if (distance := layout.distance(first.line)) <= _REACH or is_person(joint[0]):
             return [Byline(min(distance, _REACH * 3), joint)]
     return []

@@ -10,14 +10,23 @@ from mappings.normal.text import is_cyrillic
 
 MAX_LINE = 300
 PARAGRAPH = 150
+_LONGEST_LIST = 1500
 _END = re.compile(r"\s[-–—/]\s|[|·•@(\[©:»›]|(?<![№\d])(?<!№ )\d|\s/|\.\s*$(?<=\w{3}\.)")
 _POST = re.compile(r"^(?:[a-zа-яіїєґ][\w’'.-]*,? ){1,8}")
+# `Ann Doe1,2* and Bob Roe3`: the numbers of the authors' affiliations.
+_AFFILIATION_MARK = re.compile(
+    r"\d(?<=[^\W\d_A-ZА-ЯІЇЄ]\d)\d?(?:, ?\d\d?)*,?[*†‡]*(?:,? (?:and|&|і|та|и)(?= )|,(?= )|(?= |$))"
+)
+_CONJUNCTION = re.compile(r"^(?:and|&) |,? (?:and|&|і|та|и)$")
 _LIST_MARK = re.compile(r"\s*[,;]\s*")
 
 
 def names_in(text: str) -> str | None:
     """The names with which a byline begins, without the post, the place or the date after them."""
-    text = phrases("visible.byline.label", r"^\W*{}(?:\s*:\s*|\s+|$)").sub("", text[:MAX_LINE])
+    if listed := _with_affiliations(text):
+        return listed
+    text = _CONJUNCTION.sub("", text[:MAX_LINE])
+    text = phrases("visible.byline.label", r"^\W*{}(?:\s*:\s*|\s+|$)").sub("", text)
     text = phrases("visible.byline.lead", r"^\W*{}(?:\s*:\s*|\s+|$)").sub("", text)
     if dates := find_dates(text):
         text = text[: dates[0].start]
@@ -32,6 +41,18 @@ def names_in(text: str) -> str | None:
             break
         end = text.index(part, end) + len(part)
     return text[:end] if end and read_names(text[:end]) else None
+
+
+def leads_on(text: str) -> bool:
+    """Whether a line of names ends in `and`, so that the last name stands in the next."""
+    return (found := _CONJUNCTION.search(text)) is not None and found.start() > 0
+
+
+def _with_affiliations(text: str) -> str | None:
+    """The names that each end in a mark. One number alone is as often a part of a login."""
+    *marked, _ = _AFFILIATION_MARK.split(text[:_LONGEST_LIST])
+    names = [name for name in map(str.strip, marked) if _is_name(name) and " " in name]
+    return "; ".join(names) if len(names) == len(marked) > 1 else None
 
 
 def _continues(names: str, part: str) -> bool:
