@@ -7,7 +7,7 @@ import threading
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
+from contextlib import closing, suppress
 from multiprocessing.connection import Connection, wait
 from multiprocessing.context import SpawnContext
 from typing import Any, NamedTuple, TypeVar
@@ -109,26 +109,39 @@ def wait_for(children: Iterable[Child], seconds: float) -> None:
         time.sleep(seconds)
 
 
+class Pool:
+    """Children that take items in turn. They start with the first item, and serve every map after it."""
+
+    def __init__(self, processes: int) -> None:
+        from concurrent.futures.process import ProcessPoolExecutor
+
+        self._most_waiting = 2 * processes
+        self._executor = ProcessPoolExecutor(processes, _context(), _follow_parent)
+
+    def map(self, function: Callable[[_Item], _Result], items: Iterable[_Item]) -> Iterator[_Result]:
+        """In the order given, with a bounded number of items in memory."""
+        from concurrent.futures import BrokenExecutor, Future
+
+        waiting: deque[Future[_Result]] = deque()
+        try:
+            for item in items:
+                waiting.append(self._executor.submit(function, item))
+                if len(waiting) > self._most_waiting:
+                    yield waiting.popleft().result()
+            while waiting:
+                yield waiting.popleft().result()
+        except BrokenExecutor:
+            raise ChildDiedError from None
+
+    def close(self) -> None:
+        self._executor.shutdown(cancel_futures=True)
+
+
 def map_in_children(
     function: Callable[[_Item], _Result], items: Iterable[_Item], processes: int
 ) -> Iterator[_Result]:
-    """In the order given, with a bounded number of items in memory."""
-    from concurrent.futures import Future
-    from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
-
-    pool = ProcessPoolExecutor(processes, _context(), _follow_parent)
-    waiting: deque[Future[_Result]] = deque()
-    try:
-        for item in items:
-            waiting.append(pool.submit(function, item))
-            if len(waiting) > 2 * processes:
-                yield waiting.popleft().result()
-        while waiting:
-            yield waiting.popleft().result()
-    except BrokenProcessPool:
-        raise ChildDiedError from None
-    finally:
-        pool.shutdown(cancel_futures=True)
+    with closing(Pool(processes)) as pool:
+        yield from pool.map(function, items)
 
 
 def useful_processes() -> int:

@@ -1,11 +1,12 @@
 """`rebuild` on every core."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import closing
 from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
-from harvester.children import map_in_children, useful_processes
+from harvester.children import Pool, useful_processes
 from mappings.cataloguing import Cataloguing
 from pipelines.catalogue import rebuilding
 from pipelines.store import records
@@ -18,11 +19,15 @@ _FEWEST_TO_SHARE = 500
 def rebuild(store: Store, processes: int | None = None) -> Iterator[bool]:
     """Yields, for each record, whether its content changed."""
     count = processes or (useful_processes() if records.count(store) >= _FEWEST_TO_SHARE else 1)
+    if count == 1:
+        yield from rebuilding.rebuild(store)
+        return
+    with closing(Pool(count)) as pool:
 
-    def spread(read: rebuilding.Reading[Any], batches: Iterable[list[int]]) -> Iterable[Any]:
-        return map_in_children(partial(_read, store.path, store.cataloguing, read), batches, count)
+        def spread(read: rebuilding.Reading[Any], batches: Iterable[list[int]]) -> Iterable[Any]:
+            return pool.map(partial(_read, store.path, store.cataloguing, read), batches)
 
-    return rebuilding.rebuild(store, spread if count > 1 else None)
+        yield from rebuilding.rebuild(store, spread)
 
 
 def _read(path: Path, cataloguing: Cataloguing, read: rebuilding.Reading[Any], batch: list[int]) -> Any:

@@ -27,7 +27,6 @@ _NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
 _URL_CHARACTERS = "%/:?@!$&'()*+,;=~"
 
 
-@lru_cache(maxsize=1024)
 def is_web_url(text: str) -> bool:
     """Whether the text is an absolute http or https address."""
     if PLAIN_ORIGIN.match(text):

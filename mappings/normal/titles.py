@@ -23,7 +23,9 @@ def bare_title(text: str) -> BareTitle:
     title, _, responsibility = bare.partition(" / ")
     if responsibility and _names_someone(responsibility):
         bare = title
-    return BareTitle(re.sub(r" [/:;=]$|(?<=\w)[,;]$", "", bare).strip() or text, label is not None)
+    return BareTitle(
+        re.sub(r" [/:;=]$|(?<=\w)[,;]$|(?<=\w\))\.$", "", bare).strip() or text, label is not None
+    )
 
 
 def _names_someone(text: str) -> bool:

@@ -138,7 +138,8 @@ class Blurbs:
             )
             if is_owner and who[1] not in title:
                 return True
-        named = {word for name in self.owners if f" {name} " in f" {key} " for word in name.split()}
+        words = set(key.split())
+        named = {word for name in self.owners if words.issuperset(name.split()) for word in name.split()}
         stems = {word[:_STEM] for word in key.split() if word not in named}
         is_apart = bool(named) and stems.isdisjoint(word[:_STEM] for word in title.split() if len(word) > 3)
         return is_apart and key[:50] not in key_of(self.evidence.text)

@@ -87,7 +87,7 @@ def relations(evidence: Evidence) -> list[Statement]:
     found = [
         one
         for one in evidence.candidates("relation")
-        if not is_of_host(one) and not is_local(one.value, evidence.url)
+        if not (is_of_host(one) or is_local(one.value, evidence.url) or _is_own_series(one, evidence))
     ]
     others = [
         one
@@ -96,6 +96,12 @@ def relations(evidence: Evidence) -> list[Statement]:
         or not (_value(one) in taken or (host and _only_places(one, evidence)))
     ]
     return distinct([*host, *others], lambda one: (one.qualifier, _value(one)))
+
+
+def _is_own_series(found: Statement, evidence: Evidence) -> bool:
+    """Some software fills the tag of the series with the book's own title."""
+    titles = (key_of(one.value) for one in evidence.chosen["title"])
+    return found.qualifier == "series" and found.origin != "settings" and key_of(found.value) in titles
 
 
 def sources(evidence: Evidence) -> list[Statement]:

@@ -80,7 +80,7 @@ class _Rivals:
     def _signs(self, found: Statement) -> Signs:
         text, language = found.value, work_language(self.evidence)
         is_in_other = self.languages.get(text) not in (None, language)
-        is_continuation = any(text.startswith(cut[:_COMPARED]) for cut in self.cut)
+        is_continuation = any(key_of(text).startswith(_start(cut)) for cut in self.cut)
         return {
             **self.blurbs.signs(found),
             "is_abstract": found.qualifier == "abstract",
@@ -134,9 +134,7 @@ def _is_cut(found: Statement, others: list[Statement], page: str) -> bool:
         return found.origin != "text" or len(text) < SHORT or without_ellipsis(text).endswith(".")
     if text.endswith(_SENTENCE_ENDS):
         return False
-    if any(
-        one.value.startswith(text) and one.value[len(text) : len(text) + 1] not in ".!?" for one in others
-    ):
+    if any(_continues(one.value, text) for one in others):
         return True
     if found.origin != "text" and not is_of_item(found) and (_STUMP.search(text) or _goes_on(text, page)):
         return True
@@ -146,6 +144,11 @@ def _is_cut(found: Statement, others: list[Statement], page: str) -> bool:
         and not text.rpartition(" ")[2].istitle()
         and (len(text) > _LONGEST_CAPTION or bool(whole_sentences(text)))
     )
+
+
+def _continues(whole: str, text: str) -> bool:
+    """Whether it begins with these words, and no sentence ends there."""
+    return whole[len(text) : len(text) + 1] not in ".!?" and key_of(whole).startswith(key_of(text))
 
 
 def _goes_on(text: str, page: str) -> bool:

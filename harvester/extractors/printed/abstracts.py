@@ -106,7 +106,13 @@ def completed_teasers(declared: list[Statement], lines: list[str]) -> Iterator[S
         one.value for one in declared if one.element == "description" and len(one.value) < _LONGEST_TEASER
     }
     starts = (without_ellipsis(clean_text(text))[:_SHORTEST] for text in teasers)
-    wanted = tuple(start for start in starts if len(start) == _SHORTEST)
-    for line in islice((line for line in lines if line.startswith(wanted)), 2) if wanted else ():
+    wanted = tuple(_with_plain_quotes(start) for start in starts if len(start) == _SHORTEST)
+    begun = (line for line in lines if _with_plain_quotes(line[:_SHORTEST]) in wanted)
+    for line in islice(begun, 2) if wanted else ():
         if len(line) < _LONGEST_PARAGRAPH:
             yield Statement("description", line, "text", tag="paragraph")
+
+
+def _with_plain_quotes(text: str) -> str:
+    """A blog curls the quotes of its text, and leaves those of its tags straight."""
+    return text if text.isascii() else text.replace("’", "'").replace("“", '"').replace("”", '"')

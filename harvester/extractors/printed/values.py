@@ -129,8 +129,9 @@ def _prose(row: Row) -> Values:
 
 
 def _date(row: Row) -> Values:
-    if _is_date(row.text):
-        yield row.label.goal, row.text
+    """A place may come first: `Rouen, France, 1470-1480`."""
+    if text := next(filter(_is_date, (row.text, re.sub(r"^(?:[^\d,]+, )+", "", row.text))), None):
+        yield row.label.goal, text
 
 
 def _is_date(text: str) -> bool:

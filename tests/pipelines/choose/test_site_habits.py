@@ -165,3 +165,26 @@ def test_initials_and_a_lone_window_title_are_doubts():
     assert (signed.creators, signed.review) == (["AD"], ("creator",))
     bare = describe(page(body=ENGLISH, title="River charts | Harbour Library"))
     assert (bare.title, bare.review) == ("River charts", ("title",))
+
+
+def test_a_paragraph_with_curly_quotes_shows_that_a_teaser_was_cut():
+    whole = "It’s not that the pilots’ charts were wrong, but they haven’t always been read with care."
+    teaser = whole.replace("’", "'").removesuffix(" been read with care.")
+    assert values(record(("description", teaser), body=f"<p>{whole}</p>"), "description") == []
+
+
+def test_a_blurb_may_have_the_words_of_the_sites_name_in_any_order():
+    tags = ("og:site_name", "Digital Harbour"), ("description", "A digital guide to the old harbour.")
+    assert values(record(*tags), "description") == []
+
+
+def test_a_book_is_not_its_own_series():
+    found = record(*PAPER, ("citation_series_title", "River charts"))
+    assert values(found, "relation") == []
+
+
+def test_a_catalogue_entry_loses_its_final_stop_and_the_place_before_its_date():
+    rows = {"Title": "Book of tides (MS 7).", "Created": "Rouen, France, 1470-1480", "Language": "Latin"}
+    body = "".join(f"<dt>{label}</dt><dd>{value}</dd>" for label, value in rows.items())
+    found = describe(page(body=f"<dl>{body}</dl>", title="Harbour Library"))
+    assert (found.title, found.date) == ("Book of tides (MS 7)", "1470/1480")
