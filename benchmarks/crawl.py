@@ -3,7 +3,7 @@
 race    the whole job, from fetch to stored UNIMARC and RDF, beside stock Scrapy that only walks the links
 refresh a second crawl of unchanged sites whose server sends no validators, beside the first
 polite  hundreds of sites side by side, with a delay between the requests to each
-scale   one site of growing size: the time that a page takes, and the memory of the process
+scale   one site of growing size: the time that a page takes, the memory of the process, and the store
 """
 
 import argparse
@@ -147,12 +147,13 @@ def polite(sites: int, pages: int, delay: float) -> None:
 
 def scale(sizes: list[int], kilobytes: int) -> None:
     print(f"One site in one process, pages of about {kilobytes} kB\n")
-    print("| Pages | ms a page | CPU ms a page | Peak MB |\n|---|---|---|---|")
+    print("| Pages | ms a page | CPU ms a page | Peak MB | Store, kB a record |\n|---|---|---|---|---|")
     for pages in sizes:
-        with served(1, pages, kilobytes) as urls:
-            cost = harvest(urls, pages)
+        with served(1, pages, kilobytes) as urls, tempfile.TemporaryDirectory() as folder:
+            cost = harvest_into(store := Path(folder, "harvest.db"), urls, pages)
+            size = store.stat().st_size / pages / 1000
         times = (f"{1000 * seconds / pages:.2f}" for seconds in (cost.seconds, cost.cpu_seconds))
-        print(f"| {pages:,} | {' | '.join(times)} | {cost.megabytes:.0f} |", flush=True)
+        print(f"| {pages:,} | {' | '.join(times)} | {cost.megabytes:.0f} | {size:.1f} |", flush=True)
 
 
 def main() -> None:

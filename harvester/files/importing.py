@@ -11,12 +11,13 @@ from harvester.files.containers import START_BYTES, Place, read_stream
 from harvester.files.examining import Examiner
 from harvester.files.items import Refusal
 from harvester.report import Line, Report
+from mappings.addresses import site_of
 from mappings.errors import HarvesterError
 from mappings.marc.reading.files import syntax_of
 from mappings.model import GATHERED
 from pipelines.capture import UPLOADED, Capture, unprocessed
 from pipelines.catalogue import intake, library
-from pipelines.catalogue.settling import settle
+from pipelines.catalogue.settling import learn_templates, settle
 from pipelines.store import captures
 from pipelines.store.batches import apply_each
 from pipelines.store.connection import Store
@@ -36,6 +37,7 @@ def import_all(
         while batch := list(islice(items, _BATCH)):
             for line in apply_each(store, batch, partial(_import_one, store), _failed):
                 report.add(*line)
+            learn_templates(store, {site_of(item.key) for item in batch if isinstance(item, Capture)})
             on_progress(report)
     except KeyboardInterrupt:
         report.interrupted = True

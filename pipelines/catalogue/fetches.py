@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from mappings.addresses import site_of
 from pipelines.capture import Capture
-from pipelines.catalogue import books, intake, link_health
+from pipelines.catalogue import books, intake, link_health, settling
 from pipelines.fetch import Fetch, Validators
 from pipelines.identity import ties_of
 from pipelines.store import captures, frontier, health, pages
@@ -27,7 +27,10 @@ def apply(store: Store, fetches: Sequence[Fetch]) -> list[Result]:
 
     A page that breaks a stage is stored as a failure, and the others are not held up by it.
     """
-    return apply_each(store, fetches, partial(_apply, store), partial(_fail, store))
+    with store.transaction():
+        results = apply_each(store, fetches, partial(_apply, store), partial(_fail, store))
+        settling.learn_templates(store, {site_of(fetch.url) for fetch in fetches if fetch.capture})
+    return results
 
 
 def advance_frontier(store: Store, fetch: Fetch) -> None:

@@ -15,6 +15,8 @@ from pipelines.store import sites as stored_sites
 from pipelines.store.connection import Store
 
 _BATCH = 200
+_PAGES_TO_LEARN_FROM = 30
+_MOST_OF_NEW_SITE = 300
 
 
 def settle(store: Store, sites: Collection[str] | None = None) -> None:
@@ -25,6 +27,20 @@ def settle(store: Store, sites: Collection[str] | None = None) -> None:
             _settle_site(store, site, changes)
     with store.transaction():
         contents.settle_all(store, sites)
+
+
+def learn_templates(store: Store, sites: Collection[str]) -> None:
+    """Works out the template of a new site from its first pages.
+
+    The rest are then chosen once, and `settle` goes back only to those for which the early guess was wrong.
+    """
+    for site in sites:
+        if (
+            changes := stored_sites.changes_while_new(store, site, _MOST_OF_NEW_SITE)
+        ) >= _PAGES_TO_LEARN_FROM:
+            _apply_template(store, site)
+            # One change stays counted, since copies that have come to differ are not parted yet.
+            stored_sites.end_applying(store, site, changes - 1)
 
 
 def settle_record(store: Store, number: int) -> None:
@@ -38,6 +54,11 @@ def settle_record(store: Store, number: int) -> None:
 
 def _settle_site(store: Store, site: str, changes: int) -> None:
     _in_batches(store, stored_sites.shared_records(store, site), part_strangers)
+    _apply_template(store, site)
+    stored_sites.end_applying(store, site, changes)
+
+
+def _apply_template(store: Store, site: str) -> None:
     template = template_of(marks for _, marks in stored_sites.marks(store, site))
     # A template cut off half applied has no marks to compare with, so every record is looked at again.
     was_cut_off = stored_sites.is_applying(store, site)
@@ -47,7 +68,6 @@ def _settle_site(store: Store, site: str, changes: int) -> None:
         pages = stored_sites.marks(store, site)
         touched = [record for record, marks in pages if was_cut_off or touches(turned, marks)]
         _in_batches(store, touched, refresh)
-    stored_sites.end_applying(store, site, changes)
 
 
 def _in_batches(store: Store, numbers: Sequence[int], work: Callable[[Store, int], object]) -> None:

@@ -10,6 +10,15 @@ def stale(store: Store) -> dict[str, int]:
     return dict(store.execute("SELECT site, stale FROM sites WHERE stale"))
 
 
+def changes_while_new(store: Store, site: str, most_pages: int) -> int:
+    """The count of changes of a site that has no template, and no more than so many pages. Else 0."""
+    query = (
+        "SELECT stale FROM sites WHERE site = ?1 AND template = '[]'"
+        " AND NOT EXISTS (SELECT 1 FROM captures WHERE site = ?1 LIMIT 1 OFFSET ?2)"
+    )
+    return int(store.value(query, [site, most_pages]) or 0)
+
+
 def mark_all_stale(store: Store) -> None:
     store.execute("UPDATE sites SET stale = stale + 1")
 

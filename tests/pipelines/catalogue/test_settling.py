@@ -46,6 +46,32 @@ def test_a_template_learnt_later_mends_the_earlier_records(store):
     assert titles(store) == HEADINGS
 
 
+def page_under(number, banner):
+    own = statement("title", f"Мапа повіту {number}", "text", tag="h1")
+    return capture(f"http://lib.example/{number:03}", statement("title", banner, tag="DC.title"), own)
+
+
+def test_a_new_sites_later_pages_are_chosen_by_the_template_of_its_first(store):
+    for number in range(30):
+        intake.save(store, page_under(number, "Ласкаво просимо до нас"))
+    settling.learn_templates(store, ["lib.example"])
+    intake.save(store, page_under(30, "Ласкаво просимо до нас"))
+    assert titles(store) == [f"Мапа повіту {number}" for number in range(31)]
+
+
+def test_a_template_that_was_guessed_too_early_leaves_no_trace(store, tmp_path):
+    pages = [page_under(number, "Атлас краю" if number < 30 else f"Аркуш {number}") for number in range(60)]
+    for page in pages:
+        intake.save(store, page)
+        settling.learn_templates(store, ["lib.example"])
+    assert titles(store)[0] == "Мапа повіту 0"
+    settling.settle(store)
+    with Store(tmp_path / "other.db", create=True) as other:
+        harvest(other, *pages)
+        assert titles(store) == titles(other)
+    assert (titles(store)[0], {record.revision for record in stored(store)}) == ("Атлас краю", {1})
+
+
 def test_settling_that_was_cut_short_is_finished_by_the_next(store, monkeypatch):
     def die(*_):
         raise KeyboardInterrupt
