@@ -68,9 +68,15 @@ def main() -> None:
             size = records.count(store)
             print(f"{size:,} records, {path.stat().st_size / 1e9:.1f} GB\n")
             print("| Page | Median, ms | 95th percentile, ms |\n|---|--:|--:|")
+            searches = {}
             for name, paths in (*search_pages(store, size), *oai_pages(store)):
-                print(f"| {name} | {timed(port, paths)} |", flush=True)
-            print(f"\nThe server's peak memory: {_peak_kilobytes(server) // 1024} MB")
+                median, slow = timed(port, paths)
+                print(f"| {name} | {median:.0f} | {slow:.0f} |", flush=True)
+                if name.startswith("search"):
+                    searches[name] = slow
+            ordinary = statistics.mean(slow for name, slow in searches.items() if name.endswith("queries"))
+            print(f"\nThe worst search: {max(searches.values()) / ordinary:.1f} times an ordinary one")
+            print(f"The server's peak memory: {_peak_kilobytes(server) // 1024} MB")
         print("\n| Export | Written, MB | Seconds | Peak memory, MB |\n|---|--:|--:|--:|")
         for name in options.exports:
             print(f"| {name} | {exported(path, name, options.export_seconds)} |", flush=True)
@@ -121,13 +127,14 @@ def get(port: int, path: str) -> bytes:
         return reply.read()
 
 
-def timed(port: int, paths: Iterable[str]) -> str:
+def timed(port: int, paths: Iterable[str]) -> tuple[float, float]:
+    """The median and the 95th percentile, in milliseconds."""
     times = []
     for path in paths:
         start = time.perf_counter()
         get(port, path)
         times.append((time.perf_counter() - start) * 1000)
-    return f"{statistics.median(times):.0f} | {statistics.quantiles(times, n=20, method='inclusive')[-1]:.0f}"
+    return statistics.median(times), statistics.quantiles(times, n=20, method="inclusive")[-1]
 
 
 def search_pages(store: Store, size: int) -> Iterator[tuple[str, list[str]]]:

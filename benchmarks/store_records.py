@@ -19,6 +19,7 @@ from pipelines.store import captures
 from pipelines.store.connection import Store, timestamp
 from pipelines.store.contents import Contents
 from pipelines.store.packing import pack_json
+from pipelines.store.search.index import merge_segments
 
 T = TypeVar("T")
 
@@ -144,6 +145,7 @@ def fill(store: Store, size: int) -> Iterator[int]:
                 else:
                     _write_with_borrowed_forms(store, number, record)
         yield min(start + _BATCH, size)
+    merge_segments(store)
     store.execute("PRAGMA journal_mode = WAL").fetchall()
 
 

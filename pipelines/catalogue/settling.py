@@ -13,6 +13,7 @@ from pipelines.choose.template import template_of, touches
 from pipelines.store import captures, contents, records
 from pipelines.store import sites as stored_sites
 from pipelines.store.connection import Store
+from pipelines.store.search.index import merge_segments
 
 _BATCH = 200
 _PAGES_TO_LEARN_FROM = 30
@@ -27,6 +28,7 @@ def settle(store: Store, sites: Collection[str] | None = None) -> None:
             _settle_site(store, site, changes)
     with store.transaction():
         contents.settle_all(store, sites)
+    merge_segments(store)
 
 
 def learn_templates(store: Store, sites: Collection[str]) -> None:

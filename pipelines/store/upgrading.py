@@ -11,7 +11,7 @@ from pipelines.store import examples, records
 from pipelines.store.connection import UPGRADING, Store
 from pipelines.store.packing import pack_json
 from pipelines.store.review import Concern
-from pipelines.store.search.index import index_record
+from pipelines.store.search.index import index_record, merge_segments
 
 _BATCH = 1000
 _OF_THE_VALUES = Concern.GUESS | Concern.WARNING | Concern.UNKNOWN_NAME
@@ -25,13 +25,14 @@ def finish(store: Store) -> None:
         with store.transaction():
             # Read under the lock, since another command may be upgrading too.
             if (last := store.fact(UPGRADING)) is None:
-                return
+                break
             done = store.value("SELECT count(*) FROM records WHERE n <= ?", [last])
             log.info("Upgrading %s: %s of %s records", store.path, f"{done:,}", f"{total:,}")
             batch = store.column("SELECT n FROM records WHERE n > ? ORDER BY n LIMIT ?", [last, _BATCH])
             for number in batch:
                 _upgrade(store, number)
             store.set_fact(UPGRADING, batch[-1] if len(batch) == _BATCH else None)
+    merge_segments(store)
 
 
 def _upgrade(store: Store, number: int) -> None:

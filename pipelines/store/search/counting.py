@@ -13,9 +13,11 @@ from pipelines.store.search.visibility import Visibility
 
 # Up to this many matches, facets are counted over all of them.
 EXACT_UP_TO = 5000
-# Up to this many, the total is exact and ranking sees them all.
-COUNTED_UP_TO = 20_000
+# Up to this many, ranking and sorting see them all.
+RANKED_UP_TO = 20_000
 
+# This many more are counted before the total may be estimated.
+_COUNTED_ON = 5000
 _SAMPLE = 2000
 # Handing a row to Python costs more than finding it, so of a long list only every seventh is.
 _STRIDE = 7
@@ -33,15 +35,27 @@ def tally(store: Store, clause: Clause, expression: str, visibility: Visibility,
     if clause == AllOf() and (total := catalogue_size(store, visibility)) > EXACT_UP_TO:
         return Tally(total, _sample_of_all(store, total, visibility))
     # A truncated word is gathered anew for each query, so one pass over it is quicker than many short ones.
-    most = COUNTED_UP_TO if may_estimate and TRUNCATION not in expression else None
+    if TRUNCATION in expression and (counted := _in_one_pass(store, expression)):
+        return counted
     first = store.column(f"SELECT rowid FROM {MATCHES} LIMIT {EXACT_UP_TO + 1}", {"expression": expression})
     if len(first) <= EXACT_UP_TO:
         return Tally(len(first), first)
+    most = _COUNTED_ON if may_estimate else None
     count, last, numbers = _stretch(store, expression, first[-1], most)
     total, numbers = len(first) + count, [number for number in first if number % _STRIDE == 0] + numbers
     if count == most:
         return _estimate(store, expression, Tally(total, numbers), last)
     return Tally(total, (numbers or first)[:: len(numbers) // _SAMPLE + 1])
+
+
+def _in_one_pass(store: Store, expression: str) -> Tally | None:
+    """None for a list that is short enough to need every row."""
+    total, listed = store.execute(
+        f"SELECT count(*), json_group_array(rowid) FILTER (WHERE rowid % {_STRIDE} = 0) FROM {MATCHES}",
+        {"expression": expression},
+    ).fetchone()
+    numbers = read_json(listed)
+    return Tally(total, numbers[:: len(numbers) // _SAMPLE + 1]) if total > EXACT_UP_TO and numbers else None
 
 
 def _stretch(

@@ -1,12 +1,13 @@
 """Where a query's words stand in a text. The caller decides what a match looks like."""
 
 from collections.abc import Iterator
+from itertools import compress, count
 from typing import NamedTuple
 
 from pipelines.store.search.clauses import ANYWHERE, COLUMN_OF, TRUNCATION, Clause, Words, wanted_words
 from pipelines.store.search.expressions import telling
 from pipelines.store.search.inflection import forms_of
-from pipelines.store.search.words import located
+from pipelines.store.search.words import located, words_of
 
 
 class Piece(NamedTuple):
@@ -17,9 +18,14 @@ class Piece(NamedTuple):
 class Highlighter:
     def __init__(self, clause: Clause) -> None:
         self._wanted = wanted_words(clause)
+        words = [word for one in self._wanted for word in one.words]
+        self._forms = {form for word in words for form in forms_of(word)}
+        self._starts = tuple(word[:-1] for word in words if word.endswith(TRUNCATION))
 
     def spans(self, text: str, element: str | None = None) -> list[tuple[int, int]]:
         """The start and end of each matched word. Words sought in one field count only in its elements."""
+        if not self._may_match(text):
+            return []
         places = list(located(text))
         words = [word for word, _, _ in places]
         column = COLUMN_OF.get(element or "")
@@ -44,6 +50,11 @@ class Highlighter:
         after = [Piece(" …", False)] if end < len(text) else []
         return [*before, *_cut(text, spans, start, end), *after]
 
+    def _may_match(self, text: str) -> bool:
+        """Most texts have none of the words, and listing a text's words costs far less than placing them."""
+        words = words_of(text) if self._wanted else []
+        return not self._forms.isdisjoint(words) or any(word.startswith(self._starts) for word in words)
+
 
 def _hits(sought: Words, words: list[str]) -> Iterator[int]:
     if sought.is_phrase:
@@ -53,8 +64,10 @@ def _hits(sought: Words, words: list[str]) -> Iterator[int]:
                 yield from range(at, at + size)
         return
     for one in telling(sought.words):
-        forms = forms_of(one)
-        yield from (at for at, word in enumerate(words) if word in forms or _is_spelt(word, one))
+        if one.endswith(TRUNCATION):
+            yield from (at for at, word in enumerate(words) if _is_spelt(word, one))
+        else:
+            yield from compress(count(), map(forms_of(one).__contains__, words))
 
 
 def _is_spelt(word: str, sought: str) -> bool:

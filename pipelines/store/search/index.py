@@ -14,6 +14,8 @@ from pipelines.store.search.vocabulary import note_words
 from pipelines.store.search.words import folded
 
 _TITLE_SORTED_BY = 24
+_PAGES_MERGED = 1000
+"""In one transaction."""
 _HEADINGS = ("title", "author", "contributor", "publisher", "subject")
 _VALUES = f"rowid, {', '.join(COLUMNS)}) VALUES ({', '.join('?' * (len(COLUMNS) + 1))}"
 _ADDED = "ON CONFLICT DO UPDATE SET held = held + ?1, shown = shown + ?2, approved = approved + ?3"
@@ -52,6 +54,17 @@ def drop_record(store: Store, number: int) -> None:
     _put_entry(store, number, None)
     _put_terms(store, number, {})
     changes.note_dropped(store, number)
+
+
+def merge_segments(store: Store) -> None:
+    """For the end of a harvest. A search looks each form of each word up in every segment of the index."""
+    is_merging = True
+    while is_merging:
+        with store.transaction():
+            before = store.conn.total_changes
+            store.execute("INSERT INTO search_text (search_text, rank) VALUES ('merge', ?)", [_PAGES_MERGED])
+            # The command itself counts as one change.
+            is_merging = store.conn.total_changes > before + 1
 
 
 def _put_entry(store: Store, number: int, new: _Entry | None) -> None:

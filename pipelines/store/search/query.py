@@ -89,7 +89,7 @@ def to_review(store: Store, clause: Clause) -> list[int]:
 
 def _ranked_since(tally: counting.Tally) -> int:
     """Of a very long list only the newest part is ranked: from this row on."""
-    older = max(1 - counting.COUNTED_UP_TO / tally.total, 0)
+    older = max(1 - counting.RANKED_UP_TO / tally.total, 0)
     return tally.sample[int(older * len(tally.sample))] if older else 0
 
 

@@ -42,15 +42,24 @@ def _steps(typed: Clause, clause: Clause) -> Iterator[Step]:
         return
     field = chief[0].field or "title"
     words = tuple(word for found in chief for word in found.words)
+    rest = _without(typed, chief)
     if field == "title" and not any(word.endswith(TRUNCATION) for word in words):
-        yield Step(AllOf((titled(" ".join(words)), typed)), is_rare=True)
-    yield Step(AllOf((Words(field, words, is_phrase=True), typed)))
+        yield Step(AllOf((titled(" ".join(words)), rest)), is_rare=True)
+    yield Step(AllOf((Words(field, words, is_phrase=True), rest)))
     yield from (Step(_within(one, where)) for one in (typed, clause) for where in ("title", _HEADINGS))
     if any(found.field is None for found in chief) and len(telling(words)) > 1:
-        yield Step(AllOf((Words(None, words, is_phrase=True), typed)))
+        rest = _without(typed, [found for found in chief if found.field is None])
+        yield Step(AllOf((Words(None, words, is_phrase=True), rest)))
         yield Step(AllOf((AnyOf(tuple(Words(field, (word,)) for word in telling(words))), typed)))
     if (described := _within(clause, None)) != clause:
         yield Step(described)
+
+
+def _without(clause: Clause, words: list[Words]) -> Clause:
+    """What is left to ask once a phrase has these words. Each form of them would cost a lookup."""
+    if isinstance(clause, AllOf):
+        return AllOf(tuple(_without(part, words) for part in clause.clauses), clause.but_not)
+    return AllOf() if clause in words else clause
 
 
 def _within(clause: Clause, field: str | None) -> Clause:

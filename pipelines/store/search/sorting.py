@@ -23,7 +23,7 @@ def sorted_page(store: Store, expression: str, sort: str, page: range, tally: co
             {"expression": expression, "edge": edge, "count": len(page), "start": page.start},
         )
 
-    if tally.total > counting.COUNTED_UP_TO and (edge := _edge(store, sort, page, tally)):
+    if tally.total > counting.RANKED_UP_TO and (edge := _edge(store, sort, page, tally)):
         narrowed = f"{any_of(_marks_up_to(store, sort, edge))} AND {expression}"
         if len(found := read(narrowed, _WITHIN[sort], edge)) == len(page):
             return found

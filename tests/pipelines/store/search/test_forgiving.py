@@ -10,7 +10,7 @@ from pipelines.store.connection import Store
 from pipelines.store.search import counting, headings
 from pipelines.store.search.clauses import QueryError
 from pipelines.store.search.forgiving import understood
-from pipelines.store.search.index import drop_record, index_record
+from pipelines.store.search.index import drop_record, index_record, merge_segments
 from pipelines.store.search.query import search
 from pipelines.store.search.syntax import parse
 from pipelines.store.search.transliteration import sound_of
@@ -212,7 +212,8 @@ def test_the_index_keeps_nothing_of_a_record_that_is_gone(store):
 
 def test_a_very_long_list_may_have_an_estimated_total(store, monkeypatch):
     monkeypatch.setattr(counting, "EXACT_UP_TO", 5)
-    monkeypatch.setattr(counting, "COUNTED_UP_TO", 20)
+    monkeypatch.setattr(counting, "_COUNTED_ON", 20)
+    monkeypatch.setattr(counting, "RANKED_UP_TO", 20)
     with store.transaction():
         add(store, "Звіт")
         for number in range(149):
@@ -221,3 +222,22 @@ def test_a_very_long_list_may_have_an_estimated_total(store, monkeypatch):
     assert (exact.total, exact.is_total_estimated, rough.is_total_estimated) == (150, False, True)
     assert 135 < rough.total < 165
     assert rough.records[0].description.title == "Звіт"
+
+
+def test_a_truncated_word_is_counted_exactly_however_long_its_list(store, monkeypatch):
+    monkeypatch.setattr(counting, "EXACT_UP_TO", 5)
+    with store.transaction():
+        for number in range(40):
+            add(store, f"{'Звіти' if number % 4 else 'Мапи'} за рік {number}")
+    found = search(store, parse("зві*"), may_estimate=True)
+    assert (found.total, found.is_total_estimated, len(found.records)) == (30, False, 20)
+
+
+def test_merging_leaves_few_segments_and_the_same_matches(store):
+    for number in range(7):
+        with store.transaction():
+            add(store, f"Звіт за рік {number}")
+    segments = "SELECT count(DISTINCT segid) FROM search_text_idx"
+    assert store.value(segments) > 3
+    merge_segments(store)
+    assert (store.value(segments), search(store, parse("звіт")).total) == (1, 7)

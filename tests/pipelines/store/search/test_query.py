@@ -195,7 +195,7 @@ def test_a_very_long_list_sorts_as_a_short_one_does(store, monkeypatch, sort):
         for number in range(60):
             add(store, f"{'ЄaЕ7Яz'[number % 6]} звіт {number}", date=dates[number % 10])
     whole = titles(store, "звіт", sort=sort, limit=60)
-    monkeypatch.setattr(counting, "COUNTED_UP_TO", 10)
+    monkeypatch.setattr(counting, "RANKED_UP_TO", 10)
     pages = [titles(store, "звіт", sort=sort, offset=start, limit=3) for start in range(0, 60, 3)]
     assert [title for page in pages for title in page] == whole
 
