@@ -1,5 +1,7 @@
 # Each target sets up .venv by itself, with the versions in constraints.txt.
 PYTHON ?= python3
+# The size of the store that `make bench` searches. A million take an hour to generate, and 12 GB.
+RECORDS ?= 100000
 VENV := .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
@@ -29,9 +31,10 @@ bench: $(VENV)/.product
 	$(BIN)/python -m benchmarks.crawl race
 	$(BIN)/python -m benchmarks.crawl refresh
 	$(BIN)/python -m benchmarks.crawl polite
+	$(BIN)/python -m benchmarks.crawl scale --sizes 2000
 	$(BIN)/python -m benchmarks.exports
 	$(BIN)/python -m benchmarks.upkeep
-	$(BIN)/python -m benchmarks.store --export-seconds 20
+	$(BIN)/python -m benchmarks.store --size $(RECORDS) --export-seconds 10
 
 docs: $(VENV)/.product
 	$(BIN)/python -m harvester.cli.manual docs/commands.md

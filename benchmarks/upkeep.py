@@ -1,6 +1,6 @@
 """Times the upgrade of a store of format 1, and `rebuild` on one core and on all.
 
-python -m benchmarks.upkeep --size 100000 --rebuild-size 10000
+python -m benchmarks.upkeep --size 100000 --rebuild-size 5000
 """
 
 import argparse
@@ -22,8 +22,8 @@ from pipelines.store.connection import to_json
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("--size", type=int, default=20_000, help="records to upgrade (default 20000)")
-    parser.add_argument("--rebuild-size", type=int, default=10_000, help="records to rebuild (default 10000)")
+    parser.add_argument("--size", type=int, default=100_000, help="records to upgrade (default 100000)")
+    parser.add_argument("--rebuild-size", type=int, default=5000, help="records to rebuild (default 5000)")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         if options.size:

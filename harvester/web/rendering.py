@@ -3,7 +3,7 @@
 import hashlib
 import re
 from datetime import datetime
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from importlib.resources import files
 
 from babel.dates import format_date
@@ -39,7 +39,7 @@ def environment(language: str) -> Environment:
         fingerprint=_fingerprint,
     )
     jinja.filters.update(
-        number=partial(format_decimal, locale=language),
+        number=lru_cache(typed=True)(partial(format_decimal, locale=language)),
         day=partial(_day, language=language),
         moment=partial(_moment, language=language),
         translated=partial(translated, language=language),
