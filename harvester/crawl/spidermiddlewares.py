@@ -46,8 +46,7 @@ class TrapMiddleware:
                     continue
                 links.append(link.url)
             yield output
-        # It holds the page's tree, which is quicker to free now than when Scrapy lets go of the response.
-        if slot and (reading := response.meta.pop("reading", None)):
+        if slot and (reading := response.meta.get("reading")):
             slot.families.note(response.meta["fetch"].url, reading.resource, links)
 
 

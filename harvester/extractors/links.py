@@ -18,6 +18,7 @@ _ADDRESS_ATTRIBUTE = {"a": b"href", "area": b"href", "frame": b"src", "iframe": 
 _REFRESH = re.compile(r"""\s*[\d.]*\s*[;,]\s*(?:url\s*=\s*)?["']?([^"']+)""", re.IGNORECASE)
 _FEED_TYPES = ("application/rss+xml", "application/atom+xml")
 _PLAIN = re.compile(PLAIN_ORIGIN.pattern + r"/[A-Za-z0-9_.~%+,=:@!$&'()*/-]*")
+# Words are quicker to look for than a pattern, or the attribute in the tree.
 _SCRIPTED_LINKS = (
     b"location.href", b"location.assign(", b"location.replace(", b"location=", b"location =", b".open(",
 )  # fmt: skip
@@ -80,12 +81,7 @@ def _hrefs(markup: Markup) -> dict[str, Element | None]:
             for element in markup.elements[name][: MAX_LINKS * 10]
             if not (rel := element.get(b"rel")) or "nofollow" not in rel.lower()
         }
-    return hrefs | _in_handlers(markup, hrefs) if _has_handler_links(markup) else hrefs
-
-
-def _has_handler_links(markup: Markup) -> bool:
-    """Words are quicker to look for than a pattern, or the attribute in the tree."""
-    return markup.has(*_SCRIPTED_LINKS)
+    return hrefs | _in_handlers(markup, hrefs) if markup.has(*_SCRIPTED_LINKS) else hrefs
 
 
 def _in_handlers(markup: Markup, hrefs: dict[str, Element | None]) -> dict[str, Element | None]:

@@ -37,9 +37,8 @@ def learn_templates(store: Store, sites: Collection[str]) -> None:
     The rest are then chosen once, and `settle` goes back only to those for which the early guess was wrong.
     """
     for site in sites:
-        if (
-            changes := stored_sites.changes_while_new(store, site, _MOST_OF_NEW_SITE)
-        ) >= _PAGES_TO_LEARN_FROM:
+        changes = stored_sites.changes_while_new(store, site, _MOST_OF_NEW_SITE)
+        if changes >= _PAGES_TO_LEARN_FROM:
             _apply_template(store, site)
             # One change stays counted, since copies that have come to differ are not parted yet.
             stored_sites.end_applying(store, site, changes - 1)

@@ -140,7 +140,7 @@ class Blurbs:
                 return True
         words = set(key.split())
         named = {word for name in self.owners if words.issuperset(name.split()) for word in name.split()}
-        stems = {word[:_STEM] for word in key.split() if word not in named}
+        stems = {word[:_STEM] for word in words - named}
         is_apart = bool(named) and stems.isdisjoint(word[:_STEM] for word in title.split() if len(word) > 3)
         return is_apart and key[:50] not in key_of(self.evidence.text)
 

@@ -73,24 +73,24 @@ def _signs(name: Statement, people: list[tuple[str, ...]], evidence: Evidence) -
     is_in_address = spells_host(key, evidence.url)
     titles = [key_of(title.value) for title in evidence.chosen["title"][:1]]
     is_title = any(key == title or (name.tag == "title" and _overlap(key, title)) for title in titles)
+    may_hold_title = (is_sites or name.origin == "microdata") and not evidence.is_home
+    is_whole_window = name.tag == "title" and key in titles and key.count(" ") > 1
+    is_an_address = is_address(name.value.lower())
     return {
         "spells_host": is_sites and is_in_address,
         "is_body": is_body,
         "recurs": name.tag == "title" and evidence.is_template(name),
         "follows_title": name.tag == "title" and any(_follows(key, title, evidence) for title in titles),
         "names_home_page": name.tag == "title" and evidence.is_home,
-        "is_title": (is_sites or name.origin == "microdata")
-        and is_title
-        and not evidence.is_home
-        and (not is_in_address or (key in titles and key.count(" ") > 1 and name.tag == "title")),
+        "is_title": is_title and may_hold_title and (is_whole_window or not is_in_address),
         "is_author": (words_of(name.value) in people and not (is_sites and is_in_address))
         or _names_people(key, people),
         "is_credit": name.tag == "copyright"
         and _is_credit(name.value, evidence)
         and not (is_body or is_in_address),
         "abridges_host": not is_sites and _abridges_host(key, evidence),
-        "is_address": is_address(name.value.lower()),
-        "is_address_beside_name": is_address(name.value.lower()) and _has_worded_name(evidence),
+        "is_address": is_an_address,
+        "is_address_beside_name": is_an_address and _has_worded_name(evidence),
         "is_sentence": is_sites
         and not is_body
         and (key.count(" ") >= _LONGEST_SITE_NAME or (key.count(" ") > 4 and name.value.endswith("."))),

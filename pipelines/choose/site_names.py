@@ -9,9 +9,7 @@ from functools import lru_cache
 from mappings.addresses import site_of
 from mappings.model import Statement
 from mappings.normal.text import clean_text
-from pipelines.choose.wording import key_of
-
-_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
+from pipelines.choose.wording import key_of, without_umlauts
 
 FACT = "owners"
 SITE_TAGS = frozenset(
@@ -51,7 +49,7 @@ def owner_keys(facts: Mapping[str, str], url: str, publishers: Iterable[Statemen
 @lru_cache(maxsize=256)
 def spells_host(key: str, url: str) -> bool:
     """Whether the site's address is made of these words, of the first of them or of their initials."""
-    words = key.removeprefix("the ").translate(_UMLAUTS).split()
+    words = without_umlauts(key.removeprefix("the ")).split()
     squeezed = "".join(words)
     whole = {squeezed, *words[:1], *("".join(word[0] for word in words if len(word) > n) for n in (0, 2, 3))}
     labels = (label.replace("-", "") for label in site_of(url).partition(":")[0].split(".")[:-1])

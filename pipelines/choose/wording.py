@@ -103,6 +103,10 @@ class Site:
         )
 
 
+def without_umlauts(key: str) -> str:
+    """As an address spells them."""
+    return key.replace("ä", "ae").replace("ö", "oe").replace("ü", "ue")
+
+
 def _squeezed(key: str) -> str:
-    spelt = key.replace("ä", "ae").replace("ö", "oe").replace("ü", "ue")
-    return spelt.replace(" ", "").removeprefix("the")
+    return without_umlauts(key).replace(" ", "").removeprefix("the")
